@@ -1,0 +1,11 @@
+export default {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  extensionsToTreatAsEsm: [".ts"],
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2023" } }] },
+  setupFilesAfterEnv: ["<rootDir>/test/support/cleanup.ts"],
+  testTimeout: 30_000,
+  // Most tests wait on child processes, so two workers pay off even on a small machine.
+  maxWorkers: 2,
+};
