@@ -1,0 +1,74 @@
+// Spots messages that a server could read differently from the gate.
+import { isUtf8 } from "node:buffer";
+import { duplicateKey } from "../json/scan.js";
+import { isObject, type JsonObject } from "../json/value.js";
+import { foldCase } from "../text/fold.js";
+import { shorten } from "../text/visible.js";
+import type { Message } from "./message.js";
+
+const ENVELOPE_KEYS = ["jsonrpc", "id", "method", "params", "result", "error"];
+const CALL_KEYS = ["name", "uri", "arguments", "task", "requestState", "inputResponses", "_meta"];
+
+/** The methods that the gate judges, and what each one names. */
+export const CALL_METHODS: ReadonlyMap<string, "tool" | "resource" | "prompt"> = new Map([
+  ["tools/call", "tool"],
+  ["resources/read", "resource"],
+  ["prompts/get", "prompt"],
+]);
+
+/** Completes "The message …", or is undefined when there is only one way to read it. */
+export function ambiguityIn(message: Message): string | undefined {
+  if (!isUtf8(message.bytes)) {
+    return "is not valid UTF-8";
+  }
+  // Python's text streams end a line at a lone CR, and would find a second message behind it.
+  if (/\r(?!\n$)/.test(message.text)) {
+    return "has a carriage return inside its line";
+  }
+  const twice = duplicateKey(message.text);
+  if (twice !== undefined) {
+    return `has the key "${shorten(twice, 80)}" twice`;
+  }
+  return misspeltKey(message.body, ENVELOPE_KEYS) ?? ambiguityInCall(message);
+}
+
+function ambiguityInCall(message: Message): string | undefined {
+  if (message.kind === "response") {
+    return undefined;
+  }
+  const method = looseName(message.method);
+  if (!CALL_METHODS.has(method)) {
+    return undefined;
+  }
+  if (method !== message.method) {
+    return `misspells the method "${method}"`;
+  }
+  if (message.kind === "notification") {
+    return `is a ${method} without an id`;
+  }
+  return isObject(message.body.params) ? misspeltKey(message.params, CALL_KEYS) : "has no params";
+}
+
+/** A key that is none of `known`, but that a lenient decoder would take for one of them. */
+export function misspeltKey(object: JsonObject, known: readonly string[]): string | undefined {
+  for (const key of Object.keys(object)) {
+    if (known.includes(key)) {
+      continue;
+    }
+    if (key === "__proto__") {
+      return 'has the key "__proto__"';
+    }
+    const loose = looseName(key);
+    const meant = known.find((name) => foldCase(name) === loose);
+    if (meant !== undefined) {
+      return `has the key "${shorten(key, 80)}", which a server could take for "${meant}"`;
+    }
+  }
+  return undefined;
+}
+
+/** Go and .NET decoders ignore case, and C strings end at a NUL. */
+function looseName(name: string): string {
+  const end = name.indexOf("\0");
+  return foldCase(end === -1 ? name : name.slice(0, end)).trim();
+}

@@ -1,0 +1,73 @@
+// The three ways in which a request can end, and how a refusal is put to the client.
+import type { JsonObject } from "../json/value.js";
+import { newResponse } from "./compose.js";
+import { ErrorCode, type Id, type Response } from "./message.js";
+
+export type RefusalCode =
+  | "prohibited"
+  | "invalid_arguments"
+  | "rate_limited"
+  | "denied"
+  | "approval_pending"
+  | "circuit_open"
+  | "timeout"
+  | "upstream_failed"
+  | "overloaded"
+  | "too_large"
+  | "audit_unavailable";
+
+/** What a program needs to know about a refusal. */
+export type Verdict = {
+  readonly code: RefusalCode;
+  readonly rule?: string;
+  /** The id to approve. */
+  readonly approval?: string;
+  readonly retryAfterMs?: number;
+};
+
+export interface Refusal extends Verdict {
+  readonly kind: "refusal";
+  /** For the model: what happened, and what to do next. */
+  readonly message: string;
+  /** Set where the protocol demands a JSON-RPC error even of a tool call. */
+  readonly errorCode?: number;
+}
+
+export const CANCELLED = { kind: "cancelled" } as const;
+
+export type Answer = Response | Refusal | typeof CANCELLED;
+
+export const VERDICT_KEY = "gatekeeper/verdict";
+
+export function refuse(
+  code: RefusalCode,
+  message: string,
+  details: Omit<Refusal, "kind" | "code" | "message"> = {},
+): Refusal {
+  return { ...details, kind: "refusal", code, message };
+}
+
+/** The request that a refusal answers. */
+export interface Asker {
+  readonly id: Id | undefined;
+  /** Clients show a tool's result to the model, while an error may never reach it. */
+  readonly takesToolResult: boolean;
+  readonly isModern: boolean;
+}
+
+export function refusalResponse(asker: Asker, refusal: Refusal): Response {
+  const { code, rule, approval, retryAfterMs, message, errorCode } = refusal;
+  const verdict: Verdict = { code, rule, approval, retryAfterMs };
+  if (!asker.takesToolResult || errorCode !== undefined) {
+    const error = { code: errorCode ?? ErrorCode.refused, message, data: verdict };
+    return newResponse(asker.id, { error });
+  }
+  // No structuredContent: clients hold it against the tool's output schema even in an error.
+  const result: JsonObject = {
+    resultType: asker.isModern ? "complete" : undefined,
+    content: [{ type: "text", text: message }],
+    isError: true,
+    _meta: { [VERDICT_KEY]: verdict },
+  };
+  return newResponse(asker.id, { result });
+}

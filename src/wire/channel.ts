@@ -1,0 +1,88 @@
+// Messages over a pair of byte streams, with flow control in both directions.
+import { EventEmitter } from "node:events";
+import type { Readable, Writable } from "node:stream";
+import { type Line, LineSplitter } from "./lines.js";
+import { type Incoming, parseLine, type WireLimits } from "./parse.js";
+
+/** Past this many unsent bytes, whoever feeds a stream is made to wait. */
+export const BACKLOG_LIMIT = 2 ** 20;
+
+interface ChannelEvents {
+  incoming: [incoming: Incoming];
+  /** The backlog has been written. */
+  drain: [];
+  /** Every line has been delivered and no more will come. */
+  end: [];
+  /** The other side no longer reads. */
+  broken: [];
+}
+
+export class Channel extends EventEmitter<ChannelEvents> {
+  readonly #input: Readable;
+  readonly #output: Writable;
+  readonly #limits: () => WireLimits;
+  /** What is still to be delivered, last first. */
+  #waiting: (Line | "end")[] = [];
+  #delivering = false;
+
+  constructor(input: Readable, output: Writable, limits: () => WireLimits) {
+    super();
+    this.#input = input;
+    this.#output = output;
+    this.#limits = limits;
+    const splitter = new LineSplitter();
+    const end = (): void => this.#enqueue([...splitter.end(limits().messageSize), "end"]);
+    input.on("data", (chunk: Buffer) => this.#enqueue(splitter.push(chunk, limits().messageSize)));
+    input.on("end", end).on("error", end);
+    output.on("drain", () => this.emit("drain")).on("error", () => this.emit("broken"));
+  }
+
+  get congested(): boolean {
+    return this.#output.writable && this.#output.writableLength > BACKLOG_LIMIT;
+  }
+
+  get paused(): boolean {
+    return this.#input.isPaused();
+  }
+
+  set paused(paused: boolean) {
+    if (paused) {
+      this.#input.pause();
+    } else if (this.paused) {
+      this.#input.resume();
+    }
+  }
+
+  send(bytes: Uint8Array): void {
+    if (this.#output.writable) {
+      this.#output.write(bytes);
+    }
+  }
+
+  #enqueue(lines: (Line | "end")[]): void {
+    this.#waiting = lines.reverse().concat(this.#waiting);
+    if (!this.#delivering) {
+      this.#deliverNext();
+    }
+  }
+
+  /**
+   * Promises that one line settles run to their end before the next line is delivered.
+   * Otherwise a notification would overtake the response that came just before it.
+   */
+  #deliverNext(): void {
+    const line = this.#waiting.pop();
+    this.#delivering = this.#waiting.length > 0;
+    if (this.#delivering) {
+      queueMicrotask(() => process.nextTick(() => this.#deliverNext()));
+    }
+    if (line === "end") {
+      this.emit("end");
+      return;
+    }
+    const incoming = line && parseLine(line, this.#limits());
+    if (incoming) {
+      this.emit("incoming", incoming);
+    }
+  }
+}

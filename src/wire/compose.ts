@@ -1,0 +1,91 @@
+// Makes gatekeeper's own messages, and edited copies of other people's.
+import { randomUUID } from "node:crypto";
+import { respell } from "../json/respell.js";
+import { childrenOf, keyOf } from "../json/scan.js";
+import type { JsonObject } from "../json/value.js";
+import type { Id, Notification, Request, Response } from "./message.js";
+
+export type RpcError = {
+  readonly code: number;
+  readonly message: string;
+  readonly data?: JsonObject;
+};
+
+/** Random, so that it collides with no id of either side and neither can guess it. */
+export function freshId(): Id {
+  return textId(`gatekeeper-${randomUUID()}`);
+}
+
+export function textId(value: string): Id {
+  return { value, text: JSON.stringify(value) };
+}
+
+export function newRequest(method: string, params: JsonObject, id: Id = freshId()): Request {
+  const body = { jsonrpc: "2.0", id: id.value, method, params };
+  return { kind: "request", id, method, params, body, ...spell(JSON.stringify(body)) };
+}
+
+export function newNotification(method: string, params?: JsonObject): Notification {
+  const body = { jsonrpc: "2.0", method, params };
+  const line = spell(JSON.stringify(body));
+  return { kind: "notification", method, params: params ?? {}, body, ...line };
+}
+
+export function newCancellation(id: Id, reason: string): Notification {
+  const note = newNotification("notifications/cancelled", { requestId: id.value, reason });
+  const params = `{"requestId":${id.text},"reason":${JSON.stringify(reason)}}`;
+  return { ...note, ...spell(withMember(note.text, "params", params)) };
+}
+
+/** The reason with which a request's signal is aborted when the client cancels it. */
+export class Cancellation {
+  readonly notification: Notification;
+
+  constructor(notification: Notification) {
+    this.notification = notification;
+  }
+}
+
+/** The client's own notification, unless the request has since been given another id. */
+export function cancellationFor(request: Request, abortReason: unknown): Notification {
+  const own = abortReason instanceof Cancellation ? abortReason.notification : undefined;
+  return own?.params.requestId === request.id.value
+    ? own
+    : newCancellation(request.id, "Cancelled by the client.");
+}
+
+export function newResponse(
+  id: Id | undefined,
+  answer: { readonly result: JsonObject } | { readonly error: RpcError },
+): Response {
+  const body = { jsonrpc: "2.0", id: id?.value, ...answer };
+  const text = JSON.stringify(body);
+  return { kind: "response", id, body, ...spell(id ? withMember(text, "id", id.text) : text) };
+}
+
+export function withParams<M extends Request | Notification>(message: M, params: JsonObject): M {
+  const body = { ...message.body, params };
+  return { ...message, params, body, ...spell(respell(message.text, message.body, body)) };
+}
+
+export function withResult(response: Response, result: JsonObject): Response {
+  const body = { ...response.body, result };
+  return { ...response, body, ...spell(respell(response.text, response.body, body)) };
+}
+
+export function withId<M extends Request | Response>(message: M, id: Id): M {
+  const body = { ...message.body, id: id.value };
+  return { ...message, id, body, ...spell(withMember(message.text, "id", id.text)) };
+}
+
+function withMember(objectText: string, key: string, valueText: string): string {
+  const members = childrenOf(objectText).map(
+    ({ keyText, text }) => `${keyText}:${keyOf(keyText) === key ? valueText : text}`,
+  );
+  return `{${members.join(",")}}`;
+}
+
+function spell(json: string): { text: string; bytes: Uint8Array } {
+  const text = `${json.trimEnd()}\n`;
+  return { text, bytes: Buffer.from(text) };
+}

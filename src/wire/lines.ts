@@ -1,0 +1,60 @@
+// Cuts a byte stream into lines. Nothing is decoded here, so a split character stays whole.
+import { type Envelope, Skimmer } from "./skim.js";
+
+export type Line =
+  | { readonly kind: "whole"; readonly bytes: Buffer }
+  | { readonly kind: "oversized"; readonly envelope: Envelope | undefined };
+
+const NEWLINE = 0x0a;
+
+export class LineSplitter {
+  #pieces: Buffer[] = [];
+  #size = 0;
+  /** Takes over once the current line is past the limit; its bytes are no longer kept. */
+  #skimmer: Skimmer | undefined;
+
+  /** The lines that this chunk completes, each with its line end. */
+  push(chunk: Buffer, maxBytes: number): Line[] {
+    const lines: Line[] = [];
+    let start = 0;
+    while (start < chunk.length) {
+      const newline = chunk.indexOf(NEWLINE, start);
+      const end = newline === -1 ? chunk.length : newline + 1;
+      this.#add(chunk.subarray(start, end), newline === -1 ? maxBytes : maxBytes + 1);
+      if (newline !== -1) {
+        lines.push(this.#finish());
+      }
+      start = end;
+    }
+    return lines;
+  }
+
+  /** The last line, if the stream ended without a line end. */
+  end(maxBytes: number): Line[] {
+    return this.#size === 0 ? [] : this.push(Buffer.of(NEWLINE), maxBytes);
+  }
+
+  #add(piece: Buffer, maxBytes: number): void {
+    this.#size += piece.length;
+    this.#pieces.push(piece);
+    if (this.#skimmer || this.#size > maxBytes) {
+      this.#skimmer ??= new Skimmer();
+      for (const held of this.#pieces.splice(0)) {
+        this.#skimmer.push(held);
+      }
+    }
+  }
+
+  #finish(): Line {
+    const pieces = this.#pieces;
+    const skimmer = this.#skimmer;
+    this.#pieces = [];
+    this.#size = 0;
+    this.#skimmer = undefined;
+    if (skimmer) {
+      return { kind: "oversized", envelope: skimmer.envelope() };
+    }
+    const only = pieces.length === 1 ? pieces[0] : undefined;
+    return { kind: "whole", bytes: only ?? Buffer.concat(pieces) };
+  }
+}

@@ -1,0 +1,91 @@
+// JSON-RPC messages that remember the bytes they came as.
+import { textAt } from "../json/scan.js";
+import { isObject, type Json, type JsonObject, objectAt } from "../json/value.js";
+
+export interface Id {
+  readonly value: string | number;
+  /** As it was written: `value` may have been rounded. */
+  readonly text: string;
+}
+
+interface Frame {
+  /** The whole line, line end included. */
+  readonly bytes: Uint8Array;
+  readonly text: string;
+  readonly body: JsonObject;
+}
+
+export interface Request extends Frame {
+  readonly kind: "request";
+  readonly id: Id;
+  readonly method: string;
+  readonly params: JsonObject;
+}
+
+export interface Notification extends Frame {
+  readonly kind: "notification";
+  readonly method: string;
+  readonly params: JsonObject;
+}
+
+export interface Response extends Frame {
+  readonly kind: "response";
+  /** Missing from an error about a request whose id could not be read. */
+  readonly id: Id | undefined;
+}
+
+export type Message = Request | Notification | Response;
+
+export const ErrorCode = {
+  parse: -32700,
+  invalidRequest: -32600,
+  methodNotFound: -32601,
+  invalidParams: -32602,
+  internal: -32603,
+  /** gatekeeper's own, outside the range that JSON-RPC reserves. */
+  refused: -31000,
+} as const;
+
+/** Returns undefined for JSON that is not exactly one kind of JSON-RPC message. */
+export function toMessage(bytes: Uint8Array, text: string, body: Json): Message | undefined {
+  if (!isObject(body) || body.jsonrpc !== "2.0") {
+    return undefined;
+  }
+  const { method } = body;
+  const id = idAt(text, body.id, "id");
+  const isAnswer = body.result !== undefined || body.error !== undefined;
+  if (method === undefined) {
+    return isAnswer ? { kind: "response", bytes, text, body, id } : undefined;
+  }
+  if (typeof method !== "string" || isAnswer) {
+    return undefined;
+  }
+  const params = objectAt(body, "params");
+  if (body.id === undefined) {
+    return { kind: "notification", bytes, text, body, method, params };
+  }
+  return id && { kind: "request", bytes, text, body, id, method, params };
+}
+
+/** The request that a `notifications/cancelled` names. */
+export function cancelledId(notification: Notification): Id | undefined {
+  if (notification.method !== "notifications/cancelled") {
+    return undefined;
+  }
+  return idAt(notification.text, notification.params.requestId, "params", "requestId");
+}
+
+function idAt(text: string, value: Json | undefined, ...keys: readonly string[]): Id | undefined {
+  if (typeof value !== "string" && typeof value !== "number") {
+    return undefined;
+  }
+  return { value, text: textAt(text, ...keys) ?? JSON.stringify(value) };
+}
+
+/** Equal for two spellings of one id, and different for 1 and "1". */
+export function idKey({ value, text }: Id): string {
+  if (typeof value === "string") {
+    return `"${value}`;
+  }
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? text : String(value);
+}
