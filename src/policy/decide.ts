@@ -1,0 +1,112 @@
+// The heart of the policy: a pure function from a call to a decision.
+import { all, type Fit } from "./fit.js";
+import { PathReader } from "./paths.js";
+import { localPlaces, type Places } from "./places.js";
+import type { Policy } from "./policy.js";
+import { type Rewritten, rewrite } from "./rewrite.js";
+import type { Callee, Rule, Subject } from "./rule.js";
+import type { Rate } from "./schema.js";
+import { namesOwnFiles, SELF_PROTECTION } from "./self-protection.js";
+import { isStrict, type Tier } from "./tier.js";
+
+export interface Ruling {
+  readonly tier: Tier;
+  /** Undefined when the policy's default tier applies. */
+  readonly rule?: string;
+  readonly reason?: string;
+  /** The rule applies because it could match, not because it surely does. */
+  readonly inDoubt?: boolean;
+}
+
+export interface Allowance extends Rate {
+  readonly rule: string;
+  readonly key: string;
+}
+
+export interface Decision extends Ruling, Rewritten {
+  readonly allowances: readonly Allowance[];
+}
+
+interface Match {
+  readonly rule: Rule;
+  readonly fit: Fit;
+}
+
+export function decide(policy: Policy, subject: Subject, places: Places = localPlaces()): Decision {
+  const paths = new PathReader(places);
+  const { rewritten, matches } = settle(candidatesFor(policy, subject), subject, paths);
+  const ruling: Ruling = namesOwnFiles({ ...subject, ...rewritten }, policy.files, paths)
+    ? { tier: "prohibited", ...SELF_PROTECTION }
+    : rulingOf(matches, policy.default);
+  const allowances = matches.flatMap(({ rule: { rate, name, key } }) =>
+    rate ? { ...rate, rule: name, key } : [],
+  );
+  return { ...ruling, ...rewritten, allowances };
+}
+
+/** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */
+export function standingProhibition(policy: Policy, callee: Callee): Ruling | undefined {
+  const certain = candidatesFor(policy, callee).filter(
+    ({ rule }) => rule.callSelectors.length === 0 || rule.tier !== "prohibited",
+  );
+  const ruling = rulingOf(certain, policy.default);
+  return ruling.tier === "prohibited" ? ruling : undefined;
+}
+
+function candidatesFor(policy: Policy, callee: Callee): Match[] {
+  return policy.rules
+    .map((rule) => ({ rule, fit: all(rule.calleeSelectors, (selector) => selector.fit(callee)) }))
+    .filter(({ fit }) => fit !== "no");
+}
+
+/**
+ * Rewrites the call and matches it again until no further rule has anything to change.
+ * A rule that rewrote the call goes on counting as a match, though its own work may have undone that.
+ */
+function settle(
+  candidates: readonly Match[],
+  subject: Subject,
+  paths: PathReader,
+): { rewritten: Rewritten; matches: Match[] } {
+  const applied = new Map<Rule, Match>();
+  let rewritten: Rewritten = { arguments: subject.arguments, changes: [] };
+  for (;;) {
+    const current = { ...subject, arguments: rewritten.arguments };
+    const matches = candidates
+      .map((candidate) => applied.get(candidate.rule) ?? matchCall(candidate, current, paths))
+      .filter(({ fit }) => fit !== "no");
+    const rewriters = matches.filter(({ rule }) => rule.rewrites && subject.kind !== "resource");
+    if (rewriters.length === applied.size) {
+      return { rewritten, matches };
+    }
+    for (const match of rewriters) {
+      applied.set(match.rule, match);
+    }
+    const rules = rewriters.map(({ rule }) => rule);
+    rewritten = rewrite(subject.arguments, rules);
+  }
+}
+
+function matchCall({ rule, fit }: Match, subject: Subject, paths: PathReader): Match {
+  const callFit = all(rule.callSelectors, (selector) => selector.fit(subject, paths));
+  return { rule, fit: callFit === "yes" ? fit : callFit };
+}
+
+function rulingOf(matches: readonly Match[], defaultTier: Tier): Ruling {
+  const binding = matches.filter(
+    ({ rule, fit }) => rule.tier && (fit === "yes" || isStrict(rule.tier)),
+  );
+  const first = binding[0];
+  // A rule that covers only part of a list must not shield the rest from a later prohibition.
+  const shielded = first?.fit === "maybe" ? partProhibited(binding) : undefined;
+  const { rule, fit } = shielded ?? first ?? {};
+  if (!rule?.tier) {
+    return { tier: defaultTier };
+  }
+  return { tier: rule.tier, rule: rule.name, reason: rule.reason, inDoubt: fit === "maybe" };
+}
+
+function partProhibited(binding: readonly Match[]): Match | undefined {
+  const next = binding.find(({ rule, fit }) => fit === "yes" || rule.tier === "prohibited");
+  return next?.rule.tier === "prohibited" && next.rule.callSelectors.length > 0 ? next : undefined;
+}

@@ -1,0 +1,36 @@
+// Why each rule did or did not match a call.
+import { type Decision, decide } from "./decide.js";
+import type { Position } from "./error.js";
+import { all, type Fit } from "./fit.js";
+import { PathReader } from "./paths.js";
+import type { Places } from "./places.js";
+import type { Policy } from "./policy.js";
+import type { Subject } from "./rule.js";
+import type { Tier } from "./tier.js";
+
+export interface RuleTrace extends Position {
+  readonly rule: string;
+  readonly tier: Tier | undefined;
+  readonly match: Fit;
+  readonly selectors: readonly { readonly selector: string; readonly match: Fit }[];
+}
+
+export interface Explanation extends Decision {
+  /** Every rule in order, held against the call as it would be sent. */
+  readonly rules: readonly RuleTrace[];
+}
+
+export function explain(policy: Policy, subject: Subject, places: Places): Explanation {
+  const decision = decide(policy, subject, places);
+  const sent = { ...subject, arguments: decision.arguments };
+  const paths = new PathReader(places);
+  const rules = policy.rules.map((rule) => {
+    const selectors = [...rule.calleeSelectors, ...rule.callSelectors].map(({ label, fit }) => ({
+      selector: label,
+      match: fit(sent, paths),
+    }));
+    const match = all(selectors, (selector) => selector.match);
+    return { rule: rule.name, ...rule.position, tier: rule.tier, match, selectors };
+  });
+  return { ...decision, rules };
+}

@@ -1,0 +1,67 @@
+// Keeps a policy in step with its files.
+import { EventEmitter } from "node:events";
+import { statSync } from "node:fs";
+import { messageOf } from "../text/failure.js";
+import { loadPolicy } from "./load.js";
+import { locatePolicy } from "./locate.js";
+import type { Policy } from "./policy.js";
+
+interface LivePolicyEvents {
+  changed: [policy: Policy, previous: Policy];
+  /** An edit did not load, and the last good policy stays in force. */
+  broken: [problems: string];
+}
+
+export class LivePolicy extends EventEmitter<LivePolicyEvents> {
+  readonly #file: string;
+  #stamps = new Map<string, string>();
+  #policy: Policy;
+
+  /** Throws a `PolicyError`: there is no last good policy yet. */
+  constructor(reference: string) {
+    super();
+    this.#file = locatePolicy(reference, process.cwd());
+    this.#policy = this.#load();
+  }
+
+  /** The policy as last seen, without a look at the disk. */
+  get last(): Policy {
+    return this.#policy;
+  }
+
+  /** Looks at the files each time, so the first call after a save meets the new rules. */
+  current(): Policy {
+    for (const [file, stamp] of this.#stamps) {
+      if (stampOf(file) !== stamp) {
+        this.#reload();
+        break;
+      }
+    }
+    return this.#policy;
+  }
+
+  #reload(): void {
+    const previous = this.#policy;
+    try {
+      this.#policy = this.#load();
+    } catch (error) {
+      this.emit("broken", messageOf(error));
+      return;
+    }
+    this.emit("changed", this.#policy, previous);
+  }
+
+  #load(): Policy {
+    this.#stamps = new Map();
+    return loadPolicy(this.#file, { onRead: (file) => this.#stamps.set(file, stampOf(file)) });
+  }
+}
+
+function stampOf(file: string): string {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return "unreadable";
+  }
+}

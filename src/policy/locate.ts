@@ -1,0 +1,48 @@
+// Finds the file that a policy's name or path stands for.
+import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { didYouMean } from "../text/suggest.js";
+import { PolicyError, type Position } from "./error.js";
+import { expandHome } from "./places.js";
+
+/**
+ * A bare word always means a shipped policy, never a file in `relativeTo`:
+ * a cloned repository could plant one named "default".
+ */
+export function locatePolicy(reference: string, relativeTo: string, usedAt?: Position): string {
+  if (/[\\/.]/.test(reference)) {
+    return resolve(relativeTo, expandHome(reference, homedir()));
+  }
+  const folder = shippedFolder();
+  const file = join(folder, `${reference.toLowerCase()}.yaml`);
+  if (existsSync(file)) {
+    return file;
+  }
+  const shipped = readdirSync(folder)
+    .filter((name) => /^[^.]+\.yaml$/.test(name))
+    .map((name) => basename(name, ".yaml"));
+  const hint =
+    didYouMean(reference, shipped) ||
+    ` There are ${shipped.join(", ")}. For a file of that name, write ./${reference}.`;
+  const message = `no shipped policy is named "${reference}".${hint}`;
+  throw new PolicyError([{ file: reference, ...usedAt, message }]);
+}
+
+/** The policy to use when none is named. The working directory has no say. */
+export function ambientPolicy(env: NodeJS.ProcessEnv, stateFolder: string): string {
+  const own = ["policy.yaml", "policy.yml"].map((name) => join(stateFolder, name));
+  // A dangling link is still the user's choice, and has to fail rather than fall back.
+  return env.GATEKEEPER_POLICY || (own.find(isPresent) ?? "default");
+}
+
+function isPresent(file: string): boolean {
+  const hasFolder = existsSync(`${dirname(file)}/.`);
+  return hasFolder && lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+}
+
+function shippedFolder(): string {
+  const manifest = createRequire(import.meta.url).resolve("gatekeeper/package.json");
+  return join(dirname(manifest), "policies");
+}

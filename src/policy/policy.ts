@@ -1,0 +1,44 @@
+// A loaded policy: its rules in order, and its settings with the defaults filled in.
+import type { Rule } from "./rule.js";
+import type { Tier } from "./tier.js";
+
+export interface Settings {
+  /** The tier when no rule gives one. */
+  readonly default: Tier;
+  /** Milliseconds of silence from the server. */
+  readonly timeout: number;
+  readonly breaker: {
+    readonly failures: number;
+    readonly cooldown: number;
+    readonly successes: number;
+  };
+  readonly approval: {
+    readonly via: readonly ("client" | "inbox")[];
+    readonly wait: number;
+    readonly expires: number;
+  };
+  readonly limits: {
+    readonly messageSize: number;
+    readonly nesting: number;
+    readonly inFlight: number;
+  };
+}
+
+export interface Policy extends Settings {
+  /** Changes whenever the meaning may have. Audit rows name it. */
+  readonly digest: string;
+  /** The policy's own file first, then all that it extends. */
+  readonly files: readonly string[];
+  readonly rules: readonly Rule[];
+  /** Values that rules put into calls from the environment; kept from the model and the log. */
+  readonly secrets: readonly string[];
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  default: "logged",
+  timeout: 5 * 60_000,
+  breaker: { failures: 5, cooldown: 30_000, successes: 1 },
+  // The SDKs give up on a request after 60 s, and the answer has to come before that.
+  approval: { via: ["client", "inbox"], wait: 45_000, expires: 15 * 60_000 },
+  limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
+};

@@ -1,0 +1,117 @@
+// A rule, ready to be held against calls.
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
+import type { JsonObject } from "../json/value.js";
+import type { Position } from "./error.js";
+import { type Fit, fitOf } from "./fit.js";
+import { compileNames } from "./glob.js";
+import { compileMatcher } from "./matcher.js";
+import type { PathReader } from "./paths.js";
+import { compileRewrites, type Rewrites } from "./rewrite.js";
+import type { Rate, RuleSpec } from "./schema.js";
+import type { Tier } from "./tier.js";
+import { compileUris } from "./urls.js";
+
+/** What a call is addressed to. */
+export interface Callee {
+  readonly server: string;
+  readonly kind: "tool" | "resource" | "prompt";
+  /** For a resource, its URI. */
+  readonly name: string;
+  /** A tool's annotations, as its server lists them. */
+  readonly annotations?: JsonObject;
+}
+
+/** A call, as far as rules can see it. */
+export interface Subject extends Callee {
+  /** For a resource, `{ uri }`. */
+  readonly arguments: JsonObject;
+}
+
+interface Selector<Test> {
+  /** As the policy file has it, for explanations. */
+  readonly label: string;
+  readonly fit: Test;
+}
+
+export type CalleeSelector = Selector<(callee: Callee) => Fit>;
+export type CallSelector = Selector<(subject: Subject, paths: PathReader) => Fit>;
+
+export interface Rule {
+  readonly name: string;
+  /** Stays the same across edits and restarts, so that a spent rate stays spent. */
+  readonly key: string;
+  readonly position: Position;
+  readonly tier: Tier | undefined;
+  readonly reason: string | undefined;
+  readonly rate: Rate | undefined;
+  readonly rewrites: Rewrites | undefined;
+  /** These give the same answer for every call to one tool. */
+  readonly calleeSelectors: readonly CalleeSelector[];
+  readonly callSelectors: readonly CallSelector[];
+}
+
+export function compileRule(spec: RuleSpec, position: Position): Rule {
+  const { tier, reason, rate, clamp, set, remove, ...identity } = spec;
+  return {
+    name: spec.name ?? `${basename(position.file)}:${position.line}`,
+    key: createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 16),
+    position,
+    tier,
+    reason,
+    rate,
+    rewrites: compileRewrites({ clamp, set, remove }),
+    calleeSelectors: calleeSelectorsOf(spec),
+    callSelectors: callSelectorsOf(spec, position.file),
+  };
+}
+
+function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
+  const selectors: CalleeSelector[] = [];
+  if (spec.server) {
+    const matches = compileNames(spec.server);
+    selectors.push({ label: "server", fit: (callee) => matches(callee.server) });
+  }
+  for (const kind of ["tool", "prompt"] as const) {
+    const names = spec[kind];
+    if (names) {
+      const matches = compileNames(names);
+      const fit = (callee: Callee): Fit => (callee.kind === kind ? matches(callee.name) : "no");
+      selectors.push({ label: kind, fit });
+    }
+  }
+  for (const [hint, wanted] of Object.entries(spec.annotations ?? {})) {
+    selectors.push({
+      label: `annotations.${hint}`,
+      fit: ({ kind, annotations = {} }) =>
+        fitOf(kind === "tool" && hintsOf(annotations)[hint] === wanted),
+    });
+  }
+  if (spec.resource) {
+    selectors.push({ label: "resource", fit: (callee) => fitOf(callee.kind === "resource") });
+  }
+  return selectors;
+}
+
+function callSelectorsOf(spec: RuleSpec, file: string): CallSelector[] {
+  const selectors = Object.entries(spec.args ?? {}).map(([path, matcher]): CallSelector => {
+    const matches = compileMatcher(path, matcher, file);
+    return { label: `args.${path}`, fit: (subject, paths) => matches(subject.arguments, paths) };
+  });
+  if (spec.resource) {
+    const matches = compileUris(spec.resource);
+    selectors.push({ label: "resource", fit: ({ name }, paths) => matches(name, paths.places) });
+  }
+  return selectors;
+}
+
+/** The protocol's defaults assume the worst of a tool that says nothing. */
+function hintsOf(annotations: JsonObject): Record<string, boolean> {
+  const readOnlyHint = annotations.readOnlyHint === true;
+  return {
+    readOnlyHint,
+    destructiveHint: !readOnlyHint && annotations.destructiveHint !== false,
+    idempotentHint: readOnlyHint || annotations.idempotentHint === true,
+    openWorldHint: annotations.openWorldHint !== false,
+  };
+}

@@ -1,0 +1,162 @@
+// The policy file's format, version 1.
+import { RE2JS } from "re2js";
+import * as z from "zod";
+import type { Json, JsonScalar } from "../json/value.js";
+import { messageOf } from "../text/failure.js";
+import { parseDuration } from "../text/quantity.js";
+import { compilePath } from "./argument-path.js";
+import {
+  byPath,
+  duration,
+  expected,
+  flag,
+  listOf,
+  number,
+  oneOrMore,
+  parsed,
+  section,
+  size,
+  text,
+  wholeNumber,
+  word,
+} from "./fields.js";
+import { TIERS } from "./tier.js";
+
+export const POLICY_FORMAT = 1;
+
+export interface MatcherSpec {
+  is?: JsonScalar[];
+  matches?: string[];
+  inside?: string[];
+  outside?: string[];
+  host?: string[];
+  above?: number;
+  below?: number;
+  not?: MatcherSpec;
+}
+
+export interface Rate {
+  readonly text: string;
+  readonly limit: number;
+  readonly windowMs: number;
+}
+
+const scalar = z.union([z.string(), z.number(), z.boolean(), z.null()], {
+  error: ({ input }) => expected("text, a number, true, false or null", input),
+});
+
+const pattern = text.superRefine((source, context) => {
+  try {
+    RE2JS.compile(source);
+  } catch (error) {
+    const hint = "Patterns are RE2, which has no lookaround and no backreferences.";
+    context.addIssue({ code: "custom", message: `${messageOf(error)}. ${hint}` });
+  }
+});
+
+const folder = text.refine(
+  (path) => !path.includes("*"),
+  'a folder takes no wildcards: it covers all that is below it. For patterns use "matches".',
+);
+
+const host = text.refine(
+  (name) => !/\/|^[^:]*:\d+$/.test(name),
+  'expected a host alone, such as "*.example.com", with no scheme, port or path.',
+);
+
+const matcher: z.ZodType<MatcherSpec> = section({
+  is: oneOrMore(scalar).optional(),
+  matches: oneOrMore(pattern).optional(),
+  inside: oneOrMore(folder).optional(),
+  outside: oneOrMore(folder).optional(),
+  host: oneOrMore(host).optional(),
+  above: number.optional(),
+  below: number.optional(),
+  not: z.lazy(() => matcher).optional(),
+})
+  .refine((spec) => Object.keys(spec).length > 0, "this matcher is empty.")
+  .refine(
+    ({ above = -Infinity, below = Infinity }) => above < below,
+    'no number is both "above" and "below" these bounds.',
+  );
+
+const bounds = section({ min: number.optional(), max: number.optional() })
+  .refine(({ min, max }) => (min ?? max) !== undefined, 'a clamp needs "min", "max" or both.')
+  .refine(({ min = -Infinity, max = Infinity }) => min <= max, '"min" is greater than "max".');
+
+const fixedValues = byPath<Json>(z.json()).refine(
+  (values) => Object.keys(values).every((path) => !compilePath(path).hasWildcard),
+  '"set" needs exact argument names, without wildcards.',
+);
+
+function parseRate(input: string): Rate | undefined {
+  const [, count, window = ""] = /^\s*(\d+)\s*(?:\/|per)\s*(\S.*)$/i.exec(input) ?? [];
+  const windowMs = parseDuration(/^\d/.test(window) ? window : `1${window}`);
+  const limit = Number(count);
+  return windowMs && limit > 0 ? { text: input.trim(), limit, windowMs } : undefined;
+}
+
+const names = oneOrMore(text).optional();
+
+const rule = section({
+  name: text.optional(),
+  tool: names,
+  tier: word(TIERS).optional(),
+  reason: text.optional(),
+  server: names,
+  resource: names,
+  prompt: names,
+  annotations: section({
+    readOnlyHint: flag.optional(),
+    destructiveHint: flag.optional(),
+    idempotentHint: flag.optional(),
+    openWorldHint: flag.optional(),
+  }).optional(),
+  args: byPath(matcher).optional(),
+  clamp: byPath(bounds).optional(),
+  set: fixedValues.optional(),
+  remove: oneOrMore(text).optional(),
+  rate: parsed("a rate such as 5/min or 100/12h", parseRate).optional(),
+})
+  .refine(
+    (spec) => [spec.tier, spec.clamp, spec.set, spec.remove, spec.rate].some(Boolean),
+    'this rule does nothing. Give it a "tier", "clamp", "set", "remove" or "rate".',
+  )
+  .refine(
+    (spec) =>
+      [spec.tool ?? spec.annotations, spec.resource, spec.prompt].filter(Boolean).length < 2,
+    "no call is more than one of a tool, a resource and a prompt. Write a rule for each.",
+  );
+
+export const policySchema = section({
+  version: z
+    .literal([POLICY_FORMAT, String(POLICY_FORMAT)], {
+      error: ({ input }) =>
+        Number(input) > POLICY_FORMAT
+          ? `this file is in format ${input}, which needs a newer gatekeeper.`
+          : expected(`"version: ${POLICY_FORMAT}"`, input),
+    })
+    .optional(),
+  default: word(TIERS).optional(),
+  rules: listOf(rule).optional(),
+  extends: z.preprocess((input) => [input ?? []].flat(), z.array(text)).optional(),
+  timeout: duration("1ms").optional(),
+  breaker: section({
+    failures: wholeNumber(1, 1_000_000).optional(),
+    cooldown: duration("1ms").optional(),
+    successes: wholeNumber(1, 1000).optional(),
+  }).optional(),
+  approval: section({
+    via: oneOrMore(word(["client", "inbox"])).optional(),
+    wait: duration("0s").optional(),
+    expires: duration("1ms").optional(),
+  }).optional(),
+  limits: section({
+    messageSize: size("1KiB", "256MiB").optional(),
+    nesting: wholeNumber(8, 1000).optional(),
+    inFlight: wholeNumber(1, 100_000).optional(),
+  }).optional(),
+});
+
+export type PolicySpec = z.output<typeof policySchema>;
+export type RuleSpec = z.output<typeof rule>;
