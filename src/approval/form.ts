@@ -1,0 +1,65 @@
+// The form by which a client asks its user, and how the answer is read.
+import { canonical } from "../json/respell.js";
+import { childrenOf } from "../json/scan.js";
+import { isObject, type Json, type JsonObject, valueAt } from "../json/value.js";
+import { shorten, visible } from "../text/visible.js";
+import type { Question, Reply, Widening } from "./inbox.js";
+
+const WIDENINGS: Readonly<Record<string, Widening>> = {
+  "this call only": { scope: "once" },
+  "this tool for 10 minutes": { scope: "tool", forMs: 600_000 },
+  "this tool for this connection": { scope: "connection" },
+};
+
+const LONGEST_VALUE = 4000;
+
+export function canShowForms(capabilities: JsonObject): boolean {
+  const { elicitation } = capabilities;
+  return isObject(elicitation) && (elicitation.form !== undefined || elicitation.url === undefined);
+}
+
+/** The params of an `elicitation/create`. `argumentsText` is JSON. */
+export function formFor(question: Question, argumentsText: string): JsonObject {
+  const why = [question.rule && `Rule ${question.rule}`, question.reason]
+    .filter(Boolean)
+    .join(": ");
+  const lines = [
+    visible(`Allow ${question.tool} on ${question.server}?`),
+    ...argumentLines(argumentsText),
+    visible(why),
+  ];
+  return {
+    message: lines.join("\n").trimEnd(),
+    requestedSchema: {
+      type: "object",
+      properties: {
+        // No default: some clients submit a form, defaults and all, that nobody has seen.
+        approve: { type: "boolean", title: "Approve" },
+        covers: { type: "string", title: "Covers", enum: Object.keys(WIDENINGS) },
+      },
+      required: ["approve"],
+    },
+  };
+}
+
+/**
+ * One line for each argument, so that a long one can't push another out of sight, and in plain
+ * spelling, so that "/etc" can't pass as "\u002fetc".
+ */
+export function argumentLines(argumentsText: string): string[] {
+  return childrenOf(argumentsText).map(({ keyText, text }) => {
+    const key = canonical(keyText).slice(1, -1);
+    return `  ${visible(shorten(key, 200))}: ${visible(shorten(canonical(text), LONGEST_VALUE))}`;
+  });
+}
+
+/** Only a submitted form with the box ticked approves. */
+export function replyIn(result: Json | undefined): Reply {
+  const approver = "client";
+  if (valueAt(result, "action") !== "accept" || valueAt(result, "content", "approve") !== true) {
+    return { status: "denied", approver };
+  }
+  const covers = valueAt(result, "content", "covers");
+  const widening = Object.entries(WIDENINGS).find(([label]) => label === covers)?.[1];
+  return { status: "approved", approver, ...(widening ?? { scope: "once" }) };
+}

@@ -1,0 +1,145 @@
+// Approvals that outlive a request: asked by one process, answered in another, used by a third.
+import { randomBytes } from "node:crypto";
+import { type ApprovalRow, ApprovalTable } from "../store/approval-table.js";
+import type { Database } from "../store/database.js";
+
+export type Approval = ApprovalRow;
+
+/** A call, as it is put to a person. */
+export type Question = Omit<
+  Approval,
+  "id" | "status" | "scope" | "created" | "expires" | "approver"
+>;
+
+export type Widening =
+  | { readonly scope: "once" }
+  | { readonly scope: "tool"; readonly forMs: number }
+  | { readonly scope: "connection" };
+
+export type Reply =
+  | ({ readonly status: "approved"; readonly approver: string } & Widening)
+  | { readonly status: "denied"; readonly approver: string };
+
+export interface Claim {
+  readonly approval: Approval;
+  /** Nobody had been asked about this call before. */
+  readonly isNew: boolean;
+}
+
+/** A process that is killed can't withdraw what was approved for its connection. */
+const LONGEST_CONNECTION_MS = 24 * 3_600_000;
+
+export class Inbox {
+  readonly #database: Database;
+  readonly #now: () => number;
+  readonly #connections = new Set<string>();
+
+  constructor(database: Database, now: () => number = Date.now) {
+    this.#database = database;
+    this.#now = now;
+  }
+
+  /**
+   * Finds the answer for a call, or files the question. An answer given for one call is used up
+   * here, under the write lock, so two retries can't both have it. A question that is not
+   * `listed` can be answered only through `use`.
+   */
+  claim(question: Question, { listed }: { listed: boolean }): Promise<Claim> {
+    this.#connections.add(question.connection);
+    return this.#change(async (table) => {
+      await table.removeExpired();
+      const rows = await table.covering(question);
+      const own = rows.find((row) => row.scope === "once");
+      const answered = own && own.status !== "pending" ? own : rows.find((row) => row !== own);
+      if (answered) {
+        await (own && table.remove(own.id));
+        return { approval: answered, isNew: false };
+      }
+      const approval = this.#pending(question, own);
+      await (listed && table.put(approval));
+      return { approval, isNew: !own };
+    });
+  }
+
+  /** Whether a call that waits under this id still has to. Takes no lock. */
+  async isWaiting(approval: Approval): Promise<boolean> {
+    const rows = await this.#look((table) => table.covering(approval));
+    return rows.length === 1 && rows[0]?.id === approval.id && rows[0].status === "pending";
+  }
+
+  list(): Promise<Approval[]> {
+    return this.#look((table) => table.all());
+  }
+
+  get(id: string): Promise<Approval | undefined> {
+    return this.#look((table) => table.get(id));
+  }
+
+  /** Undefined unless the approval was still waiting. */
+  answer(id: string, reply: Reply): Promise<Approval | undefined> {
+    return this.#change(async (table) => {
+      const waiting = await table.get(id);
+      if (waiting?.status !== "pending") {
+        return undefined;
+      }
+      const answered = this.#answered(waiting, reply);
+      await table.put(answered);
+      return answered;
+    });
+  }
+
+  /** For a reply that came with the call itself: it is used at once, and only a widening stays. */
+  use(approval: Approval, reply: Reply): Promise<Approval> {
+    return this.#change(async (table) => {
+      const current = await table.get(approval.id);
+      const answered = current?.status === "denied" ? current : this.#answered(approval, reply);
+      await (answered.scope === "once" ? table.remove(approval.id) : table.put(answered));
+      return answered;
+    });
+  }
+
+  /** Withdraws a question or an answer. Undefined if there was none. */
+  withdraw(id: string): Promise<Approval | undefined> {
+    return this.#change(async (table) => {
+      const approval = await table.get(id);
+      await table.remove(id);
+      return approval;
+    });
+  }
+
+  /** Ends what was approved for a connection. */
+  async endConnection(connection: string): Promise<void> {
+    if (this.#connections.delete(connection)) {
+      await this.#change((table) => table.removeForConnection(connection));
+    }
+  }
+
+  #pending(question: Question, earlier: Approval | undefined): Approval {
+    const now = this.#now();
+    const { id = randomBytes(4).toString("hex"), created = now } = earlier ?? {};
+    const expires = now + question.lifetime;
+    return { ...question, id, created, expires, status: "pending", scope: "once", approver: null };
+  }
+
+  #answered(approval: Approval, reply: Reply): Approval {
+    const { status, approver } = reply;
+    const widening: Widening = reply.status === "approved" ? reply : { scope: "once" };
+    const lifetimes = { once: approval.lifetime, connection: LONGEST_CONNECTION_MS };
+    const lifetime = widening.scope === "tool" ? widening.forMs : lifetimes[widening.scope];
+    return {
+      ...approval,
+      status,
+      approver,
+      scope: widening.scope,
+      expires: this.#now() + lifetime,
+    };
+  }
+
+  #look<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
+    return this.#database.use((connection) => work(new ApprovalTable(connection, this.#now())));
+  }
+
+  #change<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
+    return this.#database.write((connection) => work(new ApprovalTable(connection, this.#now())));
+  }
+}

@@ -1,0 +1,48 @@
+// Waits for a person, who may answer in the client's form or through the inbox, whichever is first.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Approval, Inbox, Reply } from "./inbox.js";
+
+export interface WaitOptions {
+  /** Whether the question is in the inbox for others to answer. */
+  readonly listed: boolean;
+  readonly waitMs: number;
+  /** Any of these ends the wait early. */
+  readonly stops: readonly AbortSignal[];
+  /** Resolves to undefined if the form could not be shown. The signal takes it down. */
+  readonly showForm?: (signal: AbortSignal) => Promise<Reply | undefined>;
+}
+
+/** The answer may be given in another process, and SQLite can't announce it. */
+const LOOK_EVERY_MS = 100;
+
+/** Returns the approval as it stands at the end, which may still be pending. */
+export async function waitForAnswer(
+  inbox: Inbox,
+  pending: Approval,
+  { listed, waitMs, stops, showForm }: WaitOptions,
+): Promise<Approval> {
+  const deadline = performance.now() + waitMs;
+  const isStopped = (): boolean => stops.some((signal) => signal.aborted);
+  const over = new AbortController();
+  let form = waitMs > 0 && !isStopped() ? showForm?.(over.signal) : undefined;
+  let approval = pending;
+  try {
+    while (approval.status === "pending" && (form || listed) && performance.now() < deadline) {
+      const pause = sleep(Math.min(LOOK_EVERY_MS, deadline - performance.now()), "look" as const);
+      const event = await (form ? Promise.race([form, pause]) : pause);
+      if (isStopped()) {
+        break;
+      }
+      if (event === undefined) {
+        form = undefined;
+      } else if (event !== "look") {
+        approval = await inbox.use(approval, event);
+      } else if (listed && !(await inbox.isWaiting(approval))) {
+        ({ approval } = await inbox.claim(approval, { listed }));
+      }
+    }
+    return approval;
+  } finally {
+    over.abort();
+  }
+}

@@ -1,0 +1,89 @@
+// The hash chain: how an entry becomes a row that vouches for every row before it.
+import { hash as digestOf, randomUUID } from "node:crypto";
+import { type AuditRow, type Link, PLAIN_COLUMNS, SEALED_COLUMNS } from "../store/audit-table.js";
+
+type Derived = "seq" | "time" | "kind" | "salt" | "digest" | "hash";
+
+export type Entry = Partial<Omit<AuditRow, Derived>> & {
+  readonly kind: "decision" | "outcome" | "approval" | "prune";
+};
+
+export interface TimedEntry {
+  readonly time: string;
+  readonly entry: Entry;
+}
+
+/** What the first row of a log is chained to. */
+export const ORIGIN: Link = { seq: 0, hash: "0".repeat(64) };
+
+const HASHED_COLUMNS = [...PLAIN_COLUMNS, "digest"] as const;
+
+export function chain(after: Link, entries: readonly TimedEntry[]): AuditRow[] {
+  let previous = after;
+  return entries.map(({ time, entry }) => {
+    const row = toRow(previous.seq + 1, time, entry);
+    if (SEALED_COLUMNS.some((column) => row[column] !== null)) {
+      row.salt = randomUUID();
+      row.digest = sealOf(row);
+    }
+    row.hash = hashOf(previous.hash, row);
+    previous = row;
+    return row;
+  });
+}
+
+export function hashOf(previousHash: string, row: AuditRow): string {
+  return digestOf("sha256", previousHash + encode(row, HASHED_COLUMNS));
+}
+
+/** The salt keeps a short erased value, such as a door code, from being guessed from its hash. */
+export function sealOf(row: AuditRow): string {
+  return digestOf("sha256", encode(row, ["salt", ...SEALED_COLUMNS]));
+}
+
+/** Null columns are left out, so that a later format can add one without changing old hashes. */
+function encode(row: AuditRow, columns: readonly (keyof AuditRow)[]): string {
+  const present: Record<string, string | number> = {};
+  for (const column of columns) {
+    const value = row[column];
+    if (value !== null) {
+      present[column] = value;
+    }
+  }
+  return JSON.stringify(present);
+}
+
+function toRow(
+  seq: number,
+  time: string,
+  entry: Entry,
+): { -readonly [Column in keyof AuditRow]: AuditRow[Column] } {
+  return {
+    seq,
+    time,
+    kind: entry.kind,
+    call: storable(entry.call),
+    server: storable(entry.server),
+    method: storable(entry.method),
+    tool: storable(entry.tool),
+    verdict: storable(entry.verdict),
+    tier: storable(entry.tier),
+    rule: storable(entry.rule),
+    policy: storable(entry.policy),
+    approver: storable(entry.approver),
+    reason: storable(entry.reason),
+    latency_ms: entry.latency_ms ?? null,
+    detail: storable(entry.detail),
+    arguments: storable(entry.arguments),
+    original: storable(entry.original),
+    state: storable(entry.state),
+    salt: null,
+    digest: null,
+    hash: "",
+  };
+}
+
+/** SQLite would not hand back a NUL or half a surrogate pair as it went in. */
+function storable(text: string | null | undefined): string | null {
+  return text?.toWellFormed().replaceAll("\0", "\uFFFD") ?? null;
+}

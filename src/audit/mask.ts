@@ -1,0 +1,95 @@
+// Takes passwords, tokens and codes out of arguments before they are stored.
+import { hash } from "node:crypto";
+import { respell } from "../json/respell.js";
+import { isObject, type Json, type JsonObject, mapChildren } from "../json/value.js";
+import { shorten } from "../text/visible.js";
+
+export const MASK = "[masked]";
+
+/** Beyond this a string is stored as its two ends and its hash. */
+const LONGEST_STRING = 16_384;
+
+/** Held against a key's words joined by "_": `apiKey` and `API-KEY` are both `api_key`. */
+const SECRET_KEY = new RegExp(
+  [
+    "pass_?(word|wd|phrase|code)|secret|credential|authorization|cookie",
+    "(api|access|private|signing|encryption|license|master|ssh)_?keys?($|_)",
+    "token$|(^|_)(pass|pwd|pin|otp|totp|mfa|cvv|cvc|jwt|auth|bearer|session_id)$",
+    "(^|_)(access|refresh|auth|api)_tokens$|pincode",
+  ].join("|"),
+);
+const CODE_KEY = /(^|_|user|lock)codes?$/;
+const HARMLESS_CODE_KEY = /(country|language|currency|status|exit|error|zip|postal|source)_code/;
+
+/** Each keeps its first group and masks the rest. Repeats are bounded, which keeps them linear. */
+const SECRETS_IN_TEXT = [
+  /(\b(?:bearer|authorization: {0,4}(?:basic|token)) {1,4})[\w.~+/=-]{8,}/gi,
+  /(:\/\/[^\s/:@]{0,256}:)[^\s/@]{1,256}(?=@)/g,
+  /((?:password|passwd|passphrase|secret|token|api[_-]?key|access[_-]?key)\\?["']? {0,4}[=:] {0,4})(?:"[^"\n]{1,256}"|'[^'\n]{1,256}'|[\w.~+/=!@#%^*-]+)/gi,
+  /(--(?:password|token|secret|api-key) {1,4})[^\s;|&]+/gi,
+  /()\b(?:gh[pousr]_|github_pat_|glpat-|xox[abprs]-|sk-|sk_live_|AKIA|eyJ)[\w.-]{16,}/g,
+  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)[^-]+/g,
+];
+
+/** `text` is the JSON of `args`. What is not masked keeps its spelling. */
+export function maskArguments(text: string, args: JsonObject, known: readonly string[]): string {
+  return respell(text, args, maskValue(args, known));
+}
+
+export function maskText(text: string, known: readonly string[]): string {
+  const masked = SECRETS_IN_TEXT.reduce(
+    (rest, pattern) => rest.replace(pattern, `$1${MASK}`),
+    hideKnown(text, known),
+  );
+  if (masked.length <= LONGEST_STRING) {
+    return masked;
+  }
+  return `${shorten(masked, LONGEST_STRING)} [sha256 of the whole: ${hash("sha256", masked)}]`;
+}
+
+/** Masks these exact values and nothing else, anywhere in a value. */
+export function withoutKnown(value: Json, known: readonly string[]): Json {
+  if (typeof value === "string") {
+    return hideKnown(value, known);
+  }
+  if (typeof value === "number" && known.includes(String(value))) {
+    return MASK;
+  }
+  return known.length === 0 ? value : mapChildren(value, (child) => withoutKnown(child, known));
+}
+
+function hideKnown(text: string, known: readonly string[]): string {
+  // A short value would turn up inside ordinary words.
+  return known.reduce(
+    (rest, secret) =>
+      secret.length >= 4 || rest === secret ? rest.replaceAll(secret, MASK) : rest,
+    text,
+  );
+}
+
+function maskValue(value: Json, known: readonly string[]): Json {
+  if (typeof value === "string") {
+    return maskText(value, known);
+  }
+  if (typeof value !== "object") {
+    return withoutKnown(value, known);
+  }
+  // Headers and form fields often come as { name, value }.
+  const label = isObject(value) ? (value.name ?? value.key) : undefined;
+  return mapChildren(value, (child, key) => {
+    const name = key === "value" && typeof label === "string" ? label : key;
+    return isSecret(name, child) ? MASK : maskValue(child, known);
+  });
+}
+
+function isSecret(key: string, value: Json): boolean {
+  if (value === null || typeof value === "boolean") {
+    return false;
+  }
+  const words = key.replace(/(?<=[a-z\d])(?=[A-Z])|[^a-zA-Z\d]+/g, "_").toLowerCase();
+  if (CODE_KEY.test(words) && !HARMLESS_CODE_KEY.test(words)) {
+    // Under "code" there may just as well be a program, and that is what a log is for.
+    return [value].flat().every((code) => /^([\w/#*+-]{1,256}|[\d ]{1,32})$/.test(String(code)));
+  }
+  return SECRET_KEY.test(words);
+}

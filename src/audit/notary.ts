@@ -1,0 +1,105 @@
+// The signing key and the latest signed checkpoint, both kept outside the database.
+import { createPrivateKey, generateKeyPairSync, type KeyObject, sign, verify } from "node:crypto";
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Checkpoint, Link } from "../store/audit-table.js";
+import { ORIGIN } from "./chain.js";
+
+/**
+ * A signature is good for one purpose only. Otherwise an old checkpoint from the database could
+ * be put in place of the latest, and the rows after it cut off.
+ */
+type Purpose = "head" | "checkpoint" | "prune";
+
+export function formatCheckpoint({ seq, hash, signature }: Checkpoint): string {
+  return `${seq}:${hash}:${signature}`;
+}
+
+export function parseCheckpoint(text: string): Checkpoint | undefined {
+  const [, seq, hash, signature = ""] =
+    /^(\d{1,15}):([\da-f]{64})(?::([\w-]+))?$/i.exec(text.trim()) ?? [];
+  return hash === undefined ? undefined : { seq: Number(seq), hash: hash.toLowerCase(), signature };
+}
+
+export class Notary {
+  readonly keyFile: string;
+  readonly headFile: string;
+
+  constructor(folder: string) {
+    this.keyFile = join(folder, "audit.key");
+    this.headFile = join(folder, "audit.head");
+  }
+
+  /** Whether a log was ever begun here. The head is written first, so it alone proves nothing. */
+  get isSetUp(): boolean {
+    return existsSync(this.keyFile) || (this.#readHead()?.seq ?? 0) > 0;
+  }
+
+  /** Call with the database's write lock held, as for every change to the two files. */
+  setUp(): void {
+    if (!this.isSetUp) {
+      const { privateKey } = generateKeyPairSync("ed25519");
+      this.moveHead(ORIGIN, new Signer(privateKey));
+      replaceFile(this.keyFile, privateKey.export({ type: "pkcs8", format: "pem" }).toString());
+    }
+  }
+
+  /** Undefined when the key is missing or damaged. */
+  signer(): Signer | undefined {
+    try {
+      return new Signer(createPrivateKey(readFileSync(this.keyFile)));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Undefined when the file is missing, damaged or not signed with this key. */
+  head(signer: Signer): Checkpoint | undefined {
+    const head = this.#readHead();
+    return head && signer.vouchesFor("head", head) ? head : undefined;
+  }
+
+  moveHead(link: Link, signer: Signer): void {
+    replaceFile(this.headFile, `${formatCheckpoint(signer.checkpoint("head", link))}\n`);
+  }
+
+  #readHead(): Checkpoint | undefined {
+    return existsSync(this.headFile)
+      ? parseCheckpoint(readFileSync(this.headFile, "utf8"))
+      : undefined;
+  }
+}
+
+export class Signer {
+  readonly #key: KeyObject;
+
+  constructor(key: KeyObject) {
+    this.#key = key;
+  }
+
+  checkpoint(purpose: Purpose, { seq, hash }: Link): Checkpoint {
+    return { seq, hash, signature: this.sign(purpose, [seq, hash]) };
+  }
+
+  vouchesFor(purpose: Purpose, { seq, hash, signature }: Checkpoint): boolean {
+    return this.hasSigned(purpose, [seq, hash], signature);
+  }
+
+  sign(purpose: Purpose, facts: readonly unknown[]): string {
+    return sign(null, statement(purpose, facts), this.#key).toString("base64url");
+  }
+
+  hasSigned(purpose: Purpose, facts: readonly unknown[], signature: string): boolean {
+    return verify(null, statement(purpose, facts), this.#key, Buffer.from(signature, "base64url"));
+  }
+}
+
+function statement(purpose: Purpose, facts: readonly unknown[]): Buffer {
+  return Buffer.from(JSON.stringify(["gatekeeper", purpose, ...facts]));
+}
+
+function replaceFile(file: string, content: string): void {
+  const draft = `${file}.new`;
+  writeFileSync(draft, content, { mode: 0o600, flush: true });
+  renameSync(draft, file);
+}

@@ -1,0 +1,190 @@
+// The SQL for the audit log and its checkpoints.
+import type { Connection, SqlValue } from "./connection.js";
+
+export interface AuditRow {
+  readonly seq: number;
+  readonly time: string;
+  readonly kind: string;
+  readonly call: string | null;
+  readonly server: string | null;
+  readonly method: string | null;
+  readonly tool: string | null;
+  readonly verdict: string | null;
+  readonly tier: string | null;
+  readonly rule: string | null;
+  readonly policy: string | null;
+  readonly approver: string | null;
+  readonly reason: string | null;
+  readonly latency_ms: number | null;
+  readonly detail: string | null;
+  readonly arguments: string | null;
+  readonly original: string | null;
+  readonly state: string | null;
+  readonly salt: string | null;
+  readonly digest: string | null;
+  readonly hash: string;
+}
+
+/** A row's place in the chain. */
+export interface Link {
+  readonly seq: number;
+  readonly hash: string;
+}
+
+export interface Checkpoint extends Link {
+  readonly signature: string;
+}
+
+export interface AuditFilter {
+  /** ISO times; `since` is included and `until` is not. */
+  readonly since?: string;
+  readonly until?: string;
+  readonly server?: string;
+  readonly tool?: string;
+  readonly verdict?: string;
+  readonly kind?: string;
+  readonly call?: string;
+}
+
+export const PLAIN_COLUMNS = [
+  "seq",
+  "time",
+  "kind",
+  "call",
+  "server",
+  "method",
+  "tool",
+  "verdict",
+  "tier",
+  "rule",
+  "policy",
+  "approver",
+  "reason",
+  "latency_ms",
+  "detail",
+] as const;
+
+/** JSON that enters the chain only through `digest`, and so can be erased. */
+export const SEALED_COLUMNS = ["arguments", "original", "state"] as const;
+
+export const COLUMNS = [...PLAIN_COLUMNS, ...SEALED_COLUMNS, "salt", "digest", "hash"] as const;
+
+const CONDITIONS: Readonly<Record<keyof AuditFilter, string>> = {
+  since: "time >= ?",
+  until: "time < ?",
+  server: "server = ?",
+  tool: "tool = ?",
+  verdict: "verdict = ?",
+  kind: "kind = ?",
+  call: "call = ?",
+};
+
+const PAGE_ROWS = 256;
+const PLACEHOLDERS = `(${COLUMNS.map(() => "?").join(",")})`;
+
+export class AuditTable {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  async first(): Promise<Link | undefined> {
+    return this.#one("SELECT seq, hash FROM audit ORDER BY seq LIMIT 1");
+  }
+
+  async last(): Promise<Link | undefined> {
+    return this.#one("SELECT seq, hash FROM audit ORDER BY seq DESC LIMIT 1");
+  }
+
+  async row(seq: number): Promise<AuditRow | undefined> {
+    return this.#one("SELECT * FROM audit WHERE seq = ?", [seq]);
+  }
+
+  /** One atomic statement, which inserts nothing unless the log still ends at `last`. */
+  async appendAfter(last: Link | undefined, rows: readonly AuditRow[]): Promise<boolean> {
+    const params: SqlValue[] = rows.flatMap((row) => COLUMNS.map((column) => row[column]));
+    params.push(last?.hash ?? null);
+    const inserted = await this.#connection.run(
+      `INSERT INTO audit (${COLUMNS.join(",")})
+       SELECT * FROM (VALUES ${rows.map(() => PLACEHOLDERS).join(",")})
+       WHERE (SELECT hash FROM audit ORDER BY seq DESC LIMIT 1) IS ?`,
+      params,
+    );
+    return inserted > 0;
+  }
+
+  /** The next few rows. Empty at the end. */
+  pageAfter(seq: number, filter: AuditFilter = {}): Promise<AuditRow[]> {
+    const { sql, params } = conditionsOf(filter);
+    return this.#connection.all(
+      `SELECT * FROM audit WHERE seq > ? AND ${sql} ORDER BY seq LIMIT ${PAGE_ROWS}`,
+      [seq, ...params],
+    );
+  }
+
+  /** The `seq` after which exactly `count` rows match, or fewer if there are no more. */
+  async startOfLast(count: number, filter: AuditFilter): Promise<number> {
+    const { sql, params } = conditionsOf(filter);
+    const row = await this.#one<Link>(
+      `SELECT seq FROM audit WHERE ${sql} ORDER BY seq DESC LIMIT 1 OFFSET ?`,
+      [...params, count],
+    );
+    return row?.seq ?? 0;
+  }
+
+  /** The end of the unbroken run of rows, from the first, that are older than `time`. */
+  async lastBefore(time: string): Promise<Link | undefined> {
+    const kept = await this.#one<Link>(
+      "SELECT seq FROM audit WHERE time >= ? ORDER BY seq LIMIT 1",
+      [time],
+    );
+    return kept ? this.row(kept.seq - 1) : this.last();
+  }
+
+  async lastPrune(): Promise<AuditRow | undefined> {
+    return this.#one("SELECT * FROM audit WHERE kind = 'prune' ORDER BY seq DESC LIMIT 1");
+  }
+
+  async removeThrough(seq: number): Promise<number> {
+    await this.#connection.run("DELETE FROM checkpoints WHERE seq <= ?", [seq]);
+    return this.#connection.run("DELETE FROM audit WHERE seq <= ?", [seq]);
+  }
+
+  eraseThrough(seq: number): Promise<number> {
+    const blanks = [...SEALED_COLUMNS, "salt"].map((column) => `${column} = NULL`).join(", ");
+    return this.#connection.run(`UPDATE audit SET ${blanks} WHERE seq <= ? AND salt NOT NULL`, [
+      seq,
+    ]);
+  }
+
+  async addCheckpoint({ seq, hash, signature }: Checkpoint): Promise<void> {
+    const sql = "INSERT OR IGNORE INTO checkpoints (seq, hash, signature) VALUES (?, ?, ?)";
+    await this.#connection.run(sql, [seq, hash, signature]);
+  }
+
+  checkpointsBetween(after: number, through: number): Promise<Checkpoint[]> {
+    const sql = "SELECT * FROM checkpoints WHERE seq > ? AND seq <= ? ORDER BY seq LIMIT 1000";
+    return this.#connection.all(sql, [after, through]);
+  }
+
+  /** Old copies of changed pages linger in the write-ahead log until it is emptied. */
+  async emptyWriteAheadLog(): Promise<boolean> {
+    const result = await this.#one<{ busy: number }>("PRAGMA wal_checkpoint(TRUNCATE)");
+    return result?.busy === 0;
+  }
+
+  async #one<Row>(sql: string, params?: readonly SqlValue[]): Promise<Row | undefined> {
+    const [row] = await this.#connection.all<Row>(sql, params);
+    return row;
+  }
+}
+
+function conditionsOf(filter: AuditFilter): { sql: string; params: string[] } {
+  const values: Readonly<Record<string, string | undefined>> = { ...filter };
+  const given = Object.entries(CONDITIONS).filter(([name]) => values[name] !== undefined);
+  return {
+    sql: ["1", ...given.map(([, condition]) => condition)].join(" AND "),
+    params: given.flatMap(([name]) => values[name] ?? []),
+  };
+}
