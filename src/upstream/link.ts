@@ -1,0 +1,19 @@
+// One life of a server: a process, or a session. It carries messages and knows nothing of them.
+import type { EventEmitter } from "node:events";
+import type { Message } from "../wire/message.js";
+import type { Incoming } from "../wire/parse.js";
+
+export interface LinkEvents {
+  incoming: [incoming: Incoming];
+  drain: [];
+  /** Emitted once. The reason completes "The server …". */
+  ended: [reason: string];
+}
+
+export interface Link extends EventEmitter<LinkEvents> {
+  send(message: Message): void;
+  readonly congested: boolean;
+  paused: boolean;
+  /** Resolves when nothing of the server is left. May be called again, with more hurry. */
+  close(hurry: AbortSignal): Promise<void>;
+}

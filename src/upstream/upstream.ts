@@ -1,0 +1,27 @@
+// The far end of a connection, whatever it is made of.
+import type { EventEmitter } from "node:events";
+import type { Answer } from "../wire/answer.js";
+import type { Notification, Request, Response } from "../wire/message.js";
+
+export interface UpstreamEvents {
+  /** Something that the server has to say or to ask of its own accord. */
+  message: [message: Request | Notification];
+  /** It is a new server from here on, which may have other tools. */
+  restarted: [];
+  /** No longer congested. */
+  drain: [];
+  /** The server can't be started, and no further attempt will be made. */
+  gone: [reason: string];
+}
+
+export interface Upstream extends EventEmitter<UpstreamEvents> {
+  /** Never rejects. To cancel, abort the signal, with the client's own notification if any. */
+  request(request: Request, signal?: AbortSignal): Promise<Answer>;
+  send(message: Notification | Response): void;
+  /** More is waiting to be written than should be added to. */
+  readonly congested: boolean;
+  /** While true, the server's output is not read. */
+  paused: boolean;
+  /** Lets the server finish until `hurry` aborts. Its reason may name a signal to pass on. */
+  close(hurry: AbortSignal): Promise<void>;
+}
