@@ -1,0 +1,134 @@
+// gatekeeper approvals: the inbox of calls that wait for a person.
+import { userInfo } from "node:os";
+import chalk from "chalk";
+import { type Command, Option } from "commander";
+import { Desk } from "../approval/desk.js";
+import { argumentLines } from "../approval/form.js";
+import { type Approval, Inbox, type Widening } from "../approval/inbox.js";
+import { AuditLog } from "../audit/log.js";
+import { formatDuration } from "../text/quantity.js";
+import { visible } from "../text/visible.js";
+import { coloured } from "./colours.js";
+import { warn } from "./exit.js";
+import { duration } from "./options.js";
+import { type JsonFlag, jsonOption, write } from "./print.js";
+import { withDatabase } from "./state.js";
+
+interface ApproveFlags extends JsonFlag {
+  readonly for?: number;
+  readonly connection?: boolean;
+}
+
+export function define(program: Command): void {
+  const approvals = program.command("approvals").description("answer calls that wait for a person");
+  const withId = (name: string, description: string): Command =>
+    approvals
+      .command(name)
+      .description(description)
+      .argument("<id>", "as `approvals list` shows it", (id) => id.trim().toLowerCase())
+      .addOption(jsonOption());
+
+  approvals
+    .command("list")
+    .description("show waiting calls and standing approvals")
+    .addOption(jsonOption())
+    .action(list);
+  withId("approve", "let a call through, once")
+    .option("--for <duration>", "cover every call to this tool for a while, such as 10m", duration)
+    .addOption(
+      new Option("--connection", "cover this tool until its client disconnects").conflicts("for"),
+    )
+    .action((id: string, flags: ApproveFlags) =>
+      atDesk(flags, (desk) =>
+        desk.answer(id, { status: "approved", approver: me(), ...widening(flags) }),
+      ),
+    );
+  withId("deny", "refuse a call").action((id: string, flags: JsonFlag) =>
+    atDesk(flags, (desk) => desk.answer(id, { status: "denied", approver: me() })),
+  );
+  withId("revoke", "take an approval back").action((id: string, flags: JsonFlag) =>
+    atDesk(flags, async (desk) => ({ ...(await desk.revoke(id, me())), status: "revoked" })),
+  );
+}
+
+type Shown = Omit<Approval, "status"> & { readonly status: Approval["status"] | "revoked" };
+
+function list(flags: JsonFlag): Promise<void> {
+  return withDatabase(async (database) => {
+    const approvals = database.exists ? await new Inbox(database).list() : [];
+    for (const approval of approvals) {
+      await show(flags, approval);
+    }
+    if (approvals.length === 0 && !flags.json) {
+      await write("Nothing is waiting, and nothing stands approved.\n");
+    }
+  });
+}
+
+function atDesk(flags: JsonFlag, act: (desk: Desk) => Promise<Shown>): Promise<void> {
+  return withDatabase(async (database) => {
+    const log = new AuditLog(database, warn);
+    try {
+      await show(flags, await act(new Desk(new Inbox(database), log)));
+    } finally {
+      await log.close();
+    }
+  });
+}
+
+function widening(flags: ApproveFlags): Widening {
+  if (flags.for !== undefined) {
+    return { scope: "tool", forMs: flags.for };
+  }
+  return { scope: flags.connection ? "connection" : "once" };
+}
+
+function me(): string {
+  try {
+    return `inbox:${userInfo().username}`;
+  } catch {
+    // In a container the user may have no name.
+    return "inbox";
+  }
+}
+
+function show(flags: JsonFlag, approval: Shown): Promise<void> {
+  return write(`${flags.json ? toJson(approval) : describe(approval)}\n`);
+}
+
+/** The arguments go in as text, so that their numbers keep every digit. */
+function toJson(approval: Shown): string {
+  const { id, status, scope, server, method, tool, rule, reason, approver } = approval;
+  const [created, expires] = [new Date(approval.created), new Date(approval.expires)];
+  const facts = {
+    id,
+    status,
+    scope,
+    server,
+    method,
+    tool,
+    rule,
+    reason,
+    approver,
+    created,
+    expires,
+  };
+  return visible(`${JSON.stringify(facts).slice(0, -1)},"arguments":${approval.arguments}}`);
+}
+
+function describe(approval: Shown): string {
+  const { id, status, scope, server, tool, rule, reason, expires } = approval;
+  const covers = { once: "", tool: ", with any arguments", connection: ", for its connection" }[
+    scope
+  ];
+  const notes = [
+    rule && `rule ${rule}`,
+    reason,
+    status !== "revoked" && `expires in ${formatDuration(expires - Date.now())}`,
+  ];
+  return [
+    `${chalk.bold(id)}  ${coloured(status)}  ${visible(`${tool} on ${server}${covers}`)}`,
+    ...(scope === "once" ? argumentLines(approval.arguments) : []),
+    chalk.dim(`  ${visible(notes.filter(Boolean).join(" · "))}`),
+  ].join("\n");
+}

@@ -1,0 +1,52 @@
+// What the commands that list audit rows have in common: their filters, and how a row looks.
+import chalk from "chalk";
+import type { Command } from "commander";
+import { rowToJson } from "../../audit/read.js";
+import type { AuditFilter, AuditRow } from "../../store/audit-table.js";
+import { shorten, visible } from "../../text/visible.js";
+import { coloured } from "../colours.js";
+import { moment } from "../options.js";
+
+const isoTime = (text: string): string => moment(text).toISOString();
+const lowerCase = (text: string): string => text.toLowerCase();
+
+/** The parsed flags are an `AuditFilter`. */
+export function withFilters(command: Command): Command {
+  return command
+    .option("--since <time>", "from this date, time or age, such as 2026-01-31 or 12h", isoTime)
+    .option("--until <time>", "before this date, time or age", isoTime)
+    .option("--server <name>", "only this server")
+    .option("--tool <name>", "only this tool")
+    .option("--verdict <verdict>", "only this verdict, such as allowed or prohibited", lowerCase)
+    .option("--kind <kind>", "only decision, outcome, approval or prune rows", lowerCase);
+}
+
+export type FilterFlags = AuditFilter;
+
+export function jsonLines(rows: readonly AuditRow[]): string {
+  return rows.map((row) => `${visible(rowToJson(row))}\n`).join("");
+}
+
+export function textLines(rows: readonly AuditRow[]): string {
+  return rows.map((row) => `${describe(row)}\n`).join("");
+}
+
+function describe(row: AuditRow): string {
+  const when = visible(row.time.replace("T", " ").replace(/\.\d+/, ""));
+  const what = [row.server, row.tool].filter(Boolean).join(" ");
+  const notes = [
+    row.arguments && shorten(row.arguments, 120),
+    row.original && "(rewritten)",
+    row.rule && `rule ${row.rule}`,
+    row.approver && `by ${row.approver}`,
+    row.latency_ms !== null && `${row.latency_ms.toFixed(1)} ms`,
+    row.kind === "outcome" && row.reason,
+  ];
+  return [
+    chalk.dim(`${String(row.seq).padStart(5)}  ${when}`),
+    visible(row.kind).padEnd(8),
+    coloured(visible(row.verdict ?? ""), 10),
+    visible(shorten(what, 120)),
+    chalk.dim(visible(notes.filter(Boolean).join("  "))),
+  ].join("  ");
+}

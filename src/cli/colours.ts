@@ -1,0 +1,13 @@
+// The colours of verdicts and tiers in a terminal.
+import chalk from "chalk";
+
+const FINE = new Set(["unrestricted", "logged", "allowed", "ok", "approved"]);
+const WAITING = new Set(["confirmed", "approval_pending", "asked", "pending", "input_required"]);
+
+export function coloured(word: string, width = 0): string {
+  const text = word.padEnd(width);
+  if (FINE.has(word)) {
+    return chalk.green(text);
+  }
+  return WAITING.has(word) || word.startsWith("dry_run") ? chalk.yellow(text) : chalk.red(text);
+}

@@ -1,0 +1,54 @@
+// The entry point: picks the command, and turns what it throws into a message and an exit code.
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { PolicyError } from "../policy/error.js";
+import { codeOf, messageOf } from "../text/failure.js";
+import { ExitCode, UsageError, warn } from "./exit.js";
+
+type Definition = () => Promise<{ define(program: Command): void }>;
+
+/** Only the command that was asked for is loaded, so that `wrap` starts quickly. */
+const COMMANDS: Readonly<Record<string, Definition>> = {
+  wrap: () => import("./wrap.js"),
+  policy: () => import("./policy.js"),
+  approvals: () => import("./approvals.js"),
+  audit: () => import("./audit.js"),
+};
+
+async function main(argv: readonly string[]): Promise<void> {
+  const { description, version } = createRequire(import.meta.url)("gatekeeper/package.json");
+  const program = new Command("gatekeeper")
+    .description(description)
+    .version(version)
+    .enablePositionalOptions()
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  const asked = Object.entries(COMMANDS).filter(([name]) => name === argv[0]);
+  for (const [, load] of asked.length > 0 ? asked : Object.entries(COMMANDS)) {
+    (await load()).define(program);
+  }
+  await program.parseAsync(argv, { from: "user" });
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? ExitCode.fine : ExitCode.usage;
+  }
+  if (error instanceof PolicyError) {
+    process.stderr.write(`${error.message}\n`);
+    return ExitCode.usage;
+  }
+  if (codeOf(error) === "EPIPE") {
+    return ExitCode.fine;
+  }
+  warn(messageOf(error));
+  return error instanceof UsageError ? ExitCode.usage : ExitCode.failed;
+}
+
+// A reader that has gone, such as `head`, is no reason to crash. Writers notice for themselves.
+process.stdout.on("error", () => undefined);
+process.stderr.on("error", () => undefined);
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = report(error);
+});

@@ -1,0 +1,43 @@
+// Options that several commands share, and parsers for their values.
+import { InvalidArgumentError, Option } from "commander";
+import { parseDuration } from "../text/quantity.js";
+
+export function policyOption(): Option {
+  const meaning = "a policy file, or the name of a shipped policy";
+  return new Option("--policy <policy>", meaning).argParser(nonEmpty);
+}
+
+export function nonEmpty(text: string): string {
+  return text.trim() === "" ? invalid("It must not be empty.") : text;
+}
+
+export function duration(text: string): number {
+  const ms = parseDuration(text) ?? 0;
+  const isSensible = ms > 0 && ms < 3e12;
+  return isSensible ? ms : invalid("Expected a duration such as 30s, 10m, 12h or 90d.");
+}
+
+export function wholeNumber(text: string): number {
+  return /^\d{1,15}$/.test(text) ? Number(text) : invalid("Expected a whole number.");
+}
+
+/** A date, a time, or a duration that is counted back from now. */
+export function moment(text: string): Date {
+  const ago = parseDuration(text);
+  const date = ago === undefined ? parseDate(text) : new Date(Date.now() - ago);
+  const isUsable = date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999;
+  return isUsable
+    ? date
+    : invalid("Expected 2026-01-31, 2026-01-31T08:00Z, or an age such as 12h.");
+}
+
+/** JavaScript's own parser takes "1" for a year, and February 30 for a day in March. */
+function parseDate(text: string): Date {
+  const day = /^\d{4}-\d\d-\d\d(?=$|[T ])/.exec(text)?.[0];
+  const exists = day !== undefined && new Date(day).toJSON()?.startsWith(day);
+  return new Date(exists ? text : Number.NaN);
+}
+
+export function invalid(message: string): never {
+  throw new InvalidArgumentError(message);
+}

@@ -1,0 +1,13 @@
+// The policy that a command works on.
+import { loadPolicy } from "../../policy/load.js";
+import { ambientPolicy } from "../../policy/locate.js";
+import type { Policy } from "../../policy/policy.js";
+import { stateFolder } from "../../store/home.js";
+
+export interface PolicyFlag {
+  readonly policy?: string;
+}
+
+export function chosenPolicy(reference: string | undefined): Policy {
+  return loadPolicy(reference ?? ambientPolicy(process.env, stateFolder()));
+}

@@ -1,0 +1,60 @@
+// Runs a gate on this process's standard streams until the client goes, then leaves nothing behind.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Gate } from "../gate/gate.js";
+import { serveStreams } from "../proxy/streams.js";
+import type { Upstream } from "../upstream/upstream.js";
+import { ExitCode, warn } from "./exit.js";
+
+/** Clients allow 4 s in all between closing the pipe and SIGKILL. */
+const GRACE_MS = 2000;
+const FLUSH_MS = 1000;
+/** A client that is starting up is about to ask, and should hear why there is no server. */
+const LAST_WORD_MS = 250;
+const LOOK_FOR_CLIENT_MS = 500;
+
+export async function proxyStdio(gate: Gate, upstream: Upstream): Promise<never> {
+  const hurry = new AbortController();
+  const gone = new Promise<void>((resolve) =>
+    upstream.once("gone", (reason) => {
+      warn(reason);
+      process.exitCode = ExitCode.failed;
+      resolve(sleep(LAST_WORD_MS));
+    }),
+  );
+  const limits = (): Gate["policy"]["limits"] => gate.policy.limits;
+  const hungUp = serveStreams(upstream, {
+    input: process.stdin,
+    output: process.stdout,
+    limits,
+    warn,
+  });
+  await Promise.race([hungUp, gone, signalled(hurry), orphaned()]);
+
+  setTimeout(() => hurry.abort(), GRACE_MS);
+  await upstream.close(hurry.signal);
+  await gate.close();
+  await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
+  process.exit();
+}
+
+/** The server is in a process group of its own, so a signal reaches it only if it is passed on. */
+function signalled(hurry: AbortController): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.on(signal, () => resolve(hurry.abort(signal)));
+    }
+  });
+}
+
+/** While the input is not being read, its end can't be seen. The parent's end can. */
+function orphaned(): Promise<void> {
+  const parent = process.ppid;
+  return new Promise((resolve) => {
+    const look = (): void => {
+      if (process.stdin.isPaused() && process.ppid !== parent) {
+        resolve();
+      }
+    };
+    setInterval(look, LOOK_FOR_CLIENT_MS).unref();
+  });
+}

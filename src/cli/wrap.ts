@@ -1,0 +1,37 @@
+// gatekeeper wrap: runs a server behind the gate.
+import type { Command } from "commander";
+import { guardCommand } from "../gate/command.js";
+import { Gate } from "../gate/gate.js";
+import { UsageError, warn } from "./exit.js";
+import { nonEmpty, policyOption } from "./options.js";
+import { proxyStdio } from "./proxying.js";
+
+interface WrapFlags {
+  readonly policy?: string;
+  readonly name?: string;
+  readonly dryRun?: boolean;
+}
+
+export function define(program: Command): void {
+  program
+    .command("wrap")
+    .description("run an MCP server behind the gate")
+    .usage("[options] -- <server command>")
+    .argument("[command...]", "the server's command and its arguments")
+    .addOption(policyOption())
+    .option("--name <name>", "what rules and the log call this server", nonEmpty)
+    .option("--dry-run", "record what the policy would do, and block nothing")
+    .passThroughOptions()
+    .action(wrap);
+}
+
+async function wrap([command, ...args]: string[], flags: WrapFlags): Promise<void> {
+  if (!command) {
+    throw new UsageError("no server command. Write: gatekeeper wrap -- <server command>");
+  }
+  const gate = new Gate(flags).on("warning", warn);
+  if (flags.dryRun) {
+    warn("this is a dry run: the policy blocks, changes and asks nothing.");
+  }
+  await proxyStdio(gate, guardCommand(gate, { command, args, name: flags.name }));
+}

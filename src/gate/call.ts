@@ -1,0 +1,58 @@
+// A call on its way through the gate, and the stages that it passes.
+
+import type { Approval } from "../approval/inbox.js";
+import { textAt } from "../json/scan.js";
+import type { JsonObject } from "../json/value.js";
+import type { Decision } from "../policy/decide.js";
+import type { Policy } from "../policy/policy.js";
+import type { Subject } from "../policy/rule.js";
+import type { Answer, Refusal } from "../wire/answer.js";
+import type { Request } from "../wire/message.js";
+import type { Turn } from "./order.js";
+
+export interface Call {
+  /** Ties the call's audit rows together. */
+  readonly id: string;
+  /** As the client sent it. */
+  readonly request: Request;
+  /** Aborts when the client cancels. */
+  readonly signal: AbortSignal;
+  readonly turn: Turn;
+  policy: Policy;
+  subject: Subject;
+  /** As it is to be forwarded. */
+  outgoing: Request;
+  /** The tool as its server lists it. */
+  definition?: JsonObject;
+  decision?: Decision;
+  approval?: Approval;
+  /** The refusal that a dry run has overruled. */
+  overruled?: Refusal;
+  /** The decision has been committed, and the call let through. */
+  admitted: boolean;
+  /** The call has been handed to the upstream. */
+  forwarded: boolean;
+}
+
+export type Next = (call: Call) => Promise<Answer>;
+
+/** Answers the call, or hands it to the next stage. */
+export type Stage = (call: Call, next: Next) => Promise<Answer>;
+
+export function compose(stages: readonly Stage[], last: Next): Next {
+  return stages.reduceRight<Next>((next, stage) => (call) => stage(call, next), last);
+}
+
+/** For the stages that come after the judge. */
+export function decisionOf({ decision }: Call): Decision {
+  if (!decision) {
+    throw new Error("the call has not been judged yet.");
+  }
+  return decision;
+}
+
+/** The JSON of a request's arguments, as it was spelt. */
+export function argumentsText(request: Request): string {
+  const text = textAt(request.text, "params", "arguments");
+  return text?.startsWith("{") ? text : "{}";
+}

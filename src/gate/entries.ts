@@ -1,0 +1,111 @@
+// What the audit log is told about a call. Nothing that a server wrote goes in.
+import type { Approval } from "../approval/inbox.js";
+import type { Entry } from "../audit/chain.js";
+import { maskArguments, maskText } from "../audit/mask.js";
+import { type JsonObject, objectAt, valueAt } from "../json/value.js";
+import { shorten } from "../text/visible.js";
+import type { Answer } from "../wire/answer.js";
+import { needsInput } from "../wire/era.js";
+import type { Request, Response } from "../wire/message.js";
+import { argumentsText, type Call } from "./call.js";
+
+const LONGEST_NAME = 2048;
+const LONGEST_REASON = 1024;
+const MOST_CHANGES = 100;
+
+/** `stop` is what kept the call from being forwarded, if anything did. */
+export function decisionEntry(
+  call: Call,
+  stop: Exclude<Answer, Response> | undefined,
+  dryRun: boolean,
+): Entry {
+  const { decision, approval, overruled, request, outgoing } = call;
+  const refusal = stop?.kind === "refusal" ? stop : overruled;
+  const changes = decision?.changes
+    .slice(0, MOST_CHANGES)
+    .map(({ rule, action, path }) => ({ rule, action, path }));
+  const isRewritten = outgoing.params.arguments !== request.params.arguments;
+  return {
+    ...identityOf(call),
+    kind: "decision",
+    verdict: stop ? verdictOf(stop) : overruled ? `dry_run:${overruled.code}` : "allowed",
+    tier: refusal?.code === "prohibited" ? "prohibited" : decision?.tier,
+    rule: refusal?.rule ?? decision?.rule,
+    policy: call.policy.digest,
+    approver: approval?.approver,
+    reason: refusal && storedText(call, refusal.message, LONGEST_REASON),
+    arguments: storedArguments(call, outgoing),
+    original: isRewritten ? storedArguments(call, request) : null,
+    detail: detailOf({
+      dryRun: dryRun || undefined,
+      approval: approval?.id ?? refusal?.approval,
+      changes: changes?.length ? changes : undefined,
+    }),
+  };
+}
+
+export function askedEntry(call: Call, approval: Approval): Entry {
+  return {
+    ...identityOf(call),
+    kind: "approval",
+    verdict: "asked",
+    tier: "confirmed",
+    rule: approval.rule,
+    policy: call.policy.digest,
+    arguments: approval.arguments,
+    detail: detailOf({ approval: approval.id }),
+  };
+}
+
+export function outcomeEntry(call: Call, answer: Answer, latencyMs: number): Entry {
+  const reason = failureOf(answer);
+  return {
+    ...identityOf(call),
+    kind: "outcome",
+    verdict: answer.kind === "response" && reason ? "error" : verdictOf(answer),
+    reason,
+    latency_ms: Math.round(latencyMs * 1000) / 1000,
+  };
+}
+
+export function storedArguments(call: Call, request: Request): string {
+  const args = objectAt(request.params, "arguments");
+  return maskArguments(argumentsText(request), args, call.policy.secrets);
+}
+
+/** A resource's URI may carry a token, and an unlisted name may be anything. */
+export function storedName(call: Call): string {
+  const { name } = call.subject;
+  return call.definition ? name : storedText(call, name, LONGEST_NAME);
+}
+
+function storedText(call: Call, text: string, limit: number): string {
+  return shorten(maskText(text, call.policy.secrets), limit);
+}
+
+function identityOf(call: Call): Pick<Entry, "call" | "server" | "method" | "tool"> {
+  const { id, subject, request } = call;
+  return { call: id, server: subject.server, method: request.method, tool: storedName(call) };
+}
+
+function verdictOf(answer: Answer): string {
+  if (answer.kind === "response") {
+    return needsInput(answer.body.result) ? "input_required" : "ok";
+  }
+  return answer.kind === "refusal" ? answer.code : "cancelled";
+}
+
+function failureOf(answer: Answer): string | undefined {
+  if (answer.kind !== "response") {
+    return answer.kind === "refusal" ? answer.message : undefined;
+  }
+  if (answer.body.error !== undefined) {
+    return `JSON-RPC error ${Number(valueAt(answer.body, "error", "code"))}`;
+  }
+  return valueAt(answer.body, "result", "isError") === true ? "tool error" : undefined;
+}
+
+function detailOf(facts: JsonObject): string | null {
+  const json = JSON.stringify(facts);
+  return json === "{}" ? null : json;
+}

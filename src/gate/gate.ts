@@ -1,0 +1,81 @@
+// The gate of one process: a policy and the shared state, ready to stand in front of servers.
+import { EventEmitter } from "node:events";
+import { Inbox } from "../approval/inbox.js";
+import { AuditLog } from "../audit/log.js";
+import { LivePolicy } from "../policy/live.js";
+import { ambientPolicy } from "../policy/locate.js";
+import type { Policy } from "../policy/policy.js";
+import { Counters } from "../store/counters.js";
+import { Database } from "../store/database.js";
+import { stateFolder } from "../store/home.js";
+import type { Upstream } from "../upstream/upstream.js";
+import { Breaker } from "./breaker.js";
+import { Catalogue } from "./catalogue.js";
+import type { Server, ServerOptions, Services } from "./context.js";
+import { Guarded } from "./guarded.js";
+
+export interface GateOptions {
+  /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */
+  readonly policy?: string;
+  /** The state folder. Default: `$GATEKEEPER_HOME`, or `~/.gatekeeper`. */
+  readonly home?: string;
+  /** Record what the policy would do, and let every call through as it is. */
+  readonly dryRun?: boolean;
+}
+
+export interface GateEvents {
+  /** Something that the person running the gate should know. */
+  warning: [message: string];
+}
+
+/** Calls look at the policy's files themselves. This is for a client that only waits. */
+const WATCH_EVERY_MS = 1000;
+
+export class Gate extends EventEmitter<GateEvents> {
+  readonly #services: Services;
+  readonly #database: Database;
+  readonly #watch: NodeJS.Timeout;
+
+  /** Throws a `PolicyError`. Nothing is written until a call needs it. */
+  constructor({ policy, home = stateFolder(), dryRun = false }: GateOptions = {}) {
+    super();
+    const warn = (message: string): void => void this.emit("warning", message);
+    const live = new LivePolicy(policy ?? ambientPolicy(process.env, home))
+      .setMaxListeners(0)
+      .on("changed", ({ digest }) => warn(`the policy was reloaded, and is now ${digest}.`))
+      .on("broken", (problems) =>
+        warn(`keeping the last good policy. The edit is broken:\n${problems}`),
+      );
+    this.#database = new Database(home);
+    this.#services = {
+      home,
+      dryRun,
+      warn,
+      policy: live,
+      log: new AuditLog(this.#database, warn),
+      inbox: new Inbox(this.#database),
+      counters: new Counters(this.#database),
+    };
+    this.#watch = setInterval(() => live.current(), WATCH_EVERY_MS).unref();
+  }
+
+  /** The policy in force. */
+  get policy(): Policy {
+    return this.#services.policy.last;
+  }
+
+  /** Puts the gate in front of an upstream, for one client. */
+  guard(upstream: Upstream, { name, identity = name, roots = [] }: ServerOptions): Upstream {
+    const { warn } = this.#services;
+    const breaker = new Breaker((state) => warn(`the circuit breaker of ${name} is ${state}.`));
+    const server: Server = { name, identity, roots, breaker, catalogue: new Catalogue() };
+    return new Guarded(this.#services, server, upstream);
+  }
+
+  /** Commits and signs the log. Close the guarded upstreams first. */
+  async close(): Promise<void> {
+    clearInterval(this.#watch);
+    await this.#services.log.close();
+    await this.#database.close();
+  }
+}

@@ -1,0 +1,151 @@
+// An upstream with the gate in front of it. Calls pass the stages; all else passes untouched.
+import { randomUUID } from "node:crypto";
+import { EventEmitter, once } from "node:events";
+import { type JsonObject, objectAt } from "../json/value.js";
+import { localPlaces } from "../policy/places.js";
+import type { Policy } from "../policy/policy.js";
+import type { Subject } from "../policy/rule.js";
+import type { Upstream, UpstreamEvents } from "../upstream/upstream.js";
+import { CALL_METHODS } from "../wire/ambiguity.js";
+import type { Answer } from "../wire/answer.js";
+import { BACKLOG_LIMIT } from "../wire/channel.js";
+import type { Notification, Request, Response } from "../wire/message.js";
+import type { Next } from "./call.js";
+import { Client } from "./client.js";
+import type { Context, Server, Services } from "./context.js";
+import { ListChanges, TOOLS_CHANGED } from "./list-changes.js";
+import { isHidden, withoutTools } from "./listing.js";
+import { Order } from "./order.js";
+import { buildPipeline } from "./pipeline.js";
+
+export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
+  readonly #context: Context;
+  readonly #pipeline: Next;
+  readonly #order = new Order(() => this.emit("drain"));
+  readonly #listChanges = new ListChanges();
+  readonly #closing = new AbortController();
+  readonly #calls = new Set<Promise<Answer>>();
+
+  constructor(services: Services, server: Server, upstream: Upstream) {
+    super();
+    const client = new Client((message) => this.emit("message", message));
+    const places: Context["places"] = () =>
+      localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] });
+    const closing = this.#closing.signal;
+    this.#context = { ...services, server, upstream, client, places, closing };
+    this.#pipeline = buildPipeline(this.#context);
+    services.policy.on("changed", this.#onPolicyChange);
+    upstream.on("message", (message) => {
+      if (message.method === TOOLS_CHANGED) {
+        server.catalogue.drop();
+      }
+      this.emit("message", message);
+    });
+    upstream.on("restarted", () => {
+      server.catalogue.drop();
+      this.emit("restarted");
+    });
+    upstream.on("drain", () => this.emit("drain"));
+    upstream.on("gone", (reason) => this.emit("gone", reason));
+  }
+
+  get congested(): boolean {
+    return this.#order.bytes > BACKLOG_LIMIT || this.#context.upstream.congested;
+  }
+
+  get paused(): boolean {
+    return this.#context.upstream.paused;
+  }
+
+  set paused(paused: boolean) {
+    this.#context.upstream.paused = paused;
+  }
+
+  request(request: Request, signal = new AbortController().signal): Promise<Answer> {
+    this.#context.client.overhear(request);
+    const kind = CALL_METHODS.get(request.method);
+    if (kind) {
+      return this.#judge(request, kind, signal);
+    }
+    const turn = this.#order.join(request.bytes.length);
+    const answer = new Promise<Answer>((resolve) =>
+      turn.take(() => resolve(this.#context.upstream.request(request, signal))),
+    );
+    this.#listChanges.overhear(request, answer);
+    return request.method === "tools/list" ? this.#list(request, answer) : answer;
+  }
+
+  send(message: Notification | Response): void {
+    const { client, upstream } = this.#context;
+    if (message.kind === "notification") {
+      this.#order.join(message.bytes.length).take(() => upstream.send(message));
+    } else if (!client.takes(message)) {
+      // A call may be waiting for this very answer, so it does not queue behind calls.
+      upstream.send(message);
+    }
+  }
+
+  async close(hurry: AbortSignal): Promise<void> {
+    this.#closing.abort();
+    this.#context.policy.off("changed", this.#onPolicyChange);
+    // What the client sent before it hung up would have reached a server without a gate.
+    while (this.#order.bytes > 0 && !hurry.aborted) {
+      await once(this, "drain", { signal: hurry }).catch(() => undefined);
+    }
+    await this.#context.upstream.close(hurry);
+    await Promise.allSettled(this.#calls);
+    await this.#context.inbox.endConnection(this.#context.client.id).catch(() => undefined);
+  }
+
+  #judge(request: Request, kind: Subject["kind"], signal: AbortSignal): Promise<Answer> {
+    const turn = this.#order.join(request.bytes.length);
+    const answer = this.#pipeline({
+      id: randomUUID(),
+      request,
+      outgoing: request,
+      signal,
+      turn,
+      policy: this.#context.policy.current(),
+      subject: subjectOf(this.#context.server.name, kind, request.params),
+      admitted: false,
+      forwarded: false,
+    });
+    const forget = (): void => {
+      turn.pass();
+      this.#calls.delete(answer);
+    };
+    this.#calls.add(answer);
+    answer.then(forget, forget);
+    return answer;
+  }
+
+  async #list(request: Request, asking: Promise<Answer>): Promise<Answer> {
+    const { server, policy, dryRun } = this.#context;
+    const answer = await server.catalogue.overhear(request, asking);
+    if (answer.kind !== "response" || dryRun) {
+      return answer;
+    }
+    const current = policy.current();
+    return withoutTools(answer, (tool) => isHidden(current, server.name, tool));
+  }
+
+  readonly #onPolicyChange = (policy: Policy, previous: Policy): void => {
+    const { server, dryRun } = this.#context;
+    const tools = server.catalogue.current?.byName.values();
+    const isAffected = (tool: JsonObject): boolean =>
+      isHidden(policy, server.name, tool) !== isHidden(previous, server.name, tool);
+    if (!dryRun && (!tools || [...tools].some(isAffected))) {
+      for (const notification of this.#listChanges.notifications()) {
+        this.emit("message", notification);
+      }
+    }
+  };
+}
+
+/** A name that is no string is refused by `validate`. */
+function subjectOf(server: string, kind: Subject["kind"], params: JsonObject): Subject {
+  const given = kind === "resource" ? params.uri : params.name;
+  const name = typeof given === "string" ? given : "";
+  const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
+  return { server, kind, name, arguments: args };
+}

@@ -1,0 +1,77 @@
+// Finds the tool that a call names among those that its server lists and the policy shows.
+import { type JsonObject, valueAt } from "../../json/value.js";
+import { standingProhibition } from "../../policy/decide.js";
+import { didYouMean } from "../../text/suggest.js";
+import { shorten } from "../../text/visible.js";
+import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
+import { withId } from "../../wire/compose.js";
+import { isNegotiation } from "../../wire/era.js";
+import { ErrorCode } from "../../wire/message.js";
+import type { Call, Stage } from "../call.js";
+import type { ToolList } from "../catalogue.js";
+import type { Context } from "../context.js";
+import { calleeOf, isHidden } from "../listing.js";
+import { healthOf, openCircuit } from "./break-circuit.js";
+import { blocked } from "./judge.js";
+
+export function identify(context: Context): Stage {
+  const { server } = context;
+  return async function identifyStage(call, next) {
+    const { kind, name } = call.subject;
+    if (kind !== "tool") {
+      return next(call);
+    }
+    // A name that is not on the list may be newer than the list.
+    const known = server.catalogue.current;
+    const tools = known?.byName.has(name) ? known : await fetchTools(call, context);
+    if (tools.kind !== "tools") {
+      return tools;
+    }
+    const definition = tools.byName.get(name);
+    if (!definition) {
+      return unlisted(call, [...tools.byName.values()]);
+    }
+    call.definition = definition;
+    call.subject = { ...call.subject, ...calleeOf(server.name, definition) };
+    const ruling = standingProhibition(call.policy, call.subject);
+    return ruling ? { ...blocked(ruling), errorCode: ErrorCode.invalidParams } : next(call);
+  };
+}
+
+async function fetchTools(call: Call, context: Context): Promise<ToolList | Answer> {
+  const { breaker, catalogue } = context.server;
+  const waitMs = context.dryRun ? 0 : breaker.waitMs(call.policy.breaker);
+  if (waitMs > 0) {
+    return openCircuit(waitMs);
+  }
+  const tools = await catalogue.fetch(call.request, (request) => context.upstream.request(request));
+  if (tools.kind === "tools") {
+    return tools;
+  }
+  const admission = breaker.admit(call.policy.breaker);
+  if (admission.admitted) {
+    admission.report(healthOf(tools) === "failure" ? "failure" : "neutral");
+  }
+  return tools.kind === "cancelled" ? tools : withoutList(call, tools);
+}
+
+function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>): Answer {
+  const notSent = "The call was not sent, because the server did not list its tools";
+  if (answer.kind === "refusal") {
+    const [cause] = answer.message.split(/(?<=\.) /);
+    return { ...answer, message: `${notSent}. ${cause} Try again later.` };
+  }
+  if (isNegotiation(valueAt(answer.body, "error", "code"))) {
+    return withId(answer, call.request.id);
+  }
+  const cause = shorten(String(valueAt(answer.body, "error", "message")), 200);
+  return refuse("upstream_failed", `${notSent}. It said: ${cause}`);
+}
+
+function unlisted({ policy, subject }: Call, tools: readonly JsonObject[]): Refusal {
+  const shown = tools.filter((tool) => !isHidden(policy, subject.server, tool));
+  const names = shown.map((tool) => String(tool.name));
+  const hint = didYouMean(subject.name, names) || " List the tools to see which there are.";
+  const message = `There is no tool "${shorten(subject.name, 128)}".${hint}`;
+  return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
+}

@@ -1,0 +1,33 @@
+// Refuses a call once any of its rules has spent its allowance.
+import { formatDuration } from "../../text/quantity.js";
+import { refuse } from "../../wire/answer.js";
+import { needsInput } from "../../wire/era.js";
+import { decisionOf, type Stage } from "../call.js";
+import type { Context } from "../context.js";
+
+export function limitRate({ counters, server, dryRun }: Context): Stage {
+  return async function rateStage(call, next) {
+    const { allowances } = decisionOf(call);
+    if (allowances.length === 0 || call.overruled) {
+      return next(call);
+    }
+    const taking = await counters.take(
+      allowances.map((allowance) => ({
+        ...allowance,
+        bucket: JSON.stringify([server.name, allowance.key, allowance.windowMs, dryRun]),
+      })),
+    );
+    if (!taking.taken) {
+      const { retryAfterMs, spent } = taking;
+      const limit = `Rule ${spent.rule} limits ${call.subject.name} to ${spent.text}.`;
+      const message = `${limit} Try again in ${formatDuration(retryAfterMs)}.`;
+      return refuse("rate_limited", message, { rule: spent.rule, retryAfterMs });
+    }
+    const answer = await next(call);
+    // A call that the client has to send again would otherwise be counted twice.
+    if (!call.forwarded || (answer.kind === "response" && needsInput(answer.body.result))) {
+      await taking.giveBack().catch(() => undefined);
+    }
+    return answer;
+  };
+}

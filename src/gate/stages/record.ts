@@ -1,0 +1,52 @@
+// Gives every call one decision row, committed before it runs, and one outcome row after.
+import { StoreError } from "../../store/database.js";
+import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
+import { decisionOf, type Stage } from "../call.js";
+import type { Context } from "../context.js";
+import { decisionEntry, outcomeEntry } from "../entries.js";
+
+export function record({ log, dryRun }: Context): Stage {
+  return async function recordStage(call, next) {
+    if (call.signal.aborted) {
+      return CANCELLED;
+    }
+    const isRecorded = decisionOf(call).tier !== "unrestricted" || call.overruled;
+    if (!isRecorded) {
+      call.admitted = true;
+      return next(call);
+    }
+    await log.append(decisionEntry(call, undefined, dryRun));
+    call.admitted = true;
+    const started = performance.now();
+    const answer = await next(call);
+    log.appendSoon(outcomeEntry(call, answer, performance.now() - started));
+    return answer;
+  };
+}
+
+/** The outermost stage. It records a call that got no further, and fails closed if the store does. */
+export function recordRefusals({ log, warn, dryRun }: Context): Stage {
+  return async function refusalStage(call, next) {
+    let answer: Answer;
+    try {
+      answer = await next(call);
+    } catch (error) {
+      if (!(error instanceof StoreError)) {
+        throw error;
+      }
+      warn(`a call to ${call.subject.name} was refused: ${error.message}`);
+      return unavailable(error);
+    }
+    if (!call.admitted && answer.kind !== "response") {
+      call.turn.pass();
+      // The call stays refused either way, and the log has said what is wrong.
+      await log.append(decisionEntry(call, answer, dryRun)).catch(() => undefined);
+    }
+    return answer;
+  };
+}
+
+function unavailable(error: StoreError): Refusal {
+  const what = `The call was not sent, because gatekeeper cannot record it (${error.message}).`;
+  return refuse("audit_unavailable", `${what} Ask the user to check the disk and that file.`);
+}

@@ -1,0 +1,14 @@
+// gatekeeper as a library. See docs/library.md.
+export { type CommandOptions, guardCommand } from "./gate/command.js";
+export type { ServerOptions } from "./gate/context.js";
+export { Gate, type GateEvents, type GateOptions } from "./gate/gate.js";
+export type { Json, JsonObject } from "./json/value.js";
+export { type Decision, decide } from "./policy/decide.js";
+export { PolicyError, type Problem } from "./policy/error.js";
+export { type LoadOptions, loadPolicy } from "./policy/load.js";
+export type { Policy } from "./policy/policy.js";
+export type { Subject } from "./policy/rule.js";
+export type { Tier } from "./policy/tier.js";
+export { type StreamOptions, serveStreams } from "./proxy/streams.js";
+export type { Upstream } from "./upstream/upstream.js";
+export type { Answer, Refusal, RefusalCode, Verdict } from "./wire/answer.js";

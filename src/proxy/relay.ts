@@ -1,0 +1,147 @@
+// Joins one client to an upstream: refuses what is unclear, and answers each request exactly once.
+import { type JsonObject, objectAt, valueAt } from "../json/value.js";
+import type { Settings } from "../policy/policy.js";
+import { messageOf } from "../text/failure.js";
+import type { Upstream } from "../upstream/upstream.js";
+import { ambiguityIn } from "../wire/ambiguity.js";
+import { type Answer, type Refusal, refusalResponse, refuse } from "../wire/answer.js";
+import { Cancellation, newResponse } from "../wire/compose.js";
+import { isModern } from "../wire/era.js";
+import {
+  cancelledId,
+  ErrorCode,
+  idKey,
+  type Message,
+  type Notification,
+  type Request,
+  type Response,
+} from "../wire/message.js";
+import type { Batch, Incoming, Unreadable } from "../wire/parse.js";
+import { rejectionOf } from "./rejection.js";
+
+export interface RelayOptions {
+  readonly limits: () => Settings["limits"];
+  readonly warn: (message: string) => void;
+  /** A list of responses answers a batch. */
+  readonly toClient: (message: Message | readonly Response[]) => void;
+}
+
+/** Requests in flight may together be this many times the size limit of one. */
+const SIZES_IN_FLIGHT = 4;
+const OVERLOAD_WAIT_MS = 1000;
+
+export class Relay {
+  readonly #upstream: Upstream;
+  readonly #options: RelayOptions;
+  readonly #inFlight = new Map<string, AbortController>();
+  #bytesInFlight = 0;
+  #serverCapabilities: JsonObject = {};
+
+  constructor(upstream: Upstream, options: RelayOptions) {
+    this.#upstream = upstream;
+    this.#options = options;
+    upstream.on("message", options.toClient);
+  }
+
+  receive(incoming: Incoming): void {
+    if (incoming.kind === "batch") {
+      this.#rejectBatch(incoming);
+      return;
+    }
+    const fault = incoming.kind === "unreadable" ? incoming.reason : ambiguityIn(incoming);
+    if (fault !== undefined) {
+      this.#reject(incoming, fault);
+    } else if (incoming.kind === "request") {
+      this.#admit(incoming);
+    } else if (incoming.kind === "notification") {
+      this.#notify(incoming);
+    } else if (incoming.kind === "response") {
+      this.#upstream.send(incoming);
+    }
+  }
+
+  #admit(request: Request): void {
+    const { inFlight, messageSize } = this.#options.limits();
+    const bytes = this.#bytesInFlight + request.bytes.length;
+    if (this.#inFlight.has(idKey(request.id))) {
+      this.#reject(request, "has the id of a request that is still in flight");
+    } else if (this.#inFlight.size >= inFlight || bytes > SIZES_IN_FLIGHT * messageSize) {
+      const message = "Too many requests are in flight. Wait for some to finish, then try again.";
+      const refusal = refuse("overloaded", message, { retryAfterMs: OVERLOAD_WAIT_MS });
+      this.#options.toClient(this.#refusalOf(request, refusal));
+    } else {
+      void this.#forward(request);
+    }
+  }
+
+  async #forward(request: Request): Promise<void> {
+    const key = idKey(request.id);
+    const cancel = new AbortController();
+    this.#inFlight.set(key, cancel);
+    this.#bytesInFlight += request.bytes.length;
+    let answer: Answer;
+    try {
+      answer = await this.#upstream.request(request, cancel.signal);
+    } catch (error) {
+      const message = `gatekeeper failed on this request: ${messageOf(error)}`;
+      this.#options.warn(message);
+      answer = newResponse(request.id, { error: { code: ErrorCode.internal, message } });
+    }
+    this.#inFlight.delete(key);
+    this.#bytesInFlight -= request.bytes.length;
+    if (answer.kind === "cancelled" || cancel.signal.aborted) {
+      return;
+    }
+    if (answer.kind === "response" && request.method === "initialize") {
+      this.#serverCapabilities = objectAt(answer.body, "result", "capabilities");
+    }
+    this.#options.toClient(answer.kind === "refusal" ? this.#refusalOf(request, answer) : answer);
+  }
+
+  #notify(notification: Notification): void {
+    const id = cancelledId(notification);
+    const cancel = id && this.#inFlight.get(idKey(id));
+    if (cancel) {
+      cancel.abort(new Cancellation(notification));
+    } else {
+      this.#upstream.send(notification);
+    }
+  }
+
+  /** A client that expects a task can't read a tool result, and would lose the reason. */
+  #refusalOf(request: Request, refusal: Refusal): Response {
+    const expectsTask =
+      request.params.task !== undefined &&
+      valueAt(this.#serverCapabilities, "tasks", "requests", "tools", "call") !== undefined;
+    const takesToolResult = request.method === "tools/call" && !expectsTask;
+    return refusalResponse(
+      { id: request.id, takesToolResult, isModern: isModern(request) },
+      refusal,
+    );
+  }
+
+  #rejectBatch({ items }: Batch): void {
+    const fault = "came in a batch. Send each message on a line of its own";
+    const responses: Response[] = [];
+    for (const item of items) {
+      this.#reject(item, fault, (response) => responses.push(response));
+    }
+    if (responses.length > 0) {
+      this.#options.toClient(responses);
+    }
+  }
+
+  #reject(
+    incoming: Message | Unreadable,
+    fault: string,
+    toClient: (response: Response) => void = this.#options.toClient,
+  ): void {
+    this.#options.warn(`refused a message from the client, because it ${fault}.`);
+    const rejection = rejectionOf(incoming, fault);
+    if (rejection?.to === "server") {
+      this.#upstream.send(rejection.response);
+    } else if (rejection) {
+      toClient(rejection.response);
+    }
+  }
+}
