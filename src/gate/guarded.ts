@@ -41,9 +41,9 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       }
       this.emit("message", message);
     });
-    upstream.on("restarted", () => {
+    upstream.on("restarting", () => {
       server.catalogue.drop();
-      this.emit("restarted");
+      this.emit("restarting");
     });
     upstream.on("drain", () => this.emit("drain"));
     upstream.on("gone", (reason) => this.emit("gone", reason));

@@ -133,6 +133,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     this.#backoffMs = Math.min(2 * delay, LONGEST_BACKOFF_MS);
     this.#options.warn(`the server ${reason}. Starting it again in ${formatDuration(delay)}.`);
     this.#state = { name: "down", restart: setTimeout(() => void this.#restart(), delay) };
+    this.emit("restarting");
     if (ended.heard === 0) {
       const message = `The server ${reason}. The request was not sent; try again shortly.`;
       this.#failHeld(refuse("upstream_failed", message, { retryAfterMs: delay }));
@@ -143,7 +144,6 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
   async #restart(): Promise<void> {
     const exchange = this.#connect(false);
     this.#state = { name: "unsure", exchange };
-    this.emit("restarted");
     for (const message of this.#replay.messages()) {
       if (message.kind === "notification") {
         exchange.send(message);

@@ -7,7 +7,7 @@ export interface UpstreamEvents {
   /** Something that the server has to say or to ask of its own accord. */
   message: [message: Request | Notification];
   /** It is a new server from here on, which may have other tools. */
-  restarted: [];
+  restarting: [];
   /** No longer congested. */
   drain: [];
   /** The server can't be started, and no further attempt will be made. */

@@ -72,16 +72,14 @@ export class Channel extends EventEmitter<ChannelEvents> {
    */
   #deliverNext(): void {
     const line = this.#waiting.pop();
-    this.#delivering = this.#waiting.length > 0;
+    const incoming = line && line !== "end" ? parseLine(line, this.#limits()) : undefined;
+    this.#delivering = this.#waiting.length > 0 || incoming?.kind === "response";
     if (this.#delivering) {
       queueMicrotask(() => process.nextTick(() => this.#deliverNext()));
     }
     if (line === "end") {
       this.emit("end");
-      return;
-    }
-    const incoming = line && parseLine(line, this.#limits());
-    if (incoming) {
+    } else if (incoming) {
       this.emit("incoming", incoming);
     }
   }

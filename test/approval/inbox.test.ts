@@ -1,0 +1,50 @@
+import { Inbox } from "../../src/approval/inbox.js";
+import { Rounds } from "../../src/approval/rounds.js";
+import { Sandbox } from "../support/sandbox.js";
+
+const QUESTION = {
+  ...{ server: "s", method: "tools/call", tool: "t", rule: null, reason: null, arguments: "{}" },
+  ...{ toolKey: "t", callKey: "c", connection: "here", lifetime: 1000 },
+};
+
+async function approved(widening) {
+  const clock = { now: 0 };
+  const inbox = new Inbox(new Sandbox().database(), () => clock.now);
+  const claim = (changes = {}) => inbox.claim({ ...QUESTION, ...changes }, { listed: true });
+  await inbox.answer((await claim()).approval.id, {
+    status: "approved",
+    approver: "me",
+    ...widening,
+  });
+  return { clock, status: async (changes?) => (await claim(changes)).approval.status };
+}
+
+test("an approval that is not used in time expires", async () => {
+  const { clock, status } = await approved({ scope: "once" });
+  clock.now = 1000;
+  expect(await status()).toBe("pending");
+});
+
+test("an approval for a while covers that tool until the time is up", async () => {
+  const { clock, status } = await approved({ scope: "tool", forMs: 5000 });
+  clock.now = 4999;
+  expect(await status({ callKey: "other", connection: "elsewhere" })).toBe("approved");
+  expect(await status({ toolKey: "other" })).toBe("pending");
+  clock.now = 5000;
+  expect(await status()).toBe("pending");
+});
+
+test("an approval for a connection covers no other", async () => {
+  const { status } = await approved({ scope: "connection" });
+  expect(await status({ callKey: "other" })).toBe("approved");
+  expect(await status({ connection: "elsewhere" })).toBe("pending");
+});
+
+test("a round's state expires", () => {
+  let now = 0;
+  const rounds = new Rounds(() => now);
+  const [early, late] = [1, 2].map(() => rounds.open({ phase: "asked" }, "c", 1000));
+  expect(rounds.redeem(early, "c")).toBeDefined();
+  now = 1000;
+  expect(rounds.redeem(late, "c")).toBeUndefined();
+});
