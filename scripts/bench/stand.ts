@@ -1,0 +1,47 @@
+// A temporary folder in which contenders run, each with state of its own.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { JsonObject } from "../../src/json/value.js";
+import { Driver } from "./driver.js";
+
+export const node = (script: string, ...args: string[]): string[] => [
+  process.execPath,
+  resolve(script),
+  ...args,
+];
+
+export const SERVER = node("fixtures/bench/server.js");
+
+export class Stand {
+  readonly folder = mkdtempSync(join(tmpdir(), "gatekeeper-bench-"));
+  #files = 0;
+
+  /** A new path in the folder. */
+  fresh(): string {
+    return join(this.folder, String(this.#files++));
+  }
+
+  policyFile(policy: JsonObject): string {
+    const file = `${this.fresh()}.yaml`;
+    writeFileSync(file, JSON.stringify(policy));
+    return file;
+  }
+
+  wrap(policy: JsonObject | "default", server = SERVER): string[] {
+    const file = policy === "default" ? policy : this.policyFile(policy);
+    return node("bin/gatekeeper.js", "wrap", "--policy", file, "--", ...server);
+  }
+
+  start(command: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<Driver> {
+    return new Driver(command, {
+      ...process.env,
+      GATEKEEPER_HOME: this.fresh(),
+      ...env,
+    }).initialize();
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
