@@ -5,6 +5,8 @@ import type { Readable, Writable } from "node:stream";
 import { type JsonObject, valueAt } from "../../src/json/value.js";
 import { LineSplitter } from "../../src/wire/lines.js";
 
+const OPEN_OBJECT = 0x7b;
+
 export class Driver {
   readonly #child: ChildProcessByStdio<Writable, Readable, null>;
   readonly #waiting = new Map<unknown, (response: JsonObject) => void>();
@@ -15,7 +17,8 @@ export class Driver {
     this.#child = spawn(command, args, { env, stdio: ["pipe", "pipe", "inherit"] });
     this.#child.stdout.on("data", (chunk: Buffer) => {
       for (const line of splitter.push(chunk, Infinity)) {
-        const response: JsonObject = line.kind === "whole" ? JSON.parse(line.bytes.toString()) : {};
+        const isMessage = line.kind === "whole" && line.bytes[0] === OPEN_OBJECT;
+        const response: JsonObject = isMessage ? JSON.parse(line.bytes.toString()) : {};
         this.#waiting.get(response.id)?.(response);
         this.#waiting.delete(response.id);
       }

@@ -9,7 +9,9 @@ export async function compareRelays(stand: Stand): Promise<void> {
   const contenders = {
     direct: SERVER,
     "bare pipe": node("fixtures/bench/pipe.js", ...SERVER),
+    "pipe + commit": node("fixtures/bench/pipe-with-commit.js", ...SERVER),
     peer: node("fixtures/bench/peer.js", ...SERVER),
+    "peer, silenced": ["env", "PEER_SILENCED=1", ...node("fixtures/bench/peer.js", ...SERVER)],
     unrestricted: stand.wrap({ default: "unrestricted" }),
     "default policy": stand.wrap("default"),
   };
@@ -33,11 +35,17 @@ export async function compareRelays(stand: Stand): Promise<void> {
   await Promise.all(drivers.map((driver) => driver.close()));
 
   const row = (title: string, values: (number | string)[]): (number | string)[] => {
-    const [, pipe, peer, unrestricted, logged] = values.map(Number);
-    return [title, ...values, ratio(unrestricted, pipe), ratio(logged, peer)];
+    const [, pipe, , peer, silenced, unrestricted, logged] = values.map(Number);
+    return [
+      title,
+      ...values,
+      ratio(unrestricted, pipe),
+      ratio(logged, peer),
+      ratio(logged, silenced),
+    ];
   };
   printTable("One client, one server", [
-    ["", ...Object.keys(contenders), "unrestricted ÷ pipe", "default ÷ peer"],
+    ["", ...Object.keys(contenders), "unrestricted ÷ pipe", "default ÷ peer", "default ÷ silenced"],
     row("Round trip, µs", trip),
     row("Calls a second, 32 in flight", rate),
     row("An 8 MB result, ms", large),

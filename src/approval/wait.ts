@@ -6,8 +6,8 @@ export interface WaitOptions {
   /** Whether the question is in the inbox for others to answer. */
   readonly listed: boolean;
   readonly waitMs: number;
-  /** Any of these ends the wait early. */
-  readonly stops: readonly AbortSignal[];
+  /** Ends the wait early. */
+  readonly isStopped: () => boolean;
   /** Resolves to undefined if the form could not be shown. The signal takes it down. */
   readonly showForm?: (signal: AbortSignal) => Promise<Reply | undefined>;
 }
@@ -19,10 +19,9 @@ const LOOK_EVERY_MS = 100;
 export async function waitForAnswer(
   inbox: Inbox,
   pending: Approval,
-  { listed, waitMs, stops, showForm }: WaitOptions,
+  { listed, waitMs, isStopped, showForm }: WaitOptions,
 ): Promise<Approval> {
   const deadline = performance.now() + waitMs;
-  const isStopped = (): boolean => stops.some((signal) => signal.aborted);
   const over = new AbortController();
   let form = waitMs > 0 && !isStopped() ? showForm?.(over.signal) : undefined;
   let approval = pending;

@@ -72,7 +72,8 @@ function toRow(
     policy: storable(entry.policy),
     approver: storable(entry.approver),
     reason: storable(entry.reason),
-    latency_ms: entry.latency_ms ?? null,
+    latency_ms:
+      typeof entry.latency_ms === "number" ? Math.round(entry.latency_ms * 1000) / 1000 : null,
     detail: storable(entry.detail),
     arguments: storable(entry.arguments),
     original: storable(entry.original),

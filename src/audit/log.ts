@@ -1,6 +1,7 @@
 // Appends to the audit log. Entries that arrive together share one commit.
-import { type AuditRow, AuditTable, type Link } from "../store/audit-table.js";
-import type { Database, Work } from "../store/database.js";
+import { AuditTable, type Link } from "../store/audit-table.js";
+import type { Connection } from "../store/connection.js";
+import type { Database } from "../store/database.js";
 import { messageOf } from "../text/failure.js";
 import { chain, type Entry, ORIGIN, type TimedEntry } from "./chain.js";
 import { signLog } from "./checkpoint.js";
@@ -10,8 +11,7 @@ interface Queued extends TimedEntry {
   readonly committed?: { resolve(): void; reject(error: unknown): void };
 }
 
-/** Keeps the number of distinct prepared statements small. */
-const ROWS_PER_COMMIT = 64;
+const ROWS_PER_COMMIT = 256;
 /** How long an entry that nobody waits for holds out for a shared commit. */
 const RIDE_ALONG_MS = 10;
 /** Rows newer than this could be cut off unnoticed after a crash. */
@@ -21,8 +21,8 @@ export class AuditLog {
   readonly #database: Database;
   readonly #warn: (message: string) => void;
   readonly #queue: Queued[] = [];
-  /** The last row that this process wrote. Others may have appended since. */
-  #last: Link | undefined;
+  /** The last row that this process wrote, and to which file. Others may have appended since. */
+  #last: { readonly connection: Connection; readonly row: Link } | undefined;
   #flushing: Promise<void> | undefined;
   #flushTimer: NodeJS.Timeout | undefined;
   #signTimer: NodeJS.Timeout | undefined;
@@ -70,7 +70,7 @@ export class AuditLog {
     do {
       const batch = this.#queue.splice(0, ROWS_PER_COMMIT);
       try {
-        this.#last = await this.#commit(batch);
+        await this.#commit(batch);
         this.#signTimer ??= setTimeout(() => void this.#sign(), SIGN_AFTER_MS).unref();
         for (const { committed } of batch) {
           committed?.resolve();
@@ -87,20 +87,23 @@ export class AuditLog {
   }
 
   /** A lone writer needs one statement. Only when another got in between is the lock taken. */
-  async #commit(batch: readonly TimedEntry[]): Promise<Link | undefined> {
-    const last = this.#last;
-    if (last) {
-      const rows = chain(last, batch);
-      const append: Work<boolean> = (connection) =>
-        new AuditTable(connection).appendAfter(last, rows);
-      if (await this.#database.use(append)) {
-        return rows.at(-1);
+  async #commit(batch: readonly TimedEntry[]): Promise<void> {
+    const isCommitted = await this.#database.use(async (connection) => {
+      const last = this.#last;
+      if (last?.connection !== connection) {
+        return false;
       }
-    }
-    return this.#database.write((connection) => {
-      new Notary(this.#database.folder).setUp();
-      return appendLocked(new AuditTable(connection), batch);
+      const rows = chain(last.row, batch);
+      const isNext = await new AuditTable(connection).appendIfNext(rows);
+      this.#last = isNext ? { connection, row: rows.at(-1) ?? last.row } : undefined;
+      return isNext;
     });
+    if (!isCommitted) {
+      this.#last = await this.#database.write(async (connection) => {
+        new Notary(this.#database.folder).setUp();
+        return { connection, row: await appendLocked(new AuditTable(connection), batch) };
+      });
+    }
   }
 
   async #sign(): Promise<void> {
@@ -116,11 +119,9 @@ export class AuditLog {
 export async function appendLocked(
   table: AuditTable,
   entries: readonly TimedEntry[],
-): Promise<AuditRow | undefined> {
-  const last = await table.last();
-  const rows = chain(last ?? ORIGIN, entries);
-  if (!(await table.appendAfter(last, rows))) {
-    throw new Error("the audit table did not take the new rows.");
-  }
-  return rows.at(-1);
+): Promise<Link> {
+  const last = (await table.last()) ?? ORIGIN;
+  const rows = chain(last, entries);
+  await table.append(rows);
+  return rows.at(-1) ?? last;
 }

@@ -55,6 +55,7 @@ async function cut(table: AuditTable, database: Database, options: PruneOptions)
     : { removedThrough: through, erasedThrough };
   // Appended before anything is removed, since it may be chained to the last row to go.
   const entry = { kind: "prune", detail: stateRetention(retention, signer) } as const;
-  await appendLocked(table, [{ time: new Date().toISOString(), entry }]);
+  const row = await appendLocked(table, [{ time: new Date().toISOString(), entry }]);
+  await table.addCheckpoint(signer.checkpoint("checkpoint", row));
   return erased ?? table.removeThrough(through.seq);
 }

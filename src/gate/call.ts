@@ -7,6 +7,7 @@ import type { Decision } from "../policy/decide.js";
 import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
 import type { Answer, Refusal } from "../wire/answer.js";
+import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
 import type { Turn } from "./order.js";
 
@@ -15,8 +16,7 @@ export interface Call {
   readonly id: string;
   /** As the client sent it. */
   readonly request: Request;
-  /** Aborts when the client cancels. */
-  readonly signal: AbortSignal;
+  readonly cancellation: Cancellation;
   readonly turn: Turn;
   policy: Policy;
   subject: Subject;

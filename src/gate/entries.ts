@@ -26,8 +26,8 @@ export function decisionEntry(
     .map(({ rule, action, path }) => ({ rule, action, path }));
   const isRewritten = outgoing.params.arguments !== request.params.arguments;
   return {
-    ...identityOf(call),
     kind: "decision",
+    ...identityOf(call),
     verdict: stop ? verdictOf(stop) : overruled ? `dry_run:${overruled.code}` : "allowed",
     tier: refusal?.code === "prohibited" ? "prohibited" : decision?.tier,
     rule: refusal?.rule ?? decision?.rule,
@@ -46,8 +46,8 @@ export function decisionEntry(
 
 export function askedEntry(call: Call, approval: Approval): Entry {
   return {
-    ...identityOf(call),
     kind: "approval",
+    ...identityOf(call),
     verdict: "asked",
     tier: "confirmed",
     rule: approval.rule,
@@ -60,11 +60,11 @@ export function askedEntry(call: Call, approval: Approval): Entry {
 export function outcomeEntry(call: Call, answer: Answer, latencyMs: number): Entry {
   const reason = failureOf(answer);
   return {
-    ...identityOf(call),
     kind: "outcome",
+    ...identityOf(call),
     verdict: answer.kind === "response" && reason ? "error" : verdictOf(answer),
     reason,
-    latency_ms: Math.round(latencyMs * 1000) / 1000,
+    latency_ms: latencyMs,
   };
 }
 

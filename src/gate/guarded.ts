@@ -1,4 +1,5 @@
 // An upstream with the gate in front of it. Calls pass the stages; all else passes untouched.
+
 import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { type JsonObject, objectAt } from "../json/value.js";
@@ -8,6 +9,7 @@ import type { Subject } from "../policy/rule.js";
 import type { Upstream, UpstreamEvents } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Answer } from "../wire/answer.js";
+import { Cancellation } from "../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../wire/channel.js";
 import type { Notification, Request, Response } from "../wire/message.js";
 import type { Next } from "./call.js";
@@ -61,15 +63,15 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#context.upstream.paused = paused;
   }
 
-  request(request: Request, signal = new AbortController().signal): Promise<Answer> {
+  request(request: Request, cancellation = new Cancellation()): Promise<Answer> {
     this.#context.client.overhear(request);
     const kind = CALL_METHODS.get(request.method);
     if (kind) {
-      return this.#judge(request, kind, signal);
+      return this.#judge(request, kind, cancellation);
     }
     const turn = this.#order.join(request.bytes.length);
     const answer = new Promise<Answer>((resolve) =>
-      turn.take(() => resolve(this.#context.upstream.request(request, signal))),
+      turn.take(() => resolve(this.#context.upstream.request(request, cancellation))),
     );
     this.#listChanges.overhear(request, answer);
     return request.method === "tools/list" ? this.#list(request, answer) : answer;
@@ -97,13 +99,13 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     await this.#context.inbox.endConnection(this.#context.client.id).catch(() => undefined);
   }
 
-  #judge(request: Request, kind: Subject["kind"], signal: AbortSignal): Promise<Answer> {
+  #judge(request: Request, kind: Subject["kind"], cancellation: Cancellation): Promise<Answer> {
     const turn = this.#order.join(request.bytes.length);
     const answer = this.#pipeline({
       id: randomUUID(),
       request,
       outgoing: request,
-      signal,
+      cancellation,
       turn,
       policy: this.#context.policy.current(),
       subject: subjectOf(this.#context.server.name, kind, request.params),

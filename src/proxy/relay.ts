@@ -1,11 +1,13 @@
 // Joins one client to an upstream: refuses what is unclear, and answers each request exactly once.
+
 import { type JsonObject, objectAt, valueAt } from "../json/value.js";
 import type { Settings } from "../policy/policy.js";
 import { messageOf } from "../text/failure.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { ambiguityIn } from "../wire/ambiguity.js";
 import { type Answer, type Refusal, refusalResponse, refuse } from "../wire/answer.js";
-import { Cancellation, newResponse } from "../wire/compose.js";
+import { Cancellation } from "../wire/cancellation.js";
+import { newResponse } from "../wire/compose.js";
 import { isModern } from "../wire/era.js";
 import {
   cancelledId,
@@ -33,7 +35,7 @@ const OVERLOAD_WAIT_MS = 1000;
 export class Relay {
   readonly #upstream: Upstream;
   readonly #options: RelayOptions;
-  readonly #inFlight = new Map<string, AbortController>();
+  readonly #inFlight = new Map<string, Cancellation>();
   #bytesInFlight = 0;
   #serverCapabilities: JsonObject = {};
 
@@ -76,12 +78,12 @@ export class Relay {
 
   async #forward(request: Request): Promise<void> {
     const key = idKey(request.id);
-    const cancel = new AbortController();
-    this.#inFlight.set(key, cancel);
+    const cancellation = new Cancellation();
+    this.#inFlight.set(key, cancellation);
     this.#bytesInFlight += request.bytes.length;
     let answer: Answer;
     try {
-      answer = await this.#upstream.request(request, cancel.signal);
+      answer = await this.#upstream.request(request, cancellation);
     } catch (error) {
       const message = `gatekeeper failed on this request: ${messageOf(error)}`;
       this.#options.warn(message);
@@ -89,7 +91,7 @@ export class Relay {
     }
     this.#inFlight.delete(key);
     this.#bytesInFlight -= request.bytes.length;
-    if (answer.kind === "cancelled" || cancel.signal.aborted) {
+    if (answer.kind === "cancelled" || cancellation.requested) {
       return;
     }
     if (answer.kind === "response" && request.method === "initialize") {
@@ -100,9 +102,9 @@ export class Relay {
 
   #notify(notification: Notification): void {
     const id = cancelledId(notification);
-    const cancel = id && this.#inFlight.get(idKey(id));
-    if (cancel) {
-      cancel.abort(new Cancellation(notification));
+    const cancellation = id && this.#inFlight.get(idKey(id));
+    if (cancellation) {
+      cancellation.request(notification);
     } else {
       this.#upstream.send(notification);
     }

@@ -1,4 +1,5 @@
 // The SQL for the audit log and its checkpoints.
+import { messageOf } from "../text/failure.js";
 import type { Connection, SqlValue } from "./connection.js";
 
 export interface AuditRow {
@@ -80,7 +81,14 @@ const CONDITIONS: Readonly<Record<keyof AuditFilter, string>> = {
 };
 
 const PAGE_ROWS = 256;
-const PLACEHOLDERS = `(${COLUMNS.map(() => "?").join(",")})`;
+
+/**
+ * The rows come as one JSON parameter, since binding a parameter costs more than storing it.
+ * A place that pruning has freed is still taken: pruning leaves a checkpoint beyond it.
+ */
+const APPEND = `INSERT INTO audit (${COLUMNS.join(",")})
+  SELECT ${COLUMNS.map(unpacking).join(",")} FROM jsonb_each(?)
+  WHERE NOT EXISTS (SELECT 1 FROM checkpoints WHERE seq >= ?)`;
 
 export class AuditTable {
   readonly #connection: Connection;
@@ -101,17 +109,21 @@ export class AuditTable {
     return this.#one("SELECT * FROM audit WHERE seq = ?", [seq]);
   }
 
-  /** One atomic statement, which inserts nothing unless the log still ends at `last`. */
-  async appendAfter(last: Link | undefined, rows: readonly AuditRow[]): Promise<boolean> {
-    const params: SqlValue[] = rows.flatMap((row) => COLUMNS.map((column) => row[column]));
-    params.push(last?.hash ?? null);
-    const inserted = await this.#connection.run(
-      `INSERT INTO audit (${COLUMNS.join(",")})
-       SELECT * FROM (VALUES ${rows.map(() => PLACEHOLDERS).join(",")})
-       WHERE (SELECT hash FROM audit ORDER BY seq DESC LIMIT 1) IS ?`,
-      params,
-    );
-    return inserted > 0;
+  /** For a writer that holds the lock and has seen the last row. */
+  async append(rows: readonly AuditRow[]): Promise<void> {
+    await this.#connection.run(APPEND, [packed(rows), null]);
+  }
+
+  /** One atomic statement, which inserts nothing if the first row's place has been taken. */
+  async appendIfNext(rows: readonly AuditRow[]): Promise<boolean> {
+    try {
+      return (await this.#connection.run(APPEND, [packed(rows), rows[0]?.seq ?? 0])) > 0;
+    } catch (error) {
+      if (messageOf(error).includes("UNIQUE constraint failed")) {
+        return false;
+      }
+      throw error;
+    }
   }
 
   /** The next few rows. Empty at the end. */
@@ -187,4 +199,15 @@ function conditionsOf(filter: AuditFilter): { sql: string; params: string[] } {
     sql: ["1", ...given.map(([, condition]) => condition)].join(" AND "),
     params: given.flatMap(([name]) => values[name] ?? []),
   };
+}
+
+/** Latency travels in whole microseconds: SQLite might read a fraction one bit differently. */
+function packed(rows: readonly AuditRow[]): string {
+  const pack = (row: AuditRow, column: keyof AuditRow): SqlValue =>
+    column === "latency_ms" ? row[column] && Math.round(row[column] * 1000) : row[column];
+  return JSON.stringify(rows.map((row) => COLUMNS.map((column) => pack(row, column))));
+}
+
+function unpacking(column: keyof AuditRow, at: number): string {
+  return column === "latency_ms" ? `(value ->> ${at}) / 1000.0` : `value ->> ${at}`;
 }

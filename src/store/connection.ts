@@ -114,7 +114,9 @@ function connectBuiltIn(file: string, addonError: unknown): Connection {
   const database = new (loadBuiltIn(addonError).DatabaseSync)(file);
   const statements = new Map<string, ReturnType<typeof database.prepare>>();
   const prepared = (sql: string): ReturnType<typeof database.prepare> => {
-    const statement = statements.get(sql) ?? database.prepare(sql);
+    // The SQLite in Node 22 and 24 may be too old for the faster of the two.
+    const statement =
+      statements.get(sql) ?? database.prepare(sql.replace("jsonb_each", "json_each"));
     statements.set(sql, statement);
     return statement;
   };

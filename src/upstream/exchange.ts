@@ -1,8 +1,10 @@
 // Requests and answers over one link: every request ends exactly once, whatever the server does.
+
 import { EventEmitter } from "node:events";
 import { formatDuration } from "../text/quantity.js";
 import { type Answer, CANCELLED, refusalResponse, refuse } from "../wire/answer.js";
-import { cancellationFor, newCancellation } from "../wire/compose.js";
+import type { Cancellation } from "../wire/cancellation.js";
+import { newCancellation } from "../wire/compose.js";
 import { cancelledId, type Notification, type Request, type Response } from "../wire/message.js";
 import type { Incoming, Unreadable } from "../wire/parse.js";
 import type { Link } from "./link.js";
@@ -45,8 +47,8 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
     return this.#heard;
   }
 
-  request(request: Request, timeoutMs: number, signal?: AbortSignal): Promise<Answer> {
-    if (signal?.aborted) {
+  request(request: Request, timeoutMs: number, cancellation?: Cancellation): Promise<Answer> {
+    if (cancellation?.requested) {
       return Promise.resolve(CANCELLED);
     }
     return new Promise((resolve) => {
@@ -54,9 +56,9 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
       const patience = UNTIMED.has(request.method) ? undefined : { ms: timeoutMs, onSilence };
       this.#pending.add(request, resolve, patience);
       this.link.send(request);
-      signal?.addEventListener("abort", () => {
+      cancellation?.listen(() => {
         if (this.#pending.settle(request, CANCELLED)) {
-          this.link.send(cancellationFor(request, signal.reason));
+          this.link.send(cancellation.notificationFor(request));
         }
       });
     });

@@ -1,7 +1,9 @@
 // Keeps a server running: starts it again when it dies or hangs, and brings it up to date unseen.
+
 import { EventEmitter } from "node:events";
 import { formatDuration } from "../text/quantity.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";
+import type { Cancellation } from "../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../wire/channel.js";
 import { pingLike } from "../wire/era.js";
 import type { Notification, Request, Response } from "../wire/message.js";
@@ -65,18 +67,18 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     }
   }
 
-  async request(request: Request, signal?: AbortSignal): Promise<Answer> {
+  async request(request: Request, cancellation?: Cancellation): Promise<Answer> {
     const state = this.#state;
     if (state.name === "over") {
       return state.refusal;
     }
     if (state.name !== "running") {
       return new Promise((resolve) => {
-        signal?.addEventListener("abort", () => resolve(CANCELLED));
-        this.#hold(request, () => resolve(this.request(request, signal)), resolve);
+        cancellation?.listen(() => resolve(CANCELLED));
+        this.#hold(request, () => resolve(this.request(request, cancellation)), resolve);
       });
     }
-    const answer = await state.exchange.request(request, this.#options.timeout(), signal);
+    const answer = await state.exchange.request(request, this.#options.timeout(), cancellation);
     if (answer.kind === "response" && answer.body.error === undefined) {
       this.#replay.granted(request);
       this.#backoffMs = FIRST_BACKOFF_MS;

@@ -1,6 +1,8 @@
 // The far end of a connection, whatever it is made of.
+
 import type { EventEmitter } from "node:events";
 import type { Answer } from "../wire/answer.js";
+import type { Cancellation } from "../wire/cancellation.js";
 import type { Notification, Request, Response } from "../wire/message.js";
 
 export interface UpstreamEvents {
@@ -15,8 +17,7 @@ export interface UpstreamEvents {
 }
 
 export interface Upstream extends EventEmitter<UpstreamEvents> {
-  /** Never rejects. To cancel, abort the signal, with the client's own notification if any. */
-  request(request: Request, signal?: AbortSignal): Promise<Answer>;
+  request(request: Request, cancellation?: Cancellation): Promise<Answer>;
   send(message: Notification | Response): void;
   /** More is waiting to be written than should be added to. */
   readonly congested: boolean;

@@ -37,23 +37,6 @@ export function newCancellation(id: Id, reason: string): Notification {
   return { ...note, ...spell(withMember(note.text, "params", params)) };
 }
 
-/** The reason with which a request's signal is aborted when the client cancels it. */
-export class Cancellation {
-  readonly notification: Notification;
-
-  constructor(notification: Notification) {
-    this.notification = notification;
-  }
-}
-
-/** The client's own notification, unless the request has since been given another id. */
-export function cancellationFor(request: Request, abortReason: unknown): Notification {
-  const own = abortReason instanceof Cancellation ? abortReason.notification : undefined;
-  return own?.params.requestId === request.id.value
-    ? own
-    : newCancellation(request.id, "Cancelled by the client.");
-}
-
 export function newResponse(
   id: Id | undefined,
   answer: { readonly result: JsonObject } | { readonly error: RpcError },

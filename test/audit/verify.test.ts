@@ -112,6 +112,17 @@ describe("pruning", () => {
     },
   );
 
+  test("does not lead a writer that was idle meanwhile to fill a place that it freed", async () => {
+    const { database, verify } = await logOf(1);
+    const idle = new AuditLog(database, () => {});
+    await idle.append({ kind: "decision" });
+    await append(database, 3);
+    await pruneLog(database, { before: soon(), erase: false });
+    await idle.append({ kind: "decision" });
+    await idle.close();
+    expect(await verify()).toMatchObject({ ok: true, rows: 2, pruned: 5 });
+  });
+
   test("excuses only what it pruned", async () => {
     const { database, sql, verify } = await logOf(3);
     await pruneLog(database, { before: soon(), erase: false });

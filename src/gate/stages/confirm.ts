@@ -116,10 +116,10 @@ class Confirmation {
     const approval = await waitForAnswer(inbox, pending, {
       listed: this.#usesInbox,
       waitMs: this.#call.policy.approval.wait,
-      stops: [this.#call.signal, closing],
+      isStopped: () => this.#call.cancellation.requested || closing.aborted,
       showForm: usesForm ? showForm : undefined,
     });
-    if (this.#call.signal.aborted) {
+    if (this.#call.cancellation.requested) {
       await (approval.status === "pending" && inbox.withdraw(approval.id));
       return CANCELLED;
     }

@@ -7,8 +7,8 @@ export function forward({ upstream }: Context): Next {
   return function forwardCall(call) {
     return new Promise((resolve) => {
       call.turn.take(() => {
-        call.forwarded = !call.signal.aborted;
-        resolve(call.forwarded ? upstream.request(call.outgoing, call.signal) : CANCELLED);
+        call.forwarded = !call.cancellation.requested;
+        resolve(call.forwarded ? upstream.request(call.outgoing, call.cancellation) : CANCELLED);
       });
     });
   };

@@ -7,7 +7,7 @@ import { decisionEntry, outcomeEntry } from "../entries.js";
 
 export function record({ log, dryRun }: Context): Stage {
   return async function recordStage(call, next) {
-    if (call.signal.aborted) {
+    if (call.cancellation.requested) {
       return CANCELLED;
     }
     const isRecorded = decisionOf(call).tier !== "unrestricted" || call.overruled;

@@ -1,0 +1,37 @@
+// How the client's cancellation reaches whoever holds its request.
+// An AbortController for each request would cost more than parsing the request does.
+import { newCancellation } from "./compose.js";
+import type { Notification, Request } from "./message.js";
+
+export class Cancellation {
+  #requested = false;
+  #notification: Notification | undefined;
+  #listeners: (() => void)[] | undefined;
+
+  get requested(): boolean {
+    return this.#requested;
+  }
+
+  /** `notification` is the client's own, if it sent one. */
+  request(notification?: Notification): void {
+    this.#requested = true;
+    this.#notification ??= notification;
+    for (const listener of this.#listeners?.splice(0) ?? []) {
+      listener();
+    }
+  }
+
+  /** The listener is not called for a cancellation that came before. */
+  listen(listener: () => void): void {
+    this.#listeners ??= [];
+    this.#listeners.push(listener);
+  }
+
+  /** What tells a server: the client's own words, unless the request has been given another id. */
+  notificationFor({ id }: Request): Notification {
+    const own = this.#notification;
+    return own?.params.requestId === id.value
+      ? own
+      : newCancellation(id, "Cancelled by the client.");
+  }
+}

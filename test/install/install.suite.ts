@@ -1,0 +1,70 @@
+// Installs the package as users do, outside the checkout, and runs it with the network switched off.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { RawClient } from "../support/raw-client.js";
+import { Sandbox, SCRIPTED } from "../support/sandbox.js";
+
+const INSTALL_MS = 15 * 60_000;
+const folder = mkdtempSync(join(tmpdir(), "gatekeeper-install-"));
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+function npm(cwd, ...args) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
+  );
+  // Where sqlite3 has to be compiled, this takes seconds in place of minutes.
+  const env = { ...Object.fromEntries(inherited), CFLAGS: "-O0", CXXFLAGS: "-O0", JOBS: "max" };
+  return execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+}
+
+function tarball() {
+  return join(folder, npm(".", "pack", "--pack-destination", folder).trim().split("\n").at(-1));
+}
+
+describe.each([
+  ["from a tarball", tarball],
+  ["from a git URL", () => `git+${pathToFileURL(resolve("."))}`],
+])("installed %s", (name, source) => {
+  const project = join(folder, name);
+  const npx = (...args) => ["npx", "--prefix", project, "--offline", "gatekeeper", ...args];
+
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), "{}");
+    npm(project, "install", "--no-audit", "--no-fund", source());
+  }, INSTALL_MS);
+
+  test("wrap applies a shipped policy, and the log verifies", async () => {
+    const box = new Sandbox();
+    const client = new RawClient(
+      box.spawn(npx("wrap", "--policy", "read-only", "--", ...SCRIPTED)),
+    );
+    await client.initialize();
+    expect([await client.outcome("look"), await client.outcome("wipe")]).toEqual([
+      "ran",
+      "prohibited",
+    ]);
+    await client.close();
+    const verify = new RawClient(box.spawn(npx("audit", "verify", "--json")));
+    expect(await verify.next()).toMatchObject({ ok: true, rows: 3 });
+  });
+
+  test("the library loads, and has its types", () => {
+    const file = join(project, "use.mts");
+    writeFileSync(
+      file,
+      'import { loadPolicy, type Tier } from "gatekeeper";\nconst tier: Tier = loadPolicy("default").default;\nconsole.log(tier);',
+    );
+    const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
+    execFileSync(
+      resolve("node_modules/.bin/tsc"),
+      ["--strict", "--module", "nodenext", ...types, file],
+      { cwd: project },
+    );
+    expect(execFileSync("node", [join(project, "use.mjs")], { encoding: "utf8" })).toBe("logged\n");
+  });
+});
