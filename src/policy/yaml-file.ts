@@ -61,6 +61,9 @@ function readText(file: string): string {
 }
 
 function explainSyntax({ message, pos }: YAML.YAMLError, source: string): string {
+  if (/^[^\n]*[\u00a0\u202f\u3000]/.test(source.slice(pos[0]))) {
+    return "this line has a no-break or wide space, as pasted text often does. Use a plain one.";
+  }
   const isUnquotedVariable = source.startsWith("${", pos[0] - 1);
   return isUnquotedVariable ? "inside { } or [ ], put a variable in quotes." : `${message}.`;
 }

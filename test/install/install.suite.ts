@@ -29,7 +29,8 @@ describe.each([
   ["from a tarball", tarball],
   ["from a git URL", () => `git+${pathToFileURL(resolve("."))}`],
 ])("installed %s", (name, source) => {
-  const project = join(folder, name);
+  // node-gyp can't build sqlite3 in a path with a space.
+  const project = join(folder, name.replaceAll(" ", "-"));
   const npx = (...args) => ["npx", "--prefix", project, "--offline", "gatekeeper", ...args];
 
   beforeAll(() => {

@@ -17,6 +17,7 @@ test.each([
   ["timeout: 30", "a duration from 1ms to 24d, such as 30s or 5m, but got 30"],
   ["breaker: { failures: 0 }", "a whole number from 1 to 1000000, but got 0"],
   ["default: logged\ndefault: prohibited", "policy.yaml:2:1"],
+  ["version:\u00a01\ndefault: logged", "a no-break or wide space"],
   ["version: 2", "needs a newer gatekeeper"],
   ["extends: cautios", 'Did you mean "cautious"?'],
   ["extends: ./policy.yaml", "goes round in a circle"],
