@@ -24,8 +24,11 @@ const HARMLESS_CODE_KEY = /(country|language|currency|status|exit|error|zip|post
 /** Each keeps its first group and masks the rest. Repeats are bounded, which keeps them linear. */
 const SECRETS_IN_TEXT = [
   /(\b(?:bearer|authorization: {0,4}(?:basic|token)) {1,4})[\w.~+/=-]{8,}/gi,
-  /(:\/\/[^\s/:@]{0,256}:)[^\s/@]{1,256}(?=@)/g,
+  /(:\/\/[^\s/:@]{0,256}:)[^\s/]{1,256}(?=@)/g,
   /((?:password|passwd|passphrase|secret|token|api[_-]?key|access[_-]?key)\\?["']? {0,4}[=:] {0,4})(?:"[^"\n]{1,256}"|'[^'\n]{1,256}'|[\w.~+/=!@#%^*-]+)/gi,
+  /(\b(?:mysql\w{0,8}|mariadb)\b[^\n|;]{0,200}? -p|\bsshpass {1,4}-p ?| (?:-u|--user) {1,4}[\w.@-]{1,64}:(?!\d+\s))[^\s;|&]+/g,
+  /(_(?:PASS|PWD|KEY|PIN)=)[^\s;|&]+/g,
+  /(\bcookie: {0,4}|<(?:password|secret|token)>)[^\n"'<]+/gi,
   /(--(?:password|token|secret|api-key) {1,4})[^\s;|&]+/gi,
   /()\b(?:gh[pousr]_|github_pat_|glpat-|xox[abprs]-|sk-|sk_live_|AKIA|eyJ)[\w.-]{16,}/g,
   /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)[^-]+/g,

@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import { Inbox } from "../approval/inbox.js";
 import { AuditLog } from "../audit/log.js";
 import { LivePolicy } from "../policy/live.js";
-import { ambientPolicy } from "../policy/locate.js";
+import { ambientPolicy, ownPolicyFiles } from "../policy/locate.js";
 import type { Policy } from "../policy/policy.js";
 import { Counters } from "../store/counters.js";
 import { Database } from "../store/database.js";
@@ -40,7 +40,10 @@ export class Gate extends EventEmitter<GateEvents> {
   constructor({ policy, home = stateFolder(), dryRun = false }: GateOptions = {}) {
     super();
     const warn = (message: string): void => void this.emit("warning", message);
-    const live = new LivePolicy(policy ?? ambientPolicy(process.env, home))
+    const isChosen = policy ?? process.env.GATEKEEPER_POLICY;
+    const reference = policy ?? ambientPolicy(process.env, home);
+    const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
+    const live = new LivePolicy(reference, successors)
       .setMaxListeners(0)
       .on("changed", ({ digest }) => warn(`the policy was reloaded, and is now ${digest}.`))
       .on("broken", (problems) =>

@@ -33,7 +33,7 @@ interface Match {
 }
 
 export function decide(policy: Policy, subject: Subject, places: Places = localPlaces()): Decision {
-  const paths = new PathReader(places);
+  const paths = new PathReader(places, subject);
   const { rewritten, matches } = settle(candidatesFor(policy, subject), subject, paths);
   const ruling: Ruling = namesOwnFiles({ ...subject, ...rewritten }, policy.files, paths)
     ? { tier: "prohibited", ...SELF_PROTECTION }

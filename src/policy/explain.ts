@@ -23,7 +23,7 @@ export interface Explanation extends Decision {
 export function explain(policy: Policy, subject: Subject, places: Places): Explanation {
   const decision = decide(policy, subject, places);
   const sent = { ...subject, arguments: decision.arguments };
-  const paths = new PathReader(places);
+  const paths = new PathReader(places, subject);
   const rules = policy.rules.map((rule) => {
     const selectors = [...rule.calleeSelectors, ...rule.callSelectors].map(({ label, fit }) => ({
       selector: label,

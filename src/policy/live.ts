@@ -1,6 +1,6 @@
 // Keeps a policy in step with its files.
 import { EventEmitter } from "node:events";
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { messageOf } from "../text/failure.js";
 import { loadPolicy } from "./load.js";
 import { locatePolicy } from "./locate.js";
@@ -13,13 +13,18 @@ interface LivePolicyEvents {
 }
 
 export class LivePolicy extends EventEmitter<LivePolicyEvents> {
-  readonly #file: string;
+  #file: string;
+  #successors: readonly string[];
   #stamps = new Map<string, string>();
   #policy: Policy;
 
-  /** Throws a `PolicyError`: there is no last good policy yet. */
-  constructor(reference: string) {
+  /**
+   * The first of `successors` to appear takes over for good. Throws a `PolicyError`: there is no
+   * last good policy yet.
+   */
+  constructor(reference: string, successors: readonly string[] = []) {
     super();
+    this.#successors = successors;
     this.#file = locatePolicy(reference, process.cwd());
     this.#policy = this.#load();
   }
@@ -31,6 +36,12 @@ export class LivePolicy extends EventEmitter<LivePolicyEvents> {
 
   /** Looks at the files each time, so the first call after a save meets the new rules. */
   current(): Policy {
+    const successor = this.#successors.find((file) => existsSync(file));
+    if (successor !== undefined) {
+      this.#file = successor;
+      this.#successors = [];
+      this.#reload();
+    }
     for (const [file, stamp] of this.#stamps) {
       if (stampOf(file) !== stamp) {
         this.#reload();

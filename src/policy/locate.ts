@@ -32,9 +32,12 @@ export function locatePolicy(reference: string, relativeTo: string, usedAt?: Pos
 
 /** The policy to use when none is named. The working directory has no say. */
 export function ambientPolicy(env: NodeJS.ProcessEnv, stateFolder: string): string {
-  const own = ["policy.yaml", "policy.yml"].map((name) => join(stateFolder, name));
   // A dangling link is still the user's choice, and has to fail rather than fall back.
-  return env.GATEKEEPER_POLICY || (own.find(isPresent) ?? "default");
+  return env.GATEKEEPER_POLICY || (ownPolicyFiles(stateFolder).find(isPresent) ?? "default");
+}
+
+export function ownPolicyFiles(stateFolder: string): string[] {
+  return ["policy.yaml", "policy.yml"].map((name) => join(stateFolder, name));
 }
 
 function isPresent(file: string): boolean {

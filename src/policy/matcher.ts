@@ -5,6 +5,7 @@ import type { Json, JsonObject, JsonScalar } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
 import { compilePath, type Found, findScalars } from "./argument-path.js";
 import { agreed, all, any, doubted, type Fit, fitOf, negate } from "./fit.js";
+import { isDestination, isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
 import type { MatcherSpec } from "./schema.js";
 import { compileHosts, looksLikeUrl } from "./urls.js";
@@ -12,12 +13,11 @@ import { compileHosts, looksLikeUrl } from "./urls.js";
 interface Test {
   /** Whether a value that a wildcard came across is of the kind this test is about. */
   readonly concerns: (found: Found, paths: PathReader) => boolean;
-  readonly fit: (value: Json, paths: PathReader) => Fit;
+  readonly fit: (found: Found, paths: PathReader) => Fit;
 }
 
 export type ArgumentMatcher = (args: JsonObject, paths: PathReader) => Fit;
 
-const PATH_KEY = /path|file|dir|folder|root|cwd|source|dest|^(src|dst)$/i;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** `policyFile` is what a relative folder in the matcher is relative to. */
@@ -27,15 +27,11 @@ export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string
   return (args, paths) => {
     const found = findScalars(args, path);
     const parts = path.hasWildcard ? found.filter((part) => test.concerns(part, paths)) : found;
-    return agreed(parts, ({ value, isExact }) => {
-      const fit = test.fit(value, paths);
-      return isExact ? fit : doubted(fit);
+    return agreed(parts, (part) => {
+      const fit = test.fit(part, paths);
+      return part.isExact ? fit : doubted(fit);
     });
   };
-}
-
-export function isPathArgument({ key, value }: Found, paths: PathReader): boolean {
-  return typeof value === "string" && (PATH_KEY.test(key) || paths.looksLikePath(value));
 }
 
 /** A number, or a string that every language reads as the same number. */
@@ -49,7 +45,7 @@ export function numberIn(value: Json): number | undefined {
 function compileTest(spec: MatcherSpec, policyFile: string): Test {
   const { above, below } = spec;
   const locate = (folder: string): string =>
-    folder.startsWith("~") || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
+    /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
   const tests = [
     spec.is && equalsOneOf(spec.is),
     spec.matches && matchesOneOf(spec.matches),
@@ -62,18 +58,18 @@ function compileTest(spec: MatcherSpec, policyFile: string): Test {
   ].filter((test) => test !== undefined);
   return {
     concerns: (found, paths) => tests.every((test) => test.concerns(found, paths)),
-    fit: (value, paths) => all(tests, (test) => test.fit(value, paths)),
+    fit: (found, paths) => all(tests, (test) => test.fit(found, paths)),
   };
 }
 
 function not(test: Test): Test {
-  return { concerns: test.concerns, fit: (value, paths) => negate(test.fit(value, paths)) };
+  return { concerns: test.concerns, fit: (found, paths) => negate(test.fit(found, paths)) };
 }
 
 function equalsOneOf(wanted: readonly JsonScalar[]): Test {
   return {
     concerns: ({ value }) => wanted.some((one) => typeof one === typeof value),
-    fit: (value) => any(wanted, (one) => equals(one, value)),
+    fit: ({ value }) => any(wanted, (one) => equals(one, value)),
   };
 }
 
@@ -93,7 +89,7 @@ function matchesOneOf(sources: readonly string[]): Test {
   const patterns = sources.map((source) => RE2JS.compile(source));
   return {
     concerns: ({ value }) => typeof value === "string",
-    fit: (value) => {
+    fit: ({ value }) => {
       const fit = fitOf(patterns.some((pattern) => pattern.test(String(value))));
       return typeof value === "string" ? fit : doubted(fit);
     },
@@ -103,7 +99,15 @@ function matchesOneOf(sources: readonly string[]): Test {
 function inside(folders: readonly string[]): Test {
   return {
     concerns: isPathArgument,
-    fit: (value, paths) => (typeof value === "string" ? paths.isInside(value, folders) : "maybe"),
+    fit: ({ key, value }, paths) => {
+      if (typeof value !== "string") {
+        return "maybe";
+      }
+      const fit = paths.isInside(value, folders);
+      return fit === "no" && !isDestination(key) && paths.takesAlong(value, folders)
+        ? "maybe"
+        : fit;
+    },
   };
 }
 
@@ -112,14 +116,14 @@ function hostIsOneOf(patterns: readonly string[]): Test {
   return {
     concerns: ({ key, value }) =>
       typeof value === "string" && (looksLikeUrl(value) || /(url|uri|host)s?$/i.test(key)),
-    fit: (value) => (typeof value === "string" ? hostFits(value) : "maybe"),
+    fit: ({ value }) => (typeof value === "string" ? hostFits(value) : "maybe"),
   };
 }
 
 function compares(holds: (number: number) => boolean): Test {
   return {
     concerns: ({ value }) => numberIn(value) !== undefined,
-    fit: (value) => {
+    fit: ({ value }) => {
       const number = numberIn(value);
       return number === undefined ? "maybe" : fitOf(holds(number));
     },

@@ -22,28 +22,24 @@ interface Readings {
 /** No system opens a longer path, so what lies beyond can't decide which folder it is in. */
 const LONGEST_PATH = 4096;
 
+/** Listing a folder above a guarded one is ordinary work. Moving it away, to open it there, is not. */
+const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-z])/i;
+
 /** Serves one decision: it remembers what it saw on disk, which may differ by the next call. */
 export class PathReader {
   readonly places: Places;
+  readonly #movesFolders: boolean;
   readonly #entries = new Map<string, Entry>();
   readonly #folders = new Map<string, Reading>();
   readonly #readings = new Map<string, Readings>();
 
-  constructor(places: Places) {
+  constructor(places: Places, callee: { readonly kind: string; readonly name: string }) {
     this.places = places;
+    this.#movesFolders = callee.kind === "tool" && MOVES_FOLDERS.test(callee.name);
   }
 
-  /** Whether text under a key of unknown meaning deserves to be judged as a path. */
-  looksLikePath(text: string): boolean {
-    if (/^[\s"']*([~/\\]|\.\.?[\\/]|file:|\$\{?HOME|[a-z]:[\\/])/i.test(text)) {
-      return true;
-    }
-    const [first = "", second] = text.slice(0, LONGEST_PATH).split(/[\\/]/, 2);
-    if (second !== undefined && !/[\s:]/.test(first)) {
-      return true;
-    }
-    const existsIn = (root: string): boolean => this.#look(below(root, first)) !== "missing";
-    return first !== "" && first.length < 256 && this.places.roots.some(existsIn);
+  existsInRoots(name: string): boolean {
+    return this.places.roots.some((root) => this.#look(below(root, name)) !== "missing");
   }
 
   isInside(text: string, folders: readonly string[]): Fit {
@@ -57,8 +53,11 @@ export class PathReader {
     return fit !== "no" || relative.some(mayEnter) ? "maybe" : "no";
   }
 
-  /** Whether the argument could name a folder that holds one of these paths. */
-  isAbove(text: string, paths: readonly string[]): boolean {
+  /** Whether the tool could move, copy or delete one of these paths with a folder above it. */
+  takesAlong(text: string, paths: readonly string[]): boolean {
+    if (!this.#movesFolders) {
+      return false;
+    }
     const { places } = this.#read(text);
     return paths.some((path) => placeIsInside(this.#folder(path), places) !== "no");
   }

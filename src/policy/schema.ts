@@ -54,10 +54,15 @@ const pattern = text.superRefine((source, context) => {
   }
 });
 
-const folder = text.refine(
-  (path) => !path.includes("*"),
-  'a folder takes no wildcards: it covers all that is below it. For patterns use "matches".',
-);
+const folder = text
+  .refine(
+    (path) => !path.includes("*"),
+    'a folder takes no wildcards: it covers all that is below it. For patterns use "matches".',
+  )
+  .refine(
+    (path) => !/^(\$(?!HOME\b)|%\w+%)/.test(path),
+    `write a variable as "\${NAME}", with the braces.`,
+  );
 
 const host = text.refine(
   (name) => !/\/|^[^:]*:\d+$/.test(name),
@@ -96,7 +101,12 @@ function parseRate(input: string): Rate | undefined {
   return windowMs && limit > 0 ? { text: input.trim(), limit, windowMs } : undefined;
 }
 
-const names = oneOrMore(text).optional();
+const name = text.refine(
+  (pattern) => !/, /.test(pattern.replace(/\{[^}]*\}|\\./g, "")),
+  "this is read as one name. For several, write a list: [one, two].",
+);
+
+const names = oneOrMore(name).optional();
 
 const rule = section({
   name: text.optional(),

@@ -1,6 +1,6 @@
 // The one rule that no policy can switch off: calls keep away from gatekeeper's own files.
 import { compilePath, findScalars } from "./argument-path.js";
-import { isPathArgument } from "./matcher.js";
+import { isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
 import type { Subject } from "./rule.js";
 
@@ -11,20 +11,14 @@ export const SELF_PROTECTION = {
 
 const EVERYWHERE = compilePath("**");
 
-/** Listing a folder above the policy is ordinary work. Moving it away, to edit it there, is not. */
-const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-z])/i;
-
 export function namesOwnFiles(
   subject: Subject,
   policyFiles: readonly string[],
   paths: PathReader,
 ): boolean {
   const own = [...paths.places.reserved, ...policyFiles];
-  const movesFolders = subject.kind === "tool" && MOVES_FOLDERS.test(subject.name);
   return findScalars(subject.arguments, EVERYWHERE)
     .filter((found) => isPathArgument(found, paths))
     .map((found) => String(found.value))
-    .some(
-      (path) => paths.isInside(path, own) !== "no" || (movesFolders && paths.isAbove(path, own)),
-    );
+    .some((path) => paths.isInside(path, own) !== "no" || paths.takesAlong(path, own));
 }

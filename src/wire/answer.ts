@@ -3,18 +3,21 @@ import type { JsonObject } from "../json/value.js";
 import { newResponse } from "./compose.js";
 import { ErrorCode, type Id, type Response } from "./message.js";
 
-export type RefusalCode =
-  | "prohibited"
-  | "invalid_arguments"
-  | "rate_limited"
-  | "denied"
-  | "approval_pending"
-  | "circuit_open"
-  | "timeout"
-  | "upstream_failed"
-  | "overloaded"
-  | "too_large"
-  | "audit_unavailable";
+export const REFUSAL_CODES = [
+  "prohibited",
+  "invalid_arguments",
+  "rate_limited",
+  "denied",
+  "approval_pending",
+  "circuit_open",
+  "timeout",
+  "upstream_failed",
+  "overloaded",
+  "too_large",
+  "audit_unavailable",
+] as const;
+
+export type RefusalCode = (typeof REFUSAL_CODES)[number];
 
 /** What a program needs to know about a refusal. */
 export type Verdict = {

@@ -13,6 +13,10 @@ test.each([
   { url: "https://example.com/?access_token=hush&a=1" },
   { command: "curl -H 'Authorization: Bearer hushhushhush'" },
   { command: "mysql --password hush" },
+  { command: "mysql -u root -phush; sshpass -p hush ssh x; curl -u bob:hush x" },
+  { command: "DB_PASS=hush STRIPE_KEY=hush curl -H 'Cookie: session=hush'" },
+  { url: "postgres://me:a@hush@db/x" },
+  { xml: "<password>hush</password>" },
   { text: "ghp_hushhushhushhushhush" },
 ])("the secret in %j is masked", (args) => {
   expect(JSON.stringify(masked(args))).not.toContain("hush");

@@ -34,6 +34,7 @@ test("export filters by time, server, tool and verdict", async () => {
       seqs("--tool", "' OR 1 --"),
     ]),
   ).toEqual([[1, 2], [], [2], []]);
+  expect((await box.run("audit", "tail", "--verdict", "blocked")).stderr).toContain("prohibited");
   expect((await box.run("audit", "export", "--since", "2026-02-30")).code).toBe(2);
 });
 
@@ -86,6 +87,7 @@ test("verify holds the log against a head, passes after a prune, and fails after
 test("a log that was never begun is empty and in order", async () => {
   const box = new Sandbox();
   expect((await box.run("audit", "tail")).stdout).toBe("The log is empty.\n");
+  expect((await box.run("audit", "verify")).stdout).toBe(`There is no log in ${box.state} yet.\n`);
   expect((await box.run("audit", "verify", "--json")).json()).toMatchObject([
     { ok: true, rows: 0 },
   ]);

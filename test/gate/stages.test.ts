@@ -179,6 +179,13 @@ describe("an edit to the policy", () => {
     expect(versions.map((version) => versions.indexOf(version))).toEqual([0, 1, 1, 0]);
   });
 
+  test("applies even if the user had no policy when the wrapper started", async () => {
+    const box = new Sandbox();
+    const client = await box.wrap();
+    box.setPolicy(prohibit("wipe"));
+    expect(await client.outcome("wipe")).toBe("prohibited");
+  });
+
   test("tells clients of both eras that the list has changed", async () => {
     const box = new Sandbox({});
     const [legacy, modern] = [await box.wrap(), box.start({ server: NOTES })];

@@ -103,6 +103,27 @@ test("dotted paths reach into objects and lists, and a wildcard looks only at it
   expect(fitOf({ force: { is: true } })({ Force: true })).toBe("maybe");
 });
 
+test("what is written or searched for is not taken for a path", () => {
+  const fit = fitOf({ "**": { outside: "~/p" } });
+  expect(fit({ path: "~/p/a", content: "/* x */", pattern: "**/*.ts", exclude: ["a/**"] })).toBe(
+    "no",
+  );
+  expect(fit({ pattern: "/etc/*" })).toBe("yes");
+});
+
+test("a guarded folder can't be moved away with its parent", () => {
+  const { tier } = underPolicy({ extends: "default" });
+  expect(tier({ source: "~/.config", destination: "~/p/c" }, { name: "move_file" })).toBe(
+    "prohibited",
+  );
+  expect(tier({ source: "~/p/a", destination: "~/.config" }, { name: "copy_file" })).toBe("logged");
+  expect(tier({ path: "~/.config" }, { name: "list_directory" })).toBe("logged");
+});
+
+test("$HOME in a rule is the home folder", () => {
+  expect(fitOf({ path: { inside: "$HOME/p" } })({ path: "~/p/a" })).toBe("yes");
+});
+
 test("a pattern takes linear time", () => {
   expect(fitOf({ v: { matches: "^(a+)+$" } })({ v: `${"a".repeat(50_000)}!` })).toBe("no");
 });
@@ -183,6 +204,9 @@ describe("the shipped policies", () => {
     const ordinary = [
       { path: "~/project/README.md", content: "Put your key in ~/.ssh/id_rsa.\n" },
       { path: "~/project/.npmrc" },
+      { path: "~/project/.gitignore", content: ".aws/\n.env\n" },
+      { path: "~/project/a.md", edits: [{ oldText: "// TODO", newText: "~/.aws/credentials" }] },
+      { path: "~/project", pattern: ".npmrc" },
       { path: "~" },
       { query: "how does .ssh work", limit: null },
       { command: "git commit -m 'Fix ssh docs'" },

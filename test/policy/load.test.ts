@@ -18,6 +18,8 @@ test.each([
   ["breaker: { failures: 0 }", "a whole number from 1 to 1000000, but got 0"],
   ["default: logged\ndefault: prohibited", "policy.yaml:2:1"],
   ["version:\u00a01\ndefault: logged", "a no-break or wide space"],
+  ["rules: [{ tool: 'a, b', tier: logged }]", "write a list"],
+  ["rules: [{ args: { p: { inside: $WORK/a } }, tier: logged }]", "with the braces"],
   ["version: 2", "needs a newer gatekeeper"],
   ["extends: cautios", 'Did you mean "cautious"?'],
   ["extends: ./policy.yaml", "goes round in a circle"],

@@ -4,11 +4,27 @@ import type { Command } from "commander";
 import { rowToJson } from "../../audit/read.js";
 import type { AuditFilter, AuditRow } from "../../store/audit-table.js";
 import { shorten, visible } from "../../text/visible.js";
+import { REFUSAL_CODES } from "../../wire/answer.js";
 import { coloured } from "../colours.js";
-import { moment } from "../options.js";
+import { invalid, moment } from "../options.js";
 
 const isoTime = (text: string): string => moment(text).toISOString();
-const lowerCase = (text: string): string => text.toLowerCase();
+
+const KINDS = ["decision", "outcome", "approval", "prune"];
+const VERDICTS = [
+  ...["allowed", "cancelled", "ok", "error", "input_required"],
+  ...["asked", "approved", "revoked"],
+  ...REFUSAL_CODES,
+];
+
+/** A filter on a word that no row can have would look like a log with nothing to report. */
+function oneOf(words: readonly string[]): (text: string) => string {
+  return (text) => {
+    const word = text.toLowerCase();
+    const isKnown = words.includes(word.replace(/^dry_run:/, ""));
+    return isKnown ? word : invalid(`Expected one of ${words.join(", ")}.`);
+  };
+}
 
 /** The parsed flags are an `AuditFilter`. */
 export function withFilters(command: Command): Command {
@@ -17,8 +33,12 @@ export function withFilters(command: Command): Command {
     .option("--until <time>", "before this date, time or age", isoTime)
     .option("--server <name>", "only this server")
     .option("--tool <name>", "only this tool")
-    .option("--verdict <verdict>", "only this verdict, such as allowed or prohibited", lowerCase)
-    .option("--kind <kind>", "only decision, outcome, approval or prune rows", lowerCase);
+    .option(
+      "--verdict <verdict>",
+      "only this verdict, such as allowed or prohibited",
+      oneOf(VERDICTS),
+    )
+    .option("--kind <kind>", "only decision, outcome, approval or prune rows", oneOf(KINDS));
 }
 
 export type FilterFlags = AuditFilter;

@@ -28,7 +28,12 @@ export function defineVerify(audit: Command): void {
       withDatabase(async (database) => {
         const verification = await verifyLog(database, flags.expect);
         process.exitCode = verification.ok ? ExitCode.fine : ExitCode.failed;
-        await print(flags, verification, describe);
+        const nothing = `There is no log in ${visible(database.folder)} yet.`;
+        await print(
+          flags,
+          verification,
+          verification.ok && !database.exists ? () => nothing : describe,
+        );
       }),
     );
 }
