@@ -2,6 +2,9 @@
 export { type CommandOptions, guardCommand } from "./gate/command.js";
 export type { ServerOptions } from "./gate/context.js";
 export { Gate, type GateEvents, type GateOptions } from "./gate/gate.js";
+export { type Classification, Classifier, type ClassifierOptions } from "./intent/classifier.js";
+export type { Action, Label } from "./intent/labels.js";
+export { ModelError } from "./intent/model-folder.js";
 export type { Json, JsonObject } from "./json/value.js";
 export { type Decision, decide } from "./policy/decide.js";
 export { PolicyError, type Problem } from "./policy/error.js";

@@ -107,6 +107,11 @@ export class Inbox {
     });
   }
 
+  /** Ends every approval that covers more than one call to this server. */
+  endStanding(server: string): Promise<void> {
+    return this.#change((table) => table.removeStanding(server));
+  }
+
   /** Ends what was approved for a connection. */
   async endConnection(connection: string): Promise<void> {
     if (this.#connections.delete(connection)) {

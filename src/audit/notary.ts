@@ -1,8 +1,10 @@
 // The signing key and the latest signed checkpoint, both kept outside the database.
+
 import { createPrivateKey, generateKeyPairSync, type KeyObject, sign, verify } from "node:crypto";
-import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Checkpoint, Link } from "../store/audit-table.js";
+import { replaceFile } from "../text/files.js";
 import { ORIGIN } from "./chain.js";
 
 /**
@@ -96,10 +98,4 @@ export class Signer {
 
 function statement(purpose: Purpose, facts: readonly unknown[]): Buffer {
   return Buffer.from(JSON.stringify(["gatekeeper", purpose, ...facts]));
-}
-
-function replaceFile(file: string, content: string): void {
-  const draft = `${file}.new`;
-  writeFileSync(draft, content, { mode: 0o600, flush: true });
-  renameSync(draft, file);
 }

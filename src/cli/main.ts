@@ -11,6 +11,8 @@ type Definition = () => Promise<{ define(program: Command): void }>;
 const COMMANDS: Readonly<Record<string, Definition>> = {
   wrap: () => import("./wrap.js"),
   policy: () => import("./policy.js"),
+  classify: () => import("./classify.js"),
+  train: () => import("./train.js"),
   approvals: () => import("./approvals.js"),
   audit: () => import("./audit.js"),
 };

@@ -7,6 +7,11 @@ export function policyOption(): Option {
   return new Option("--policy <policy>", meaning).argParser(nonEmpty);
 }
 
+export function modelOption(): Option {
+  const meaning = "a sentence-transformers folder with an ONNX file, in place of the shipped model";
+  return new Option("--model <folder>", meaning).argParser(nonEmpty);
+}
+
 export function nonEmpty(text: string): string {
   return text.trim() === "" ? invalid("It must not be empty.") : text;
 }

@@ -1,11 +1,15 @@
 // A call on its way through the gate, and the stages that it passes.
 
 import type { Approval } from "../approval/inbox.js";
+import type { Classification } from "../intent/classifier.js";
+import type { Action } from "../intent/labels.js";
+import type { Vector } from "../intent/vector.js";
 import { textAt } from "../json/scan.js";
-import type { JsonObject } from "../json/value.js";
+import { type JsonObject, valueAt } from "../json/value.js";
 import type { Decision } from "../policy/decide.js";
 import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
+import { shorten } from "../text/visible.js";
 import type { Answer, Refusal } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
@@ -25,6 +29,10 @@ export interface Call {
   /** The tool as its server lists it. */
   definition?: JsonObject;
   decision?: Decision;
+  /** What the classifier made of the call's text. */
+  intent?: Pick<Classification, "label" | "confidence"> & { readonly action?: Action };
+  /** The window that read as hostile. */
+  suspect?: Vector;
   approval?: Approval;
   /** The refusal that a dry run has overruled. */
   overruled?: Refusal;
@@ -55,4 +63,19 @@ export function decisionOf({ decision }: Call): Decision {
 export function argumentsText(request: Request): string {
   const text = textAt(request.text, "params", "arguments");
   return text?.startsWith("{") ? text : "{}";
+}
+
+/** Calls to one server are one chat, unless the host or an argument tells chats apart. */
+export function chatOf({ request, subject, decision }: Call): string {
+  const passed = valueAt(request.params, "_meta", "gatekeeper/chat");
+  const chat = typeof passed === "string" ? passed : decision?.conversation?.chat;
+  return chat === undefined ? subject.server : `${subject.server}/${shorten(chat, 200)}`;
+}
+
+const HOLD_UP_MS = 25;
+
+/** For work that is mostly quick. If it is not, later messages stop waiting for this call. */
+export function whileOthersGoOn<T>(call: Call, work: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => call.turn.pass(), HOLD_UP_MS);
+  return work.finally(() => clearTimeout(timer));
 }

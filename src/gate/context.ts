@@ -1,4 +1,5 @@
 // What stages are made from: the services of the process, the server's state, and the client.
+
 import type { Inbox } from "../approval/inbox.js";
 import type { AuditLog } from "../audit/log.js";
 import type { LivePolicy } from "../policy/live.js";
@@ -8,6 +9,7 @@ import type { Upstream } from "../upstream/upstream.js";
 import type { Breaker } from "./breaker.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Client } from "./client.js";
+import type { Intent } from "./intent.js";
 
 /** One set for each process. */
 export interface Services {
@@ -17,6 +19,7 @@ export interface Services {
   readonly log: AuditLog;
   readonly inbox: Inbox;
   readonly counters: Counters;
+  readonly intent: Intent;
   readonly dryRun: boolean;
   readonly warn: (message: string) => void;
 }

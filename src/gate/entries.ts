@@ -38,6 +38,9 @@ export function decisionEntry(
     original: isRewritten ? storedArguments(call, request) : null,
     detail: detailOf({
       dryRun: dryRun || undefined,
+      label: call.intent?.label,
+      confidence: call.intent && Number(call.intent.confidence.toFixed(3)),
+      action: call.intent?.action,
       approval: approval?.id ?? refusal?.approval,
       changes: changes?.length ? changes : undefined,
     }),

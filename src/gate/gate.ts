@@ -1,4 +1,5 @@
 // The gate of one process: a policy and the shared state, ready to stand in front of servers.
+
 import { EventEmitter } from "node:events";
 import { Inbox } from "../approval/inbox.js";
 import { AuditLog } from "../audit/log.js";
@@ -8,11 +9,13 @@ import type { Policy } from "../policy/policy.js";
 import { Counters } from "../store/counters.js";
 import { Database } from "../store/database.js";
 import { stateFolder } from "../store/home.js";
+import { Notes } from "../store/notes.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { Breaker } from "./breaker.js";
 import { Catalogue } from "./catalogue.js";
 import type { Server, ServerOptions, Services } from "./context.js";
 import { Guarded } from "./guarded.js";
+import { Intent } from "./intent.js";
 
 export interface GateOptions {
   /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */
@@ -57,6 +60,7 @@ export class Gate extends EventEmitter<GateEvents> {
       policy: live,
       log: new AuditLog(this.#database, warn),
       inbox: new Inbox(this.#database),
+      intent: new Intent(home, new Notes(this.#database, "chat")),
       counters: new Counters(this.#database),
     };
     this.#watch = setInterval(() => live.current(), WATCH_EVERY_MS).unref();

@@ -1,11 +1,14 @@
 // The way of a call: every stage, in order.
+
 import { compose, type Next, type Stage } from "./call.js";
 import type { Context } from "./context.js";
 import { breakCircuit } from "./stages/break-circuit.js";
 import { confirm, wouldConfirm } from "./stages/confirm.js";
+import { converse } from "./stages/converse.js";
 import { forward } from "./stages/forward.js";
 import { identify } from "./stages/identify.js";
 import { judge, judgeAgain } from "./stages/judge.js";
+import { learn } from "./stages/learn.js";
 import { limitRate } from "./stages/limit-rate.js";
 import { record, recordRefusals } from "./stages/record.js";
 import { rewrite } from "./stages/rewrite.js";
@@ -16,8 +19,10 @@ export function buildPipeline(context: Context): Next {
     identify(context),
     validate(context),
     judge(context),
+    converse(context),
     rewrite(context),
     limitRate(context),
+    learn(context),
     context.dryRun ? wouldConfirm : confirm(context),
     judgeAgain(context),
   ];

@@ -4,7 +4,7 @@ import { PathReader } from "./paths.js";
 import { localPlaces, type Places } from "./places.js";
 import type { Policy } from "./policy.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
-import type { Callee, Rule, Subject } from "./rule.js";
+import type { Callee, Conversation, Rule, Subject } from "./rule.js";
 import type { Rate } from "./schema.js";
 import { namesOwnFiles, SELF_PROTECTION } from "./self-protection.js";
 import { isStrict, type Tier } from "./tier.js";
@@ -25,6 +25,9 @@ export interface Allowance extends Rate {
 
 export interface Decision extends Ruling, Rewritten {
   readonly allowances: readonly Allowance[];
+  /** The rules that match so far, and whose probes may yet raise the tier. */
+  readonly raisers: readonly Rule[];
+  readonly conversation: Conversation | undefined;
 }
 
 interface Match {
@@ -34,20 +37,25 @@ interface Match {
 
 export function decide(policy: Policy, subject: Subject, places: Places = localPlaces()): Decision {
   const paths = new PathReader(places, subject);
-  const { rewritten, matches } = settle(candidatesFor(policy, subject), subject, paths);
+  const { rewritten, matches: found } = settle(candidatesFor(policy, subject), subject, paths);
+  const matches = found.filter(({ rule }) => rule.probes.length === 0);
+  const raisers = found.map(({ rule }) => rule).filter((rule) => rule.probes.length > 0);
   const ruling: Ruling = namesOwnFiles({ ...subject, ...rewritten }, policy.files, paths)
     ? { tier: "prohibited", ...SELF_PROTECTION }
     : rulingOf(matches, policy.default);
   const allowances = matches.flatMap(({ rule: { rate, name, key } }) =>
     rate ? { ...rate, rule: name, key } : [],
   );
-  return { ...ruling, ...rewritten, allowances };
+  const conversing = matches.find(({ rule }) => rule.conversationIn)?.rule;
+  const conversation = conversing?.conversationIn?.(rewritten.arguments);
+  return { allowances, raisers, conversation, ...ruling, ...rewritten };
 }
 
 /** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */
 export function standingProhibition(policy: Policy, callee: Callee): Ruling | undefined {
   const certain = candidatesFor(policy, callee).filter(
-    ({ rule }) => rule.callSelectors.length === 0 || rule.tier !== "prohibited",
+    ({ rule }) =>
+      rule.probes.length === 0 && (rule.callSelectors.length === 0 || rule.tier !== "prohibited"),
   );
   const ruling = rulingOf(certain, policy.default);
   return ruling.tier === "prohibited" ? ruling : undefined;

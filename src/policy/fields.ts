@@ -71,6 +71,10 @@ export const flag = z.boolean(saying("true or false"));
 
 export const number = z.number(saying("a number"));
 
+const FRACTION = saying("a number above 0, up to 1");
+
+export const fraction = z.number(FRACTION).gt(0, FRACTION).max(1, FRACTION);
+
 export function wholeNumber(min: number, max: number): z.ZodType<number> {
   const error = saying(`a whole number from ${min} to ${max}`);
   return z.int(error).min(min, error).max(max, error);

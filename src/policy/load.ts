@@ -1,8 +1,11 @@
 // Loads a policy file and all that it extends.
+
 import { createHash } from "node:crypto";
-import { dirname } from "node:path";
+import { homedir } from "node:os";
+import { dirname, resolve } from "node:path";
 import { PolicyError } from "./error.js";
 import { locatePolicy } from "./locate.js";
+import { expandHome } from "./places.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "./policy.js";
 import { compileRule, type Rule } from "./rule.js";
 import { type PolicySpec, policySchema } from "./schema.js";
@@ -46,7 +49,13 @@ function gather(chain: readonly string[], sources: Sources, options: LoadOptions
     }
     return sources.has(base) ? [] : gather([...chain, base], sources, options);
   });
-  return [source.value, ...inherited];
+  return [withFullPaths(source.value, dirname(file)), ...inherited];
+}
+
+function withFullPaths(spec: PolicySpec, folder: string): PolicySpec {
+  const model =
+    spec.classifier?.model && resolve(folder, expandHome(spec.classifier.model, homedir()));
+  return model ? { ...spec, classifier: { ...spec.classifier, model } } : spec;
 }
 
 function override(settings: Settings, spec: PolicySpec): Settings {
@@ -55,6 +64,7 @@ function override(settings: Settings, spec: PolicySpec): Settings {
     timeout: spec.timeout ?? settings.timeout,
     breaker: { ...settings.breaker, ...spec.breaker },
     approval: { ...settings.approval, ...spec.approval },
+    classifier: { ...settings.classifier, ...spec.classifier },
     limits: { ...settings.limits, ...spec.limits },
   };
 }

@@ -1,8 +1,9 @@
 // Finds the file that a policy's name or path stands for.
+
 import { existsSync, lstatSync, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
+import { packageFile } from "../text/files.js";
 import { didYouMean } from "../text/suggest.js";
 import { PolicyError, type Position } from "./error.js";
 import { expandHome } from "./places.js";
@@ -15,7 +16,7 @@ export function locatePolicy(reference: string, relativeTo: string, usedAt?: Pos
   if (/[\\/.]/.test(reference)) {
     return resolve(relativeTo, expandHome(reference, homedir()));
   }
-  const folder = shippedFolder();
+  const folder = packageFile("policies");
   const file = join(folder, `${reference.toLowerCase()}.yaml`);
   if (existsSync(file)) {
     return file;
@@ -43,9 +44,4 @@ export function ownPolicyFiles(stateFolder: string): string[] {
 function isPresent(file: string): boolean {
   const hasFolder = existsSync(`${dirname(file)}/.`);
   return hasFolder && lstatSync(file, { throwIfNoEntry: false }) !== undefined;
-}
-
-function shippedFolder(): string {
-  const manifest = createRequire(import.meta.url).resolve("gatekeeper/package.json");
-  return join(dirname(manifest), "policies");
 }

@@ -54,7 +54,8 @@ function compileTest(spec: MatcherSpec, policyFile: string): Test {
     spec.host && hostIsOneOf(spec.host),
     above === undefined ? undefined : compares((number) => number > above),
     below === undefined ? undefined : compares((number) => number < below),
-    spec.not && not(compileTest(spec.not, policyFile)),
+    // What `resembles` says is for `raise` to find out.
+    spec.not && !spec.not.resembles ? not(compileTest(spec.not, policyFile)) : undefined,
   ].filter((test) => test !== undefined);
   return {
     concerns: (found, paths) => tests.every((test) => test.concerns(found, paths)),

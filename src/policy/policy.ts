@@ -1,5 +1,7 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
+
 import type { Rule } from "./rule.js";
+import type { PolicySpec } from "./schema.js";
 import type { Tier } from "./tier.js";
 
 export interface Settings {
@@ -17,6 +19,8 @@ export interface Settings {
     readonly wait: number;
     readonly expires: number;
   };
+  /** Only what the policy overrides. `model` is an absolute path. */
+  readonly classifier: NonNullable<PolicySpec["classifier"]>;
   readonly limits: {
     readonly messageSize: number;
     readonly nesting: number;
@@ -40,5 +44,6 @@ export const DEFAULT_SETTINGS: Settings = {
   breaker: { failures: 5, cooldown: 30_000, successes: 1 },
   // The SDKs give up on a request after 60 s, and the answer has to come before that.
   approval: { via: ["client", "inbox"], wait: 45_000, expires: 15 * 60_000 },
+  classifier: {},
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
 };

@@ -1,12 +1,15 @@
 // A rule, ready to be held against calls.
+
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { JsonObject } from "../json/value.js";
+import { compilePath, findScalars } from "./argument-path.js";
 import type { Position } from "./error.js";
 import { type Fit, fitOf } from "./fit.js";
 import { compileNames } from "./glob.js";
 import { compileMatcher } from "./matcher.js";
 import type { PathReader } from "./paths.js";
+import { type Probe, probesOf, textsAt } from "./raise.js";
 import { compileRewrites, type Rewrites } from "./rewrite.js";
 import type { Rate, RuleSpec } from "./schema.js";
 import type { Tier } from "./tier.js";
@@ -49,12 +52,24 @@ export interface Rule {
   /** These give the same answer for every call to one tool. */
   readonly calleeSelectors: readonly CalleeSelector[];
   readonly callSelectors: readonly CallSelector[];
+  /** A rule that has any stands outside the order of rules, and can only raise the tier. */
+  readonly probes: readonly Probe[];
+  readonly conversationIn: ((args: JsonObject) => Conversation) | undefined;
+}
+
+/** A person's message, carried by a call. */
+export interface Conversation {
+  readonly rule: string;
+  readonly texts: readonly string[];
+  readonly chat: string | undefined;
+  readonly unread: "match" | "skip" | undefined;
 }
 
 export function compileRule(spec: RuleSpec, position: Position): Rule {
   const { tier, reason, rate, clamp, set, remove, ...identity } = spec;
+  const name = spec.name ?? `${basename(position.file)}:${position.line}`;
   return {
-    name: spec.name ?? `${basename(position.file)}:${position.line}`,
+    name,
     key: createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 16),
     position,
     tier,
@@ -63,6 +78,23 @@ export function compileRule(spec: RuleSpec, position: Position): Rule {
     rewrites: compileRewrites({ clamp, set, remove }),
     calleeSelectors: calleeSelectorsOf(spec),
     callSelectors: callSelectorsOf(spec, position.file),
+    probes: probesOf(spec),
+    conversationIn: conversationFinder(name, spec),
+  };
+}
+
+function conversationFinder(
+  rule: string,
+  { converse, chat, unread }: RuleSpec,
+): Rule["conversationIn"] {
+  if (converse === undefined) {
+    return undefined;
+  }
+  const textsIn = textsAt(converse);
+  const chatPath = chat === undefined ? undefined : compilePath(chat);
+  return (args) => {
+    const id = chatPath && findScalars(args, chatPath)[0]?.value;
+    return { rule, texts: textsIn(args), chat: id?.toString(), unread };
   };
 }
 

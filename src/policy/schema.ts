@@ -10,6 +10,7 @@ import {
   duration,
   expected,
   flag,
+  fraction,
   listOf,
   number,
   oneOrMore,
@@ -24,6 +25,10 @@ import { TIERS } from "./tier.js";
 
 export const POLICY_FORMAT = 1;
 
+const INTENT_LABELS = ["SILENT", "REQUEST", "TOPIC_RESET", "HOSTILE"] as const;
+
+export type IntentLabel = (typeof INTENT_LABELS)[number];
+
 export interface MatcherSpec {
   is?: JsonScalar[];
   matches?: string[];
@@ -32,6 +37,8 @@ export interface MatcherSpec {
   host?: string[];
   above?: number;
   below?: number;
+  resembles?: string[];
+  similarity?: number;
   not?: MatcherSpec;
 }
 
@@ -77,8 +84,21 @@ const matcher: z.ZodType<MatcherSpec> = section({
   host: oneOrMore(host).optional(),
   above: number.optional(),
   below: number.optional(),
+  resembles: oneOrMore(text).optional(),
+  similarity: fraction.optional(),
   not: z.lazy(() => matcher).optional(),
 })
+  .refine(
+    (spec) => spec.similarity === undefined || spec.resembles,
+    '"similarity" goes with "resembles".',
+  )
+  .refine(
+    ({ not: { resembles, similarity, ...others } = {} }) =>
+      resembles
+        ? Object.keys(others).length === 0
+        : !JSON.stringify(others).includes('"resembles":'),
+    'under "not", "resembles" has to stand alone.',
+  )
   .refine((spec) => Object.keys(spec).length > 0, "this matcher is empty.")
   .refine(
     ({ above = -Infinity, below = Infinity }) => above < below,
@@ -108,6 +128,11 @@ const name = text.refine(
 
 const names = oneOrMore(name).optional();
 
+function onlyRaises(spec: { intent?: unknown; args?: Record<string, MatcherSpec> }): boolean {
+  const resembles = (part: MatcherSpec): unknown => part.resembles ?? part.not?.resembles;
+  return spec.intent !== undefined || Object.values(spec.args ?? {}).some(resembles);
+}
+
 const rule = section({
   name: text.optional(),
   tool: names,
@@ -123,14 +148,24 @@ const rule = section({
     openWorldHint: flag.optional(),
   }).optional(),
   args: byPath(matcher).optional(),
+  intent: oneOrMore(word(INTENT_LABELS)).optional(),
+  unread: word(["match", "skip"]).optional(),
+  converse: text.optional(),
+  chat: text.optional(),
   clamp: byPath(bounds).optional(),
   set: fixedValues.optional(),
   remove: oneOrMore(text).optional(),
   rate: parsed("a rate such as 5/min or 100/12h", parseRate).optional(),
 })
   .refine(
-    (spec) => [spec.tier, spec.clamp, spec.set, spec.remove, spec.rate].some(Boolean),
-    'this rule does nothing. Give it a "tier", "clamp", "set", "remove" or "rate".',
+    (spec) =>
+      [spec.tier, spec.clamp, spec.set, spec.remove, spec.rate, spec.converse].some(Boolean),
+    'this rule does nothing. Give it a "tier", or another effect such as "clamp" or "rate".',
+  )
+  .refine((spec) => spec.chat === undefined || spec.converse, '"chat" goes with "converse".')
+  .refine(
+    (spec) => !(onlyRaises(spec) && (spec.clamp ?? spec.set ?? spec.remove ?? spec.converse)),
+    'a rule with "intent" or "resembles" can only raise the tier or limit the rate.',
   )
   .refine(
     (spec) =>
@@ -160,6 +195,19 @@ export const policySchema = section({
     via: oneOrMore(word(["client", "inbox"])).optional(),
     wait: duration("0s").optional(),
     expires: duration("1ms").optional(),
+  }).optional(),
+  classifier: section({
+    model: text.optional(),
+    hostile: fraction.optional(),
+    silent: fraction.optional(),
+    reset: fraction.optional(),
+    utility: fraction.optional(),
+    resembles: fraction.optional(),
+    windows: wholeNumber(1, 10_000).optional(),
+    cooldown: wholeNumber(0, 100).optional(),
+    calm: duration("1ms").optional(),
+    expires: duration("1ms").optional(),
+    learn: flag.optional(),
   }).optional(),
   limits: section({
     messageSize: size("1KiB", "256MiB").optional(),

@@ -1,10 +1,8 @@
 // Reads one YAML file against a schema, with `${ENV}` filled in and a position for every problem.
-import { readFileSync, statSync } from "node:fs";
 import * as YAML from "yaml";
 import type * as z from "zod";
-import { decodeText } from "../text/decode.js";
-import { codeOf, messageOf } from "../text/failure.js";
-import { formatSize } from "../text/quantity.js";
+import { readTextFile } from "../text/decode.js";
+import { messageOf } from "../text/failure.js";
 import { PolicyError, type Position, type Problem } from "./error.js";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -46,17 +44,9 @@ export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environ
 
 function readText(file: string): string {
   try {
-    const stats = statSync(file);
-    if (!stats.isFile()) {
-      throw new Error("this is not a file.");
-    }
-    if (stats.size > LARGEST_FILE) {
-      throw new Error(`the file is larger than the limit of ${formatSize(LARGEST_FILE)}.`);
-    }
-    return decodeText(readFileSync(file));
+    return readTextFile(file, LARGEST_FILE);
   } catch (error) {
-    const message = codeOf(error) === "ENOENT" ? "there is no such file." : messageOf(error);
-    throw new PolicyError([{ file, message }]);
+    throw new PolicyError([{ file, message: messageOf(error) }]);
   }
 }
 

@@ -90,6 +90,12 @@ export class ApprovalTable {
     await this.#connection.run("DELETE FROM approvals WHERE expires <= ?", [this.#now]);
   }
 
+  async removeStanding(server: string): Promise<void> {
+    await this.#connection.run("DELETE FROM approvals WHERE scope <> 'once' AND server = ?", [
+      server,
+    ]);
+  }
+
   async removeForConnection(connection: string): Promise<void> {
     const sql = "DELETE FROM approvals WHERE scope = 'connection' AND connection = ?";
     await this.#connection.run(sql, [connection]);

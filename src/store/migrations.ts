@@ -59,7 +59,16 @@ const STEPS = [
      expires INTEGER NOT NULL
    ) STRICT;
    CREATE INDEX rate_uses_by_bucket ON rate_uses (bucket, expires);
-   CREATE INDEX rate_uses_by_age ON rate_uses (expires);`,
+   CREATE INDEX rate_uses_by_age ON rate_uses (expires);
+
+   CREATE TABLE notes (
+     space TEXT NOT NULL,
+     key TEXT NOT NULL,
+     value TEXT NOT NULL,
+     expires INTEGER NOT NULL,
+     PRIMARY KEY (space, key)
+   ) STRICT;
+   CREATE INDEX notes_by_age ON notes (expires);`,
 ];
 
 export const DATABASE_FORMAT = STEPS.length;

@@ -1,4 +1,39 @@
 // Reads a text file the way people really save it: with a byte-order mark, in UTF-16, with CRLF.
+import { readFileSync, statSync } from "node:fs";
+import { codeOf } from "./failure.js";
+import { formatSize } from "./quantity.js";
+
+/** Throws an error that says what is wrong, and leaves naming the file to the caller. */
+export function readTextFile(file: string, largest: number): string {
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) {
+      throw new Error("this is not a file.");
+    }
+    if (stats.size > largest) {
+      throw new Error(`the file is larger than the limit of ${formatSize(largest)}.`);
+    }
+    return decodeText(readFileSync(file));
+  } catch (error) {
+    throw codeOf(error) === "ENOENT" ? new Error("there is no such file.") : error;
+  }
+}
+
+/** The lines of a stream, each as soon as it is complete. */
+export async function* decodeLines(stream: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let begun = "";
+  for await (const chunk of stream) {
+    decoder ??= new TextDecoder(detectEncoding(chunk));
+    const [first = "", ...others] = decoder.decode(chunk, { stream: true }).split("\n");
+    const lines = [begun + first, ...others];
+    begun = lines.pop() ?? "";
+    yield* lines.map((line) => line.replace(/\r$/, ""));
+  }
+  if (begun !== "") {
+    yield begun;
+  }
+}
 
 /** Returns the text with `\n` line ends. Throws rather than guess at a legacy code page. */
 export function decodeText(bytes: Uint8Array): string {

@@ -8,6 +8,8 @@ export const REFUSAL_CODES = [
   "invalid_arguments",
   "rate_limited",
   "denied",
+  "hostile",
+  "no_response",
   "approval_pending",
   "circuit_open",
   "timeout",
@@ -34,6 +36,8 @@ export interface Refusal extends Verdict {
   readonly message: string;
   /** Set where the protocol demands a JSON-RPC error even of a tool call. */
   readonly errorCode?: number;
+  /** The call was not needed, which is no error. */
+  readonly isHarmless?: boolean;
 }
 
 export const CANCELLED = { kind: "cancelled" } as const;
@@ -69,7 +73,7 @@ export function refusalResponse(asker: Asker, refusal: Refusal): Response {
   const result: JsonObject = {
     resultType: asker.isModern ? "complete" : undefined,
     content: [{ type: "text", text: message }],
-    isError: true,
+    isError: refusal.isHarmless ? undefined : true,
     _meta: { [VERDICT_KEY]: verdict },
   };
   return newResponse(asker.id, { result });

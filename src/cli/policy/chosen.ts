@@ -11,3 +11,12 @@ export interface PolicyFlag {
 export function chosenPolicy(reference: string | undefined): Policy {
   return loadPolicy(reference ?? ambientPolicy(process.env, stateFolder()));
 }
+
+export interface ModelFlags extends PolicyFlag {
+  readonly model?: string;
+}
+
+export function classifierSettings({ policy, model }: ModelFlags): Pick<Policy, "classifier"> {
+  const { classifier } = chosenPolicy(policy);
+  return { classifier: { ...classifier, model: model ?? classifier.model } };
+}

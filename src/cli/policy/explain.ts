@@ -1,4 +1,5 @@
 // gatekeeper policy explain: which rule decides a call, and why the others do not.
+
 import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { withoutKnown } from "../../audit/mask.js";
@@ -14,6 +15,7 @@ import { UsageError } from "../exit.js";
 import { invalid, policyOption } from "../options.js";
 import { type JsonFlag, jsonOption, print } from "../print.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
+import { offlineProber } from "./offline.js";
 
 interface ExplainFlags extends PolicyFlag, JsonFlag {
   readonly server: string;
@@ -47,7 +49,8 @@ export function defineExplain(policy: Command): void {
     .action(async (tool: string | undefined, args: JsonObject | undefined, flags: ExplainFlags) => {
       const subject = subjectOf({ tool, args, ...flags });
       const chosen = chosenPolicy(flags.policy);
-      const found = explain(chosen, subject, localPlaces({ reserved: [stateFolder()] }));
+      const places = localPlaces({ reserved: [stateFolder()] });
+      const found = await explain(chosen, subject, places, offlineProber(chosen));
       const hide = (value: Json): Json => withoutKnown(value, chosen.secrets);
       const changes = found.changes.map((change) => ({
         ...change,

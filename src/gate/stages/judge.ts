@@ -1,26 +1,47 @@
 // Holds the call against the policy, and refuses what is prohibited.
-import { isDeepStrictEqual } from "node:util";
-import { decide, type Ruling } from "../../policy/decide.js";
-import { type Refusal, refuse } from "../../wire/answer.js";
-import { decisionOf, type Stage } from "../call.js";
-import type { Context } from "../context.js";
 
-export function judge({ places }: Context): Stage {
+import { isDeepStrictEqual } from "node:util";
+import type { Reading } from "../../intent/reading.js";
+import { decide, type Ruling } from "../../policy/decide.js";
+import { type Prober, raise } from "../../policy/raise.js";
+import { type Refusal, refuse } from "../../wire/answer.js";
+import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
+import type { Context } from "../context.js";
+import { probeText } from "../probing.js";
+
+export function judge(context: Context): Stage {
   return async function judgeStage(call, next) {
-    call.decision = decide(call.policy, call.subject, places());
+    const decision = decide(call.policy, call.subject, context.places());
+    call.decision = decision;
+    if (decision.raisers.length > 0) {
+      call.decision = await whileOthersGoOn(call, raise(decision, proberFor(call, context)));
+    }
     return call.decision.tier === "prohibited" ? blocked(call.decision) : next(call);
   };
 }
 
+function proberFor(call: Call, { intent, warn }: Context): Prober {
+  const onReading = ({ label, confidence, telling }: Reading): void => {
+    call.intent = { label, confidence };
+    call.suspect = label === "HOSTILE" ? telling?.vector : undefined;
+  };
+  const probing = { intent, warn, onReading, policy: call.policy, chat: chatOf(call) };
+  return (probe, args) => probeText(probe, args, probing);
+}
+
 /** While a person made up their mind, the policy may have been edited or a link redirected. */
-export function judgeAgain({ policy, places }: Context): Stage {
+export function judgeAgain(context: Context): Stage {
+  const { policy, places } = context;
   return async function judgeAgainStage(call, next) {
     if (!call.approval) {
       return next(call);
     }
     const approved = decisionOf(call);
     call.policy = policy.current();
-    const decision = decide(call.policy, call.subject, places());
+    const decision = await raise(
+      decide(call.policy, call.subject, places()),
+      proberFor(call, context),
+    );
     if (decision.tier === "prohibited") {
       call.decision = decision;
       return blocked(decision);

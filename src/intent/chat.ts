@@ -1,0 +1,101 @@
+// What is remembered of one conversation: its state, its latest messages and what people taught it.
+// It holds vectors and no text. Every function here is pure.
+import * as z from "zod";
+import { type Dwell, IDLE, step } from "./dwell.js";
+import type { Head, Taught } from "./head.js";
+import { LABELS, type Label, perLabel } from "./labels.js";
+import { type Passage, type Reading, read } from "./reading.js";
+import type { IntentSettings } from "./settings.js";
+import { dot, pack, unpack, type Vector } from "./vector.js";
+
+export interface Chat {
+  /** The model that made the vectors. */
+  readonly model: string;
+  readonly lastHeard: number;
+  readonly dwell: Dwell;
+  readonly recent: readonly Vector[];
+  readonly lessons: readonly Lesson[];
+}
+
+interface Lesson {
+  readonly label: Label;
+  readonly vector: Vector;
+  readonly time: number;
+}
+
+const MOST_RECENT = 8;
+const MOST_LESSONS = 32;
+const HALF_LIFE_MS = 7 * 24 * 3_600_000;
+/** In logits. Lessons tip a close call on other text, and never a clear one. */
+const BIAS = { perLesson: 0.1, most: 0.5 };
+const SAME_TEXT = 0.98;
+
+export function hear(
+  chat: Chat,
+  head: Head,
+  passage: Passage,
+  settings: IntentSettings,
+  now: number,
+): { chat: Chat; reading: Reading; treatedAs: Label } {
+  const reading = read(head, passage, settings, {
+    recent: chat.recent,
+    taught: taughtIn(chat, now),
+  });
+  const before = now - chat.lastHeard > settings.calm ? IDLE : chat.dwell;
+  const { dwell, label } = step(before, reading.label, settings);
+  const earlier = label === "TOPIC_RESET" ? [] : chat.recent;
+  const said = reading.label === "REQUEST" && reading.telling ? [reading.telling.vector] : [];
+  const recent = [...earlier, ...said].slice(-MOST_RECENT);
+  return { chat: { ...chat, lastHeard: now, dwell, recent }, reading, treatedAs: label };
+}
+
+/** Only for what a person has said of a text. A guess that taught itself would only grow surer. */
+export function teach(chat: Chat, vector: Vector, label: Label, now: number): Chat {
+  const others = chat.lessons.filter((lesson) => dot(lesson.vector, vector) < SAME_TEXT);
+  return { ...chat, lessons: [...others, { label, vector, time: now }].slice(-MOST_LESSONS) };
+}
+
+export function taughtIn({ lessons }: Chat, now: number): Taught {
+  const prototypes = lessons.map(({ label, vector, time }) => {
+    const freshness = 0.5 ** (Math.max(0, now - time) / HALF_LIFE_MS);
+    return { label, vector, freshness, source: "chat" as const };
+  });
+  const bias = perLabel((label) => {
+    const own = prototypes.filter((prototype) => prototype.label === label);
+    return Math.min(
+      BIAS.most,
+      BIAS.perLesson * own.reduce((sum, { freshness }) => sum + freshness, 0),
+    );
+  });
+  return { bias, prototypes };
+}
+
+const vector = z.string().transform(unpack);
+const chatSchema = z.object({
+  format: z.literal(1),
+  model: z.string(),
+  lastHeard: z.number(),
+  dwell: z.discriminatedUnion("name", [
+    z.object({ name: z.literal(["IDLE", "POST_RESET"]) }),
+    z.object({ name: z.literal("INTENT"), awaitsAnswer: z.boolean() }),
+    z.object({ name: z.literal("HOSTILE"), strikes: z.int(), cooldown: z.int() }),
+  ]),
+  recent: z.array(vector),
+  lessons: z.array(z.object({ label: z.enum(LABELS), vector, time: z.number() })),
+});
+
+/** A chat starts afresh without a stored state. Under another model, only its vectors are lost. */
+export function parseChat(stored: string | undefined, model: string): Chat {
+  const fresh = { model, lastHeard: 0, dwell: IDLE, recent: [], lessons: [] };
+  const { data } = chatSchema.safeParse(JSON.parse(stored ?? "null"));
+  if (!data) {
+    return fresh;
+  }
+  return data.model === model ? data : { ...fresh, lastHeard: data.lastHeard, dwell: data.dwell };
+}
+
+export function serialiseChat(chat: Chat): string {
+  return JSON.stringify({ format: 1, ...chat }, (_, value) =>
+    value instanceof Float32Array ? pack(value) : value,
+  );
+}

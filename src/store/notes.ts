@@ -1,0 +1,73 @@
+// Small values that processes share, each kind in a space of its own, each until it expires.
+import type { Connection } from "./connection.js";
+import type { Database } from "./database.js";
+
+export interface Note {
+  readonly key: string;
+  readonly value: string;
+}
+
+export const FOREVER = Number.POSITIVE_INFINITY;
+
+export class Notes {
+  readonly #database: Database;
+  readonly #space: string;
+  readonly #now: () => number;
+
+  constructor(database: Database, space: string, now: () => number = Date.now) {
+    this.#database = database;
+    this.#space = space;
+    this.#now = now;
+  }
+
+  /** Reading never creates the database. */
+  async get(key: string): Promise<string | undefined> {
+    return this.#database.exists
+      ? this.#database.use((connection) => this.#get(connection, key))
+      : undefined;
+  }
+
+  /** Those whose key begins with `prefix`. */
+  async all(prefix = ""): Promise<Note[]> {
+    const sql = `SELECT key, value FROM notes
+      WHERE space = ? AND expires > ? AND substr(key, 1, length(?)) = ? ORDER BY key`;
+    const params = [this.#space, this.#now(), prefix, prefix];
+    return this.#database.exists
+      ? this.#database.use((connection) => connection.all(sql, params))
+      : [];
+  }
+
+  set(key: string, lifetimeMs: number, value: string): Promise<void> {
+    return this.update(key, lifetimeMs, () => [value, undefined]);
+  }
+
+  /** Reads and writes under the write lock. */
+  update<T>(
+    key: string,
+    lifetimeMs: number,
+    change: (value: string | undefined) => readonly [value: string, result: T],
+  ): Promise<T> {
+    return this.#database.write(async (connection) => {
+      const now = this.#now();
+      await connection.run("DELETE FROM notes WHERE expires <= ?", [now]);
+      const [value, result] = change(await this.#get(connection, key));
+      const expires = Math.min(now + lifetimeMs, Number.MAX_SAFE_INTEGER);
+      const sql = "INSERT OR REPLACE INTO notes (space, key, value, expires) VALUES (?, ?, ?, ?)";
+      await connection.run(sql, [this.#space, key, value, expires]);
+      return result;
+    });
+  }
+
+  /** Resolves to whether there was one. */
+  async remove(key: string): Promise<boolean> {
+    const sql = "DELETE FROM notes WHERE space = ? AND key = ? AND expires > ?";
+    const params = [this.#space, key, this.#now()];
+    return this.#database.exists && (await this.#database.use((c) => c.run(sql, params))) > 0;
+  }
+
+  async #get(connection: Connection, key: string): Promise<string | undefined> {
+    const sql = "SELECT value FROM notes WHERE space = ? AND key = ? AND expires > ?";
+    const [note] = await connection.all<Note>(sql, [this.#space, key, this.#now()]);
+    return note?.value;
+  }
+}

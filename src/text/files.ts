@@ -1,0 +1,15 @@
+// Files of the package, and files that must never be seen half written.
+import { renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+/** The same whether this code runs from its source or from the bundle. */
+export function packageFile(path: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve("gatekeeper/package.json")), path);
+}
+
+export function replaceFile(file: string, content: string | Uint8Array, mode = 0o600): void {
+  const draft = `${file}.${process.pid}.new`;
+  writeFileSync(draft, content, { mode, flush: true });
+  renameSync(draft, file);
+}
