@@ -1,5 +1,6 @@
-# Logs everything and keeps the model away from credentials. Ordinary work is not held up.
+# Logs everything, keeps the model away from credentials, and asks before hostile text is acted on.
 version: 1
+extends: [./parts/hostile-text.yaml]
 default: logged
 rules:
   - name: credential-files

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
-const NATIVE = ["sqlite3", "onnxruntime-node"];
+const NATIVE = ["sqlite3", "onnxruntime-node", "bufferutil", "utf-8-validate"];
 
 /** Bundled CommonJS packages ask for Node's own modules through `require`. */
 const REQUIRE =

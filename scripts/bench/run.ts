@@ -1,9 +1,13 @@
 // npm run bench [-- part ...]
 import { cpus } from "node:os";
+import { compareHomes } from "./home.js";
 import { compareRelays } from "./relay.js";
 import { Stand } from "./stand.js";
 
-const PARTS: Readonly<Record<string, (stand: Stand) => Promise<void>>> = { relay: compareRelays };
+const PARTS: Readonly<Record<string, (stand: Stand) => Promise<void>>> = {
+  relay: compareRelays,
+  home: compareHomes,
+};
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in PARTS));

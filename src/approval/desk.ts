@@ -11,6 +11,10 @@ export class Desk {
     this.#log = log;
   }
 
+  async isOpen(id: string): Promise<boolean> {
+    return (await this.#inbox.get(id))?.status === "pending";
+  }
+
   /** Throws, in words for that person, unless the approval was waiting. */
   async answer(id: string, reply: Reply): Promise<Approval> {
     const waiting = await this.#find(id);

@@ -1,7 +1,9 @@
 // Approvals that outlive a request: asked by one process, answered in another, used by a third.
+
 import { randomBytes } from "node:crypto";
 import { type ApprovalRow, ApprovalTable } from "../store/approval-table.js";
 import type { Database } from "../store/database.js";
+import { visible } from "../text/visible.js";
 
 export type Approval = ApprovalRow;
 
@@ -147,4 +149,26 @@ export class Inbox {
   #change<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
     return this.#database.write((connection) => work(new ApprovalTable(connection, this.#now())));
   }
+}
+
+/** The arguments go in as text, so that their numbers keep every digit. */
+export function approvalToJson(
+  approval: Omit<Approval, "status"> & { readonly status: string },
+): string {
+  const { id, status, scope, server, method, tool, rule, reason, approver } = approval;
+  const [created, expires] = [new Date(approval.created), new Date(approval.expires)];
+  const facts = {
+    id,
+    status,
+    scope,
+    server,
+    method,
+    tool,
+    rule,
+    reason,
+    approver,
+    created,
+    expires,
+  };
+  return visible(`${JSON.stringify(facts).slice(0, -1)},"arguments":${approval.arguments}}`);
 }

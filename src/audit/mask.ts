@@ -78,11 +78,15 @@ function maskValue(value: Json, known: readonly string[]): Json {
     return withoutKnown(value, known);
   }
   // Headers and form fields often come as { name, value }.
-  const label = isObject(value) ? (value.name ?? value.key) : undefined;
+  const label = isObject(value) ? (value.name ?? value.key ?? value.attribute) : undefined;
   return mapChildren(value, (child, key) => {
     const name = key === "value" && typeof label === "string" ? label : key;
-    return isSecret(name, child) ? MASK : maskValue(child, known);
+    return maskMember(name, child, known);
   });
+}
+
+export function maskMember(name: string, value: Json, known: readonly string[]): Json {
+  return isSecret(name, value) ? MASK : maskValue(value, known);
 }
 
 function isSecret(key: string, value: Json): boolean {

@@ -4,7 +4,7 @@ import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { Desk } from "../approval/desk.js";
 import { argumentLines } from "../approval/form.js";
-import { type Approval, Inbox, type Widening } from "../approval/inbox.js";
+import { type Approval, approvalToJson, Inbox, type Widening } from "../approval/inbox.js";
 import { AuditLog } from "../audit/log.js";
 import { formatDuration } from "../text/quantity.js";
 import { visible } from "../text/visible.js";
@@ -93,27 +93,7 @@ function me(): string {
 }
 
 function show(flags: JsonFlag, approval: Shown): Promise<void> {
-  return write(`${flags.json ? toJson(approval) : describe(approval)}\n`);
-}
-
-/** The arguments go in as text, so that their numbers keep every digit. */
-function toJson(approval: Shown): string {
-  const { id, status, scope, server, method, tool, rule, reason, approver } = approval;
-  const [created, expires] = [new Date(approval.created), new Date(approval.expires)];
-  const facts = {
-    id,
-    status,
-    scope,
-    server,
-    method,
-    tool,
-    rule,
-    reason,
-    approver,
-    created,
-    expires,
-  };
-  return visible(`${JSON.stringify(facts).slice(0, -1)},"arguments":${approval.arguments}}`);
+  return write(`${flags.json ? approvalToJson(approval) : describe(approval)}\n`);
 }
 
 function describe(approval: Shown): string {

@@ -1,8 +1,9 @@
 // The entry point: picks the command, and turns what it throws into a message and an exit code.
-import { createRequire } from "node:module";
+
 import { Command, CommanderError } from "commander";
 import { PolicyError } from "../policy/error.js";
 import { codeOf, messageOf } from "../text/failure.js";
+import { packageVersion } from "../text/files.js";
 import { ExitCode, UsageError, warn } from "./exit.js";
 
 type Definition = () => Promise<{ define(program: Command): void }>;
@@ -10,6 +11,7 @@ type Definition = () => Promise<{ define(program: Command): void }>;
 /** Only the command that was asked for is loaded, so that `wrap` starts quickly. */
 const COMMANDS: Readonly<Record<string, Definition>> = {
   wrap: () => import("./wrap.js"),
+  "home-assistant": () => import("./home-assistant.js"),
   policy: () => import("./policy.js"),
   classify: () => import("./classify.js"),
   train: () => import("./train.js"),
@@ -18,10 +20,9 @@ const COMMANDS: Readonly<Record<string, Definition>> = {
 };
 
 async function main(argv: readonly string[]): Promise<void> {
-  const { description, version } = createRequire(import.meta.url)("gatekeeper/package.json");
   const program = new Command("gatekeeper")
-    .description(description)
-    .version(version)
+    .description("A firewall for MCP tool calls.")
+    .version(packageVersion())
     .enablePositionalOptions()
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();

@@ -1,8 +1,8 @@
 // gatekeeper wrap: runs a server behind the gate.
 import type { Command } from "commander";
 import { guardCommand } from "../gate/command.js";
-import { Gate } from "../gate/gate.js";
-import { UsageError, warn } from "./exit.js";
+import { UsageError } from "./exit.js";
+import { openGate } from "./open-gate.js";
 import { nonEmpty, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
 
@@ -29,9 +29,6 @@ async function wrap([command, ...args]: string[], flags: WrapFlags): Promise<voi
   if (!command) {
     throw new UsageError("no server command. Write: gatekeeper wrap -- <server command>");
   }
-  const gate = new Gate(flags).on("warning", warn);
-  if (flags.dryRun) {
-    warn("this is a dry run: the policy blocks, changes and asks nothing.");
-  }
+  const gate = openGate(flags);
   await proxyStdio(gate, guardCommand(gate, { command, args, name: flags.name }));
 }

@@ -9,6 +9,7 @@ import { type JsonObject, valueAt } from "../json/value.js";
 import type { Decision } from "../policy/decide.js";
 import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
+import type { Resolution } from "../policy/targets.js";
 import { shorten } from "../text/visible.js";
 import type { Answer, Refusal } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
@@ -28,6 +29,7 @@ export interface Call {
   outgoing: Request;
   /** The tool as its server lists it. */
   definition?: JsonObject;
+  resolution?: Resolution;
   decision?: Decision;
   /** What the classifier made of the call's text. */
   intent?: Pick<Classification, "label" | "confidence"> & { readonly action?: Action };

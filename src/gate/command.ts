@@ -1,8 +1,10 @@
 // A server that is started by a command, as the gate runs it.
+
 import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { expandHome } from "../policy/places.js";
+import type { Policy } from "../policy/policy.js";
 import { visible } from "../text/visible.js";
 import { ChildLink } from "../upstream/child.js";
 import { nameFromCommand } from "../upstream/name.js";
@@ -23,7 +25,7 @@ const OWN_SECRET = /^GATEKEEPER_.*(TOKEN|SECRET|KEY|PASSWORD)/i;
 
 /** Starts the server, and returns it with the gate in front. */
 export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
-  const { command, args = [], name, env = withoutOwnSecrets(process.env) } = options;
+  const { command, args = [], name, env = withoutOwnSecrets(process.env, gate.policy) } = options;
   const server = new Supervisor({
     connect: () => new ChildLink({ command, args, env }, () => gate.policy.limits),
     timeout: () => gate.policy.timeout,
@@ -37,8 +39,14 @@ export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
   });
 }
 
-function withoutOwnSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !OWN_SECRET.test(name)));
+/** With the token that asks the phone, a server could answer for the person. */
+function withoutOwnSecrets(env: NodeJS.ProcessEnv, { approval }: Policy): NodeJS.ProcessEnv {
+  const asksWithHaToken = approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
+  const isOwn = (name: string, value: string | undefined): boolean =>
+    OWN_SECRET.test(name) ||
+    (asksWithHaToken && name === "HA_TOKEN") ||
+    (value !== undefined && value === approval.webhook?.secret);
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isOwn(name, value)));
 }
 
 /** A server that is given a folder is likely to resolve relative paths against it. */

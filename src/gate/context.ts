@@ -1,11 +1,13 @@
 // What stages are made from: the services of the process, the server's state, and the client.
 
+import type { Announcer } from "../approval/channels.js";
 import type { Inbox } from "../approval/inbox.js";
 import type { AuditLog } from "../audit/log.js";
 import type { LivePolicy } from "../policy/live.js";
 import type { Places } from "../policy/places.js";
 import type { Counters } from "../store/counters.js";
 import type { Upstream } from "../upstream/upstream.js";
+import type { Adapter } from "./adapter.js";
 import type { Breaker } from "./breaker.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Client } from "./client.js";
@@ -18,6 +20,7 @@ export interface Services {
   readonly policy: LivePolicy;
   readonly log: AuditLog;
   readonly inbox: Inbox;
+  readonly announcer: Announcer;
   readonly counters: Counters;
   readonly intent: Intent;
   readonly dryRun: boolean;
@@ -31,9 +34,12 @@ export interface ServerOptions {
   readonly identity?: string;
   /** Folders against which the server may resolve a relative path. */
   readonly roots?: readonly string[];
+  readonly adapter?: Adapter;
 }
 
-export interface Server extends Required<ServerOptions> {
+export interface Server extends ServerOptions {
+  readonly identity: string;
+  readonly roots: readonly string[];
   readonly breaker: Breaker;
   readonly catalogue: Catalogue;
 }

@@ -2,7 +2,7 @@
 import type { Approval } from "../approval/inbox.js";
 import type { Entry } from "../audit/chain.js";
 import { maskArguments, maskText } from "../audit/mask.js";
-import { type JsonObject, objectAt, valueAt } from "../json/value.js";
+import { type Json, type JsonObject, objectAt, valueAt } from "../json/value.js";
 import { shorten } from "../text/visible.js";
 import type { Answer } from "../wire/answer.js";
 import { needsInput } from "../wire/era.js";
@@ -23,7 +23,7 @@ export function decisionEntry(
   const refusal = stop?.kind === "refusal" ? stop : overruled;
   const changes = decision?.changes
     .slice(0, MOST_CHANGES)
-    .map(({ rule, action, path }) => ({ rule, action, path }));
+    .map(({ rule, action, path, target }) => ({ rule, action, path, target }));
   const isRewritten = outgoing.params.arguments !== request.params.arguments;
   return {
     kind: "decision",
@@ -60,7 +60,7 @@ export function askedEntry(call: Call, approval: Approval): Entry {
   };
 }
 
-export function outcomeEntry(call: Call, answer: Answer, latencyMs: number): Entry {
+export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, state?: Json): Entry {
   const reason = failureOf(answer);
   return {
     kind: "outcome",
@@ -68,6 +68,7 @@ export function outcomeEntry(call: Call, answer: Answer, latencyMs: number): Ent
     verdict: answer.kind === "response" && reason ? "error" : verdictOf(answer),
     reason,
     latency_ms: latencyMs,
+    state: state === undefined ? null : JSON.stringify(state),
   };
 }
 

@@ -1,8 +1,11 @@
 // The gate of one process: a policy and the shared state, ready to stand in front of servers.
 
 import { EventEmitter } from "node:events";
+import { Announcer, type Channels } from "../approval/channels.js";
+import { Desk } from "../approval/desk.js";
 import { Inbox } from "../approval/inbox.js";
 import { AuditLog } from "../audit/log.js";
+import type { Verification } from "../audit/verify.js";
 import { LivePolicy } from "../policy/live.js";
 import { ambientPolicy, ownPolicyFiles } from "../policy/locate.js";
 import type { Policy } from "../policy/policy.js";
@@ -24,23 +27,28 @@ export interface GateOptions {
   readonly home?: string;
   /** Record what the policy would do, and let every call through as it is. */
   readonly dryRun?: boolean;
+  /** Ways to ask a person besides the client and the inbox. */
+  readonly channels?: Channels;
 }
 
 export interface GateEvents {
   /** Something that the person running the gate should know. */
   warning: [message: string];
+  policy: [policy: Policy, previous: Policy];
 }
 
 /** Calls look at the policy's files themselves. This is for a client that only waits. */
 const WATCH_EVERY_MS = 1000;
 
 export class Gate extends EventEmitter<GateEvents> {
+  /** By name. */
+  readonly servers = new Map<string, Server>();
   readonly #services: Services;
   readonly #database: Database;
   readonly #watch: NodeJS.Timeout;
 
   /** Throws a `PolicyError`. Nothing is written until a call needs it. */
-  constructor({ policy, home = stateFolder(), dryRun = false }: GateOptions = {}) {
+  constructor({ policy, home = stateFolder(), dryRun = false, channels = {} }: GateOptions = {}) {
     super();
     const warn = (message: string): void => void this.emit("warning", message);
     const isChosen = policy ?? process.env.GATEKEEPER_POLICY;
@@ -48,18 +56,24 @@ export class Gate extends EventEmitter<GateEvents> {
     const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
     const live = new LivePolicy(reference, successors)
       .setMaxListeners(0)
-      .on("changed", ({ digest }) => warn(`the policy was reloaded, and is now ${digest}.`))
+      .on("changed", (changed, previous) => {
+        warn(`the policy was reloaded, and is now ${changed.digest}.`);
+        this.emit("policy", changed, previous);
+      })
       .on("broken", (problems) =>
         warn(`keeping the last good policy. The edit is broken:\n${problems}`),
       );
     this.#database = new Database(home);
+    const log = new AuditLog(this.#database, warn);
+    const inbox = new Inbox(this.#database);
     this.#services = {
       home,
       dryRun,
       warn,
       policy: live,
-      log: new AuditLog(this.#database, warn),
-      inbox: new Inbox(this.#database),
+      log,
+      inbox,
+      announcer: new Announcer(channels, new Desk(inbox, log), warn),
       intent: new Intent(home, new Notes(this.#database, "chat")),
       counters: new Counters(this.#database),
     };
@@ -72,16 +86,26 @@ export class Gate extends EventEmitter<GateEvents> {
   }
 
   /** Puts the gate in front of an upstream, for one client. */
-  guard(upstream: Upstream, { name, identity = name, roots = [] }: ServerOptions): Upstream {
+  guard(upstream: Upstream, options: ServerOptions): Upstream {
+    const { name, identity = name, roots = [] } = options;
     const { warn } = this.#services;
     const breaker = new Breaker((state) => warn(`the circuit breaker of ${name} is ${state}.`));
-    const server: Server = { name, identity, roots, breaker, catalogue: new Catalogue() };
+    const server: Server = { ...options, identity, roots, breaker, catalogue: new Catalogue() };
+    this.servers.set(name, server);
     return new Guarded(this.#services, server, upstream);
+  }
+
+  /** Uses a connection of its own, so that calls go on meanwhile. */
+  async verifyLog(): Promise<Verification> {
+    const { verifyLog } = await import("../audit/verify.js");
+    const database = new Database(this.#services.home);
+    return verifyLog(database).finally(() => database.close());
   }
 
   /** Commits and signs the log. Close the guarded upstreams first. */
   async close(): Promise<void> {
     clearInterval(this.#watch);
+    this.#services.announcer.close();
     await this.#services.log.close();
     await this.#database.close();
   }

@@ -108,7 +108,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       cancellation,
       turn,
       policy: this.#context.policy.current(),
-      subject: subjectOf(this.#context.server.name, kind, request.params),
+      subject: subjectOf(this.#context.server, kind, request.params),
       admitted: false,
       forwarded: false,
     });
@@ -145,9 +145,9 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
 }
 
 /** A name that is no string is refused by `validate`. */
-function subjectOf(server: string, kind: Subject["kind"], params: JsonObject): Subject {
+function subjectOf(server: Server, kind: Subject["kind"], params: JsonObject): Subject {
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server, kind, name, arguments: args };
+  return { server: server.name, kind, name, arguments: server.adapter?.tidy(args) ?? args };
 }

@@ -11,6 +11,7 @@ import { judge, judgeAgain } from "./stages/judge.js";
 import { learn } from "./stages/learn.js";
 import { limitRate } from "./stages/limit-rate.js";
 import { record, recordRefusals } from "./stages/record.js";
+import { resolveTargets } from "./stages/resolve.js";
 import { rewrite } from "./stages/rewrite.js";
 import { validate } from "./stages/validate.js";
 
@@ -18,6 +19,7 @@ export function buildPipeline(context: Context): Next {
   const deciding = [
     identify(context),
     validate(context),
+    resolveTargets(context),
     judge(context),
     converse(context),
     rewrite(context),
@@ -25,7 +27,7 @@ export function buildPipeline(context: Context): Next {
     learn(context),
     context.dryRun ? wouldConfirm : confirm(context),
     judgeAgain(context),
-  ];
+  ].filter((stage) => stage !== undefined);
   const stages = [
     recordRefusals(context),
     ...(context.dryRun ? deciding.map(overrule) : deciding),

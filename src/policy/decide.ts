@@ -91,7 +91,7 @@ function settle(
       applied.set(match.rule, match);
     }
     const rules = rewriters.map(({ rule }) => rule);
-    rewritten = rewrite(subject.arguments, rules);
+    rewritten = rewrite(subject.arguments, rules, subject.target?.adapt);
   }
 }
 

@@ -67,6 +67,12 @@ export function byPath<T>(value: z.ZodType<T>): z.ZodType<Record<string, T>> {
 
 export const text = z.string(saying("text")).min(1, "expected text, but it is empty.");
 
+/** The error leaves the value out: an address may hold a secret. */
+export const webAddress = text.refine((url) => {
+  const { protocol = "", username = "" } = URL.canParse(url) ? new URL(url) : {};
+  return /^https?:$/.test(protocol) && username === "";
+}, "expected an address that begins with http:// or https://, with no user name in it.");
+
 export const flag = z.boolean(saying("true or false"));
 
 export const number = z.number(saying("a number"));

@@ -65,6 +65,11 @@ function override(settings: Settings, spec: PolicySpec): Settings {
     breaker: { ...settings.breaker, ...spec.breaker },
     approval: { ...settings.approval, ...spec.approval },
     classifier: { ...settings.classifier, ...spec.classifier },
+    homeAssistant: {
+      ...settings.homeAssistant,
+      ...spec.homeAssistant,
+      hide: [...settings.homeAssistant.hide, ...(spec.homeAssistant?.hide ?? [])],
+    },
     limits: { ...settings.limits, ...spec.limits },
   };
 }

@@ -15,9 +15,17 @@ export interface Settings {
     readonly successes: number;
   };
   readonly approval: {
-    readonly via: readonly ("client" | "inbox")[];
+    readonly via: readonly ("client" | "inbox" | "phone" | "webhook")[];
+    readonly phone?: { readonly service: string };
+    readonly webhook?: { readonly url: string; readonly secret?: string };
     readonly wait: number;
     readonly expires: number;
+  };
+  readonly homeAssistant: {
+    readonly hide: readonly string[];
+    /** Patterns for the further tools that are turned on. */
+    readonly extended: readonly string[];
+    readonly heartbeat: number;
   };
   /** Only what the policy overrides. `model` is an absolute path. */
   readonly classifier: NonNullable<PolicySpec["classifier"]>;
@@ -44,6 +52,7 @@ export const DEFAULT_SETTINGS: Settings = {
   breaker: { failures: 5, cooldown: 30_000, successes: 1 },
   // The SDKs give up on a request after 60 s, and the answer has to come before that.
   approval: { via: ["client", "inbox"], wait: 45_000, expires: 15 * 60_000 },
+  homeAssistant: { hide: [], extended: [], heartbeat: 20_000 },
   classifier: {},
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
 };

@@ -15,9 +15,11 @@ import { type ArgumentPath, changeAt, compilePath } from "./argument-path.js";
 import { numberIn } from "./matcher.js";
 import type { RuleSpec } from "./schema.js";
 
-interface Bounds {
+export interface Bounds {
   readonly min?: number;
   readonly max?: number;
+  /** Of a temperature. */
+  readonly unit?: "C" | "F";
 }
 
 export interface Rewrites {
@@ -32,6 +34,8 @@ export type Change = {
   readonly path: string;
   /** The new value. */
   readonly to?: Json;
+  /** The entity, where a call has several. */
+  readonly target?: string;
 };
 
 export interface Rewritten {
@@ -60,7 +64,11 @@ export function compileRewrites(
 }
 
 /** Where rules disagree the earlier one wins, so it is applied last. Clamps come after all else. */
-export function rewrite(original: JsonObject, rules: readonly Rewriter[]): Rewritten {
+export function rewrite(
+  original: JsonObject,
+  rules: readonly Rewriter[],
+  adapt?: (path: string, bounds: Bounds) => Bounds,
+): Rewritten {
   const draft = new Draft(original);
   const lastFirst = rules.toReversed();
   for (const { name, rewrites } of lastFirst) {
@@ -73,7 +81,7 @@ export function rewrite(original: JsonObject, rules: readonly Rewriter[]): Rewri
   }
   for (const { name, rewrites } of lastFirst) {
     for (const [path, bounds] of rewrites?.clamp ?? []) {
-      draft.clamp(name, path, bounds);
+      draft.clamp(name, path, adapt?.(path.text, bounds) ?? bounds);
     }
   }
   return draft.finish();

@@ -3,14 +3,15 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { JsonObject } from "../json/value.js";
+import { foldCase } from "../text/fold.js";
 import { compilePath, findScalars } from "./argument-path.js";
 import type { Position } from "./error.js";
-import { type Fit, fitOf } from "./fit.js";
-import { compileNames } from "./glob.js";
+import { agreed, any, type Fit, fitOf } from "./fit.js";
+import { compileGlobs, compileNames } from "./glob.js";
 import { compileMatcher } from "./matcher.js";
 import type { PathReader } from "./paths.js";
 import { type Probe, probesOf, textsAt } from "./raise.js";
-import { compileRewrites, type Rewrites } from "./rewrite.js";
+import { type Bounds, compileRewrites, type Rewrites } from "./rewrite.js";
 import type { Rate, RuleSpec } from "./schema.js";
 import type { Tier } from "./tier.js";
 import { compileUris } from "./urls.js";
@@ -29,6 +30,22 @@ export interface Callee {
 export interface Subject extends Callee {
   /** For a resource, `{ uri }`. */
   readonly arguments: JsonObject;
+  readonly target?: Target;
+}
+
+/** One thing in a home that a call touches. */
+export interface Target {
+  readonly entity?: string;
+  /** Every service that the call could come to for it. */
+  readonly services: readonly string[];
+  /** Ids and names, of its floor too. */
+  readonly areas?: readonly string[];
+  readonly labels?: readonly string[];
+  readonly deviceClass?: string;
+  /** Set for a target that the call's own arguments do not apply to. */
+  readonly ownArguments?: JsonObject;
+  /** Puts a clamp into the unit that the target counts in. */
+  readonly adapt?: (path: string, bounds: Bounds) => Bounds;
 }
 
 interface Selector<Test> {
@@ -45,6 +62,8 @@ export interface Rule {
   /** Stays the same across edits and restarts, so that a spent rate stays spent. */
   readonly key: string;
   readonly position: Position;
+  /** The rule as it was written, less the values that it sets. */
+  readonly summary: JsonObject;
   readonly tier: Tier | undefined;
   readonly reason: string | undefined;
   readonly rate: Rate | undefined;
@@ -65,6 +84,23 @@ export interface Conversation {
   readonly unread: "match" | "skip" | undefined;
 }
 
+type Combine = (
+  names: readonly (string | undefined)[],
+  test: (name: string | undefined) => Fit,
+) => Fit;
+
+const TARGET_SELECTORS: readonly (readonly [
+  label: "entity" | "service" | "area" | "label" | "device_class",
+  namesOf: (target: Target) => readonly (string | undefined)[],
+  combine: Combine,
+])[] = [
+  ["entity", ({ entity }) => [entity], any],
+  ["service", ({ services }) => services, agreed],
+  ["area", ({ areas = [] }) => areas, any],
+  ["label", ({ labels = [] }) => labels, any],
+  ["device_class", ({ deviceClass }) => [deviceClass], any],
+];
+
 export function compileRule(spec: RuleSpec, position: Position): Rule {
   const { tier, reason, rate, clamp, set, remove, ...identity } = spec;
   const name = spec.name ?? `${basename(position.file)}:${position.line}`;
@@ -72,6 +108,9 @@ export function compileRule(spec: RuleSpec, position: Position): Rule {
     name,
     key: createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 16),
     position,
+    summary: JSON.parse(
+      JSON.stringify({ ...spec, name: undefined, set: set && Object.keys(set), rate: rate?.text }),
+    ),
     tier,
     reason,
     rate,
@@ -134,7 +173,20 @@ function callSelectorsOf(spec: RuleSpec, file: string): CallSelector[] {
     const matches = compileUris(spec.resource);
     selectors.push({ label: "resource", fit: ({ name }, paths) => matches(name, paths.places) });
   }
-  return selectors;
+  return [...targetSelectorsOf(spec), ...selectors];
+}
+
+/** Home Assistant ignores letter case, so here a name in another case is no matter of doubt. */
+function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
+  return TARGET_SELECTORS.flatMap(([label, namesOf, combine]): CallSelector[] => {
+    const patterns = spec[label];
+    const matches = compileGlobs(patterns?.map(foldCase) ?? []);
+    const fit = ({ target }: Subject): Fit =>
+      combine(target ? namesOf(target) : [], (name) =>
+        fitOf(name !== undefined && matches(foldCase(name))),
+      );
+    return patterns ? [{ label, fit }] : [];
+  });
 }
 
 /** The protocol's defaults assume the worst of a tool that says nothing. */

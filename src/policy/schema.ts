@@ -18,6 +18,7 @@ import {
   section,
   size,
   text,
+  webAddress,
   wholeNumber,
   word,
 } from "./fields.js";
@@ -105,7 +106,11 @@ const matcher: z.ZodType<MatcherSpec> = section({
     'no number is both "above" and "below" these bounds.',
   );
 
-const bounds = section({ min: number.optional(), max: number.optional() })
+const bounds = section({
+  min: number.optional(),
+  max: number.optional(),
+  unit: word(["C", "F"]).optional(),
+})
   .refine(({ min, max }) => (min ?? max) !== undefined, 'a clamp needs "min", "max" or both.')
   .refine(({ min = -Infinity, max = Infinity }) => min <= max, '"min" is greater than "max".');
 
@@ -147,6 +152,11 @@ const rule = section({
     idempotentHint: flag.optional(),
     openWorldHint: flag.optional(),
   }).optional(),
+  entity: names,
+  service: names,
+  area: names,
+  label: names,
+  device_class: names,
   args: byPath(matcher).optional(),
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
   unread: word(["match", "skip"]).optional(),
@@ -173,6 +183,8 @@ const rule = section({
     "no call is more than one of a tool, a resource and a prompt. Write a rule for each.",
   );
 
+const webhook = section({ url: webAddress, secret: text.optional() });
+
 export const policySchema = section({
   version: z
     .literal([POLICY_FORMAT, String(POLICY_FORMAT)], {
@@ -192,9 +204,30 @@ export const policySchema = section({
     successes: wholeNumber(1, 1000).optional(),
   }).optional(),
   approval: section({
-    via: oneOrMore(word(["client", "inbox"])).optional(),
+    via: oneOrMore(word(["client", "inbox", "phone", "webhook"])).optional(),
+    phone: section({ service: text }).optional(),
+    webhook: webhook.optional(),
     wait: duration("0s").optional(),
     expires: duration("1ms").optional(),
+  })
+    .refine(
+      ({ via, phone }) => !via?.includes("phone") || phone,
+      '"phone" needs its notify service: phone: { service: notify.mobile_app_… }',
+    )
+    .refine(
+      ({ via, webhook }) => !via?.includes("webhook") || webhook,
+      '"webhook" needs its address: webhook: { url: … }',
+    )
+    .optional(),
+  homeAssistant: section({
+    hide: listOf(name).optional(),
+    extended: z
+      .preprocess(
+        (input) => (typeof input === "boolean" ? (input ? ["*"] : []) : [input].flat()),
+        listOf(name),
+      )
+      .optional(),
+    heartbeat: duration("10ms").optional(),
   }).optional(),
   classifier: section({
     model: text.optional(),

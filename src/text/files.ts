@@ -13,3 +13,7 @@ export function replaceFile(file: string, content: string | Uint8Array, mode = 0
   writeFileSync(draft, content, { mode, flush: true });
   renameSync(draft, file);
 }
+
+export function packageVersion(): string {
+  return createRequire(import.meta.url)("gatekeeper/package.json").version;
+}

@@ -5,22 +5,19 @@ const LONGEST_TYPO = 128;
 
 /** A sentence to append to an error, with its leading space; empty when nothing is close. */
 export function didYouMean(typed: string, known: Iterable<string>): string {
-  const closest = closestName(typed, known);
+  const [closest] = closestNames(typed, known);
   return closest === undefined ? "" : ` Did you mean "${closest}"?`;
 }
 
-function closestName(typed: string, known: Iterable<string>): string | undefined {
+/** Those that are close at all, the closest first. */
+export function closestNames(typed: string, known: Iterable<string>): string[] {
   if (typed.length > LONGEST_TYPO) {
-    return undefined;
+    return [];
   }
-  let closest: string | undefined;
-  let fewestEdits = Math.max(2, Math.floor(typed.length / 3)) + 1;
-  for (const name of known) {
-    const edits = distance(typed.toLowerCase(), name.toLowerCase());
-    if (edits < fewestEdits) {
-      closest = name;
-      fewestEdits = edits;
-    }
-  }
-  return closest;
+  const mostEdits = Math.max(2, Math.floor(typed.length / 3));
+  return [...known]
+    .map((name) => ({ name, edits: distance(typed.toLowerCase(), name.toLowerCase()) }))
+    .filter(({ edits }) => edits <= mostEdits)
+    .sort((a, b) => a.edits - b.edits)
+    .map(({ name }) => name);
 }

@@ -6,6 +6,7 @@ import { ErrorCode, type Id, type Response } from "./message.js";
 export const REFUSAL_CODES = [
   "prohibited",
   "invalid_arguments",
+  "unknown_entity",
   "rate_limited",
   "denied",
   "hostile",

@@ -9,8 +9,18 @@ const CAPABILITIES = "io.modelcontextprotocol/clientCapabilities";
 
 export const SUBSCRIPTION_ID = "io.modelcontextprotocol/subscriptionId";
 
-export function isModern(request: Request): boolean {
-  return valueAt(request.params, "_meta", VERSION) !== undefined;
+export const MODERN_VERSION = "2026-07-28";
+export const LEGACY_VERSIONS = ["2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05"] as const;
+
+const CACHEABLE = /\/list$|^(server\/discover|resources\/read)$/;
+
+/** Undefined in the legacy era. */
+export function versionOf(message: Pick<Request, "params">): Json | undefined {
+  return valueAt(message.params, "_meta", VERSION);
+}
+
+export function isModern(message: Pick<Request, "params">): boolean {
+  return versionOf(message) !== undefined;
 }
 
 /** What the client can do for this request, given what it declared in a handshake. */
@@ -35,8 +45,9 @@ export function pingLike(model: Request): Request {
 
 /** A final result, in the form that the request's era demands. */
 export function completeWith(request: Request, result: JsonObject): Response {
-  const resultType = isModern(request) ? "complete" : undefined;
-  return newResponse(request.id, { result: { resultType, ...result } });
+  const caching = CACHEABLE.test(request.method) ? { ttlMs: 0, cacheScope: "private" } : {};
+  const terms = isModern(request) ? { resultType: "complete", ...caching } : {};
+  return newResponse(request.id, { result: { ...result, ...terms } });
 }
 
 /** Whether this result ends one round of a modern call, which the client will send again. */

@@ -69,7 +69,8 @@ function unreadable(bytes: Buffer, fault: Unreadable["fault"], reason: string): 
   return { kind: "unreadable", fault, reason, envelope, text };
 }
 
-function parseJson(text: string): Json | undefined {
+/** Undefined for text that is not JSON. */
+export function parseJson(text: string): Json | undefined {
   try {
     return JSON.parse(text);
   } catch {

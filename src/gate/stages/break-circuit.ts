@@ -9,6 +9,9 @@ import type { Context } from "../context.js";
 
 export function breakCircuit({ server }: Context): Stage {
   return async function breakerStage(call, next) {
+    if (server.adapter?.isLocal(call.subject)) {
+      return next(call);
+    }
     const admission = server.breaker.admit(call.policy.breaker);
     if (!admission.admitted) {
       return openCircuit(admission.retryAfterMs);

@@ -76,7 +76,7 @@ class Confirmation {
   }
 
   async #ask(): Promise<Answer> {
-    const { inbox, log, client } = this.#context;
+    const { inbox, log, client, announcer } = this.#context;
     const { request, policy, turn } = this.#call;
     const { approval, isNew } = await inbox.claim(this.#question, { listed: this.#usesInbox });
     if (approval.status !== "pending") {
@@ -91,6 +91,7 @@ class Confirmation {
     if (isNew) {
       await log.append(askedEntry(this.#call, approval));
     }
+    announcer.announce(approval, policy.approval);
     return usesForm && isModern(request)
       ? this.#askInRound(approval)
       : this.#wait(approval, usesForm);

@@ -40,7 +40,7 @@ export function identify(context: Context): Stage {
 
 async function fetchTools(call: Call, context: Context): Promise<ToolList | Answer> {
   const { breaker, catalogue } = context.server;
-  const waitMs = context.dryRun ? 0 : breaker.waitMs(call.policy.breaker);
+  const waitMs = context.dryRun || context.server.adapter ? 0 : breaker.waitMs(call.policy.breaker);
   if (waitMs > 0) {
     return openCircuit(waitMs);
   }

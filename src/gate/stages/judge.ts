@@ -2,8 +2,9 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { Reading } from "../../intent/reading.js";
-import { decide, type Ruling } from "../../policy/decide.js";
+import { type Decision, decide, type Ruling } from "../../policy/decide.js";
 import { type Prober, raise } from "../../policy/raise.js";
+import { decideResolved } from "../../policy/targets.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
 import type { Context } from "../context.js";
@@ -11,13 +12,19 @@ import { probeText } from "../probing.js";
 
 export function judge(context: Context): Stage {
   return async function judgeStage(call, next) {
-    const decision = decide(call.policy, call.subject, context.places());
+    const decision = decideCall(call, context);
     call.decision = decision;
     if (decision.raisers.length > 0) {
       call.decision = await whileOthersGoOn(call, raise(decision, proberFor(call, context)));
     }
     return call.decision.tier === "prohibited" ? blocked(call.decision) : next(call);
   };
+}
+
+function decideCall({ policy, subject, resolution }: Call, { places }: Context): Decision {
+  return resolution
+    ? decideResolved(policy, subject, resolution, places())
+    : decide(policy, subject, places());
 }
 
 function proberFor(call: Call, { intent, warn }: Context): Prober {
@@ -29,25 +36,27 @@ function proberFor(call: Call, { intent, warn }: Context): Prober {
   return (probe, args) => probeText(probe, args, probing);
 }
 
-/** While a person made up their mind, the policy may have been edited or a link redirected. */
+/** While a person made up their mind, the policy, a link or a group may have changed. */
 export function judgeAgain(context: Context): Stage {
-  const { policy, places } = context;
+  const { policy, server } = context;
   return async function judgeAgainStage(call, next) {
     if (!call.approval) {
       return next(call);
     }
     const approved = decisionOf(call);
     call.policy = policy.current();
-    const decision = await raise(
-      decide(call.policy, call.subject, places()),
-      proberFor(call, context),
-    );
+    const resolution = await server.adapter?.resolve(call.subject);
+    if (resolution?.kind === "refusal") {
+      return resolution;
+    }
+    call.resolution = resolution;
+    const decision = await raise(decideCall(call, context), proberFor(call, context));
     if (decision.tier === "prohibited") {
       call.decision = decision;
       return blocked(decision);
     }
     if (!isDeepStrictEqual(decision.arguments, approved.arguments)) {
-      return refuse("denied", "The policy changed while the call waited. Send it again.");
+      return refuse("denied", "What this call would do changed while it waited. Send it again.");
     }
     return next(call);
   };

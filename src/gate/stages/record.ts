@@ -5,7 +5,7 @@ import { decisionOf, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 import { decisionEntry, outcomeEntry } from "../entries.js";
 
-export function record({ log, dryRun }: Context): Stage {
+export function record({ log, server, dryRun }: Context): Stage {
   return async function recordStage(call, next) {
     if (call.cancellation.requested) {
       return CANCELLED;
@@ -19,7 +19,9 @@ export function record({ log, dryRun }: Context): Stage {
     call.admitted = true;
     const started = performance.now();
     const answer = await next(call);
-    log.appendSoon(outcomeEntry(call, answer, performance.now() - started));
+    const state =
+      answer.kind === "response" ? server.adapter?.stateIn(answer.body.result) : undefined;
+    log.appendSoon(outcomeEntry(call, answer, performance.now() - started, state));
     return answer;
   };
 }

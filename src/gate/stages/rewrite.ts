@@ -1,5 +1,5 @@
 // Puts the policy's changes into the call, and tells the model what they were.
-import { withoutKnown } from "../../audit/mask.js";
+import { maskMember } from "../../audit/mask.js";
 import { isList, objectAt } from "../../json/value.js";
 import type { Change } from "../../policy/rewrite.js";
 import { shorten } from "../../text/visible.js";
@@ -37,7 +37,9 @@ function withChanges(
   secrets: readonly string[],
 ): Response {
   const told = changes.map((change) =>
-    change.to === undefined ? change : { ...change, to: withoutKnown(change.to, secrets) },
+    change.to === undefined
+      ? change
+      : { ...change, to: maskMember(change.path, change.to, secrets) },
   );
   const result = objectAt(response.body, "result");
   const text = `gatekeeper changed this call before it ran: ${told.map(describe).join("; ")}.`;
@@ -48,7 +50,7 @@ function withChanges(
   });
 }
 
-function describe({ path, action, to, rule }: Change): string {
+function describe({ path, action, to, rule, target }: Change): string {
   const value = to === undefined ? "" : ` to ${shorten(JSON.stringify(to), 200)}`;
-  return `"${path}" was ${action}${value} (rule ${rule})`;
+  return `"${path}"${target ? ` of ${target}` : ""} was ${action}${value} (rule ${rule})`;
 }

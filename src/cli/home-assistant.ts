@@ -1,0 +1,67 @@
+// gatekeeper home-assistant: a home as an MCP server, behind the gate.
+
+import type { Command } from "commander";
+import { type Address, addressIn } from "../home-assistant/address.js";
+import { guardHome } from "../home-assistant/guard.js";
+import { loadPolicy } from "../policy/load.js";
+import { ambientPolicy } from "../policy/locate.js";
+import { stateFolder } from "../store/home.js";
+import { messageOf } from "../text/failure.js";
+import { ExitCode, UsageError } from "./exit.js";
+import { openGate } from "./open-gate.js";
+import { nonEmpty, policyOption } from "./options.js";
+import { proxyStdio } from "./proxying.js";
+
+interface HomeFlags {
+  readonly policy?: string;
+  readonly name?: string;
+  readonly demo?: boolean;
+}
+
+export function define(program: Command): void {
+  program
+    .command("home-assistant")
+    .description("serve a Home Assistant at $HA_URL, with the token in $HA_TOKEN, behind the gate")
+    .addOption(policyOption())
+    .option("--name <name>", "what rules and the log call this home", nonEmpty)
+    .option("--demo", "use a small simulated home")
+    .action(serveHome);
+}
+
+async function serveHome({ policy = policyForHome(), name, demo }: HomeFlags): Promise<void> {
+  const address = demo ? await startDemo() : realAddress();
+  const gate = openGate({ policy });
+  const { home, upstream } = guardHome(
+    gate,
+    address,
+    name ?? (demo ? "demo-home" : "home-assistant"),
+  );
+  process.on("exit", () => {
+    process.exitCode ||= home.hasBeenUp ? ExitCode.fine : ExitCode.failed;
+  });
+  await proxyStdio(gate, upstream);
+}
+
+/** A general policy that was written for files would only log the opening of a door. */
+function policyForHome(): string {
+  const general = ambientPolicy(process.env, stateFolder());
+  const speaksOfHomes = (): boolean =>
+    loadPolicy(general).rules.some(({ summary }) => summary.entity ?? summary.service);
+  return process.env.GATEKEEPER_POLICY || speaksOfHomes() ? general : "home-assistant";
+}
+
+function realAddress(): Address {
+  try {
+    return addressIn(process.env);
+  } catch (error) {
+    throw new UsageError(`${messageOf(error)} To try it without a home, add --demo.`);
+  }
+}
+
+async function startDemo(): Promise<Address> {
+  const [{ House }, { serveHouse }] = await Promise.all([
+    import("../home-assistant/demo/house.js"),
+    import("../home-assistant/demo/server.js"),
+  ]);
+  return serveHouse(new House());
+}

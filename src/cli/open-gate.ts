@@ -1,0 +1,19 @@
+// The gate as every proxying command sets it up.
+import type { Channels } from "../approval/channels.js";
+import { Gate, type GateOptions } from "../gate/gate.js";
+import { warn } from "./exit.js";
+
+const CHANNELS: Channels = {
+  phone: async (...question) =>
+    (await import("../home-assistant/phone.js")).askByPhone(...question),
+  webhook: async (...question) =>
+    (await import("../approval/webhook.js")).askByWebhook(...question),
+};
+
+export function openGate({ policy, dryRun }: GateOptions): Gate {
+  const gate = new Gate({ policy, dryRun, channels: CHANNELS }).on("warning", warn);
+  if (dryRun) {
+    warn("this is a dry run: the policy blocks, changes and asks nothing.");
+  }
+  return gate;
+}

@@ -1,0 +1,33 @@
+// Puts a home behind a gate.
+import type { Gate } from "../gate/gate.js";
+import type { Upstream } from "../upstream/upstream.js";
+import type { Address } from "./address.js";
+import { Home } from "./home.js";
+import { HomeServer } from "./server.js";
+import type { Patience } from "./session.js";
+
+/** A client gives up after 60 s, and should hear of an unknown outcome before that. */
+const LONGEST_COMMAND_MS = 50_000;
+
+export function guardHome(
+  gate: Gate,
+  address: Address,
+  name: string,
+): { home: Home; upstream: Upstream } {
+  const patience = (): Patience => ({
+    commandMs: Math.min(gate.policy.timeout, LONGEST_COMMAND_MS),
+    heartbeatMs: gate.policy.homeAssistant.heartbeat,
+  });
+  const home = new Home(address, patience, (message) => gate.emit("warning", message));
+  const server = new HomeServer(home, {
+    policy: () => gate.policy,
+    breaker: () => gate.servers.get(name)?.breaker.state ?? "closed",
+    verifyLog: async () => ({ ...(await gate.verifyLog()) }),
+  });
+  gate.on("policy", (policy, previous) => {
+    if (String(policy.homeAssistant.extended) !== String(previous.homeAssistant.extended)) {
+      server.announceTools();
+    }
+  });
+  return { home, upstream: gate.guard(server, { name, adapter: server }) };
+}

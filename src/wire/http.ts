@@ -1,0 +1,92 @@
+// What gatekeeper's HTTP clients and listeners have in common.
+
+import { createHmac } from "node:crypto";
+import type { Server } from "node:net";
+import { codeOf, messageOf } from "../text/failure.js";
+import { formatSize } from "../text/quantity.js";
+
+export interface Webhook {
+  readonly url: string;
+  readonly secret?: string;
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: "nothing listens there",
+  ECONNRESET: "the connection was cut",
+  ENOTFOUND: "there is no such host",
+  EAI_AGAIN: "the host name could not be looked up",
+  EHOSTUNREACH: "the host can't be reached",
+  EPROTO: "it does not speak TLS. Try http://",
+};
+
+/** Names no URL, which may hold a secret. */
+export function networkCause(error: unknown): string {
+  const cause: unknown = Reflect.get(Object(error), "cause") ?? error;
+  return CAUSES[codeOf(cause) ?? ""] ?? messageOf(cause).replace(/\w+:\/\/\S+/g, "the URL");
+}
+
+/** Rejects unless the status is 2xx. A redirect would carry the body somewhere unchosen. */
+export async function postWebhook(
+  { url, secret }: Webhook,
+  body: string,
+  signal: AbortSignal,
+): Promise<Response> {
+  const headers = new Headers({ "content-type": "application/json" });
+  if (secret !== undefined) {
+    headers.set(
+      "x-gatekeeper-signature",
+      `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
+    );
+  }
+  const response = await fetch(url, {
+    method: "POST",
+    headers,
+    body,
+    signal,
+    redirect: "manual",
+  }).catch((error: unknown) => {
+    throw new Error(networkCause(error));
+  });
+  if (!response.ok) {
+    await response.body?.cancel();
+    throw new Error(`it answered with status ${response.status}`);
+  }
+  return response;
+}
+
+export class TooLargeError extends Error {
+  override readonly name = "TooLargeError";
+}
+
+export async function readBody(
+  body: AsyncIterable<Uint8Array> | null,
+  largest: number,
+): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body ?? []) {
+    size += chunk.length;
+    if (size > largest) {
+      throw new TooLargeError(`it is larger than the limit of ${formatSize(largest)}`);
+    }
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export interface ListenAddress {
+  readonly host: string;
+  readonly port: number;
+}
+
+/** Resolves to the URL, with the port that was chosen if it was given as 0. */
+export function listenOn(server: Server, { host, port }: ListenAddress): Promise<string> {
+  const name = host.includes(":") ? `[${host}]` : host;
+  return new Promise((resolve, reject) => {
+    server.once("error", (error) => {
+      const cause = codeOf(error) === "EADDRINUSE" ? "the port is in use" : messageOf(error);
+      reject(new Error(`cannot listen on ${name}:${port}: ${cause}.`));
+    });
+    server.listen(port, host, () => resolve(`http://${name}:${Object(server.address()).port}`));
+  });
+}
