@@ -1,4 +1,11 @@
-# Asks before any tool that its server does not mark as read-only.
+# Asks before any tool that its server does not mark as read-only, and turns the guards on.
 version: 1
-# The order matters: the prohibitions in "default" have to come before the rule that asks.
-extends: [default, ./parts/ask-before-changes.yaml]
+secrets: block
+loop: 5
+rules:
+  - include: default
+
+  - name: ask-before-changes
+    annotations: { readOnlyHint: false }
+    tier: confirmed
+    reason: This tool may change something.

@@ -5,7 +5,7 @@ import { type AuditRow, type Link, PLAIN_COLUMNS, SEALED_COLUMNS } from "../stor
 type Derived = "seq" | "time" | "kind" | "salt" | "digest" | "hash";
 
 export type Entry = Partial<Omit<AuditRow, Derived>> & {
-  readonly kind: "decision" | "outcome" | "approval" | "prune";
+  readonly kind: "decision" | "outcome" | "approval" | "pin" | "mark" | "pause" | "prune";
 };
 
 export interface TimedEntry {
@@ -63,6 +63,7 @@ function toRow(
     time,
     kind: entry.kind,
     call: storable(entry.call),
+    user: storable(entry.user),
     server: storable(entry.server),
     method: storable(entry.method),
     tool: storable(entry.tool),

@@ -1,10 +1,14 @@
 // Takes passwords, tokens and codes out of arguments before they are stored.
+
 import { hash } from "node:crypto";
 import { respell } from "../json/respell.js";
 import { isObject, type Json, type JsonObject, mapChildren } from "../json/value.js";
+import { maskSecrets } from "../text/secrets.js";
 import { shorten } from "../text/visible.js";
 
 export const MASK = "[masked]";
+
+const NONE = new Map<string, string>();
 
 /** Beyond this a string is stored as its two ends and its hash. */
 const LONGEST_STRING = 16_384;
@@ -30,8 +34,6 @@ const SECRETS_IN_TEXT = [
   /(_(?:PASS|PWD|KEY|PIN)=)[^\s;|&]+/g,
   /(\bcookie: {0,4}|<(?:password|secret|token)>)[^\n"'<]+/gi,
   /(--(?:password|token|secret|api-key) {1,4})[^\s;|&]+/gi,
-  /()\b(?:gh[pousr]_|github_pat_|glpat-|xox[abprs]-|sk-|sk_live_|AKIA|eyJ)[\w.-]{16,}/g,
-  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)[^-]+/g,
 ];
 
 /** `text` is the JSON of `args`. What is not masked keeps its spelling. */
@@ -42,7 +44,7 @@ export function maskArguments(text: string, args: JsonObject, known: readonly st
 export function maskText(text: string, known: readonly string[]): string {
   const masked = SECRETS_IN_TEXT.reduce(
     (rest, pattern) => rest.replace(pattern, `$1${MASK}`),
-    hideKnown(text, known),
+    maskSecrets(hideKnown(text, known), NONE),
   );
   if (masked.length <= LONGEST_STRING) {
     return masked;
@@ -99,4 +101,9 @@ function isSecret(key: string, value: Json): boolean {
     return [value].flat().every((code) => /^([\w/#*+-]{1,256}|[\d ]{1,32})$/.test(String(code)));
   }
   return SECRET_KEY.test(words);
+}
+
+/** Whether a stored value is not quite what was sent. */
+export function isAltered(stored: Json | undefined): boolean {
+  return typeof stored === "string" && /\[masked[ \]]|\[sha256 of the whole/.test(stored);
 }

@@ -1,18 +1,15 @@
 // gatekeeper approvals: the inbox of calls that wait for a person.
-import { userInfo } from "node:os";
 import chalk from "chalk";
 import { type Command, Option } from "commander";
-import { Desk } from "../approval/desk.js";
+import type { Desk } from "../approval/desk.js";
 import { argumentLines } from "../approval/form.js";
-import { type Approval, approvalToJson, Inbox, type Widening } from "../approval/inbox.js";
-import { AuditLog } from "../audit/log.js";
+import { type Approval, approvalToJson, type Widening } from "../approval/inbox.js";
 import { formatDuration } from "../text/quantity.js";
 import { visible } from "../text/visible.js";
 import { coloured } from "./colours.js";
-import { warn } from "./exit.js";
 import { duration } from "./options.js";
 import { type JsonFlag, jsonOption, write } from "./print.js";
-import { withDatabase } from "./state.js";
+import { person, withShared } from "./state.js";
 
 interface ApproveFlags extends JsonFlag {
   readonly for?: number;
@@ -40,22 +37,22 @@ export function define(program: Command): void {
     )
     .action((id: string, flags: ApproveFlags) =>
       atDesk(flags, (desk) =>
-        desk.answer(id, { status: "approved", approver: me(), ...widening(flags) }),
+        desk.answer(id, { status: "approved", approver: person(), ...widening(flags) }),
       ),
     );
   withId("deny", "refuse a call").action((id: string, flags: JsonFlag) =>
-    atDesk(flags, (desk) => desk.answer(id, { status: "denied", approver: me() })),
+    atDesk(flags, (desk) => desk.answer(id, { status: "denied", approver: person() })),
   );
   withId("revoke", "take an approval back").action((id: string, flags: JsonFlag) =>
-    atDesk(flags, async (desk) => ({ ...(await desk.revoke(id, me())), status: "revoked" })),
+    atDesk(flags, async (desk) => ({ ...(await desk.revoke(id, person())), status: "revoked" })),
   );
 }
 
 type Shown = Omit<Approval, "status"> & { readonly status: Approval["status"] | "revoked" };
 
 function list(flags: JsonFlag): Promise<void> {
-  return withDatabase(async (database) => {
-    const approvals = database.exists ? await new Inbox(database).list() : [];
+  return withShared(async ({ database, inbox }) => {
+    const approvals = database.exists ? await inbox.list() : [];
     for (const approval of approvals) {
       await show(flags, approval);
     }
@@ -66,14 +63,7 @@ function list(flags: JsonFlag): Promise<void> {
 }
 
 function atDesk(flags: JsonFlag, act: (desk: Desk) => Promise<Shown>): Promise<void> {
-  return withDatabase(async (database) => {
-    const log = new AuditLog(database, warn);
-    try {
-      await show(flags, await act(new Desk(new Inbox(database), log)));
-    } finally {
-      await log.close();
-    }
-  });
+  return withShared(async ({ desk }) => show(flags, await act(desk)));
 }
 
 function widening(flags: ApproveFlags): Widening {
@@ -81,15 +71,6 @@ function widening(flags: ApproveFlags): Widening {
     return { scope: "tool", forMs: flags.for };
   }
   return { scope: flags.connection ? "connection" : "once" };
-}
-
-function me(): string {
-  try {
-    return `inbox:${userInfo().username}`;
-  } catch {
-    // In a container the user may have no name.
-    return "inbox";
-  }
 }
 
 function show(flags: JsonFlag, approval: Shown): Promise<void> {

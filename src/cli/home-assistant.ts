@@ -9,7 +9,7 @@ import { stateFolder } from "../store/home.js";
 import { messageOf } from "../text/failure.js";
 import { ExitCode, UsageError } from "./exit.js";
 import { openGate } from "./open-gate.js";
-import { nonEmpty, policyOption } from "./options.js";
+import { nameOption, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
 
 interface HomeFlags {
@@ -23,7 +23,7 @@ export function define(program: Command): void {
     .command("home-assistant")
     .description("serve a Home Assistant at $HA_URL, with the token in $HA_TOKEN, behind the gate")
     .addOption(policyOption())
-    .option("--name <name>", "what rules and the log call this home", nonEmpty)
+    .addOption(nameOption())
     .option("--demo", "use a small simulated home")
     .action(serveHome);
 }

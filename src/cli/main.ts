@@ -9,15 +9,21 @@ import { ExitCode, UsageError, warn } from "./exit.js";
 type Definition = () => Promise<{ define(program: Command): void }>;
 
 /** Only the command that was asked for is loaded, so that `wrap` starts quickly. */
-const COMMANDS: Readonly<Record<string, Definition>> = {
-  wrap: () => import("./wrap.js"),
-  "home-assistant": () => import("./home-assistant.js"),
-  policy: () => import("./policy.js"),
-  classify: () => import("./classify.js"),
-  train: () => import("./train.js"),
-  approvals: () => import("./approvals.js"),
-  audit: () => import("./audit.js"),
-};
+const COMMANDS: readonly (readonly [names: string, load: Definition])[] = [
+  ["wrap", () => import("./wrap.js")],
+  ["home-assistant", () => import("./home-assistant.js")],
+  ["install uninstall", () => import("./install.js")],
+  ["doctor", () => import("./doctor.js")],
+  ["describe", () => import("./describe.js")],
+  ["policy", () => import("./policy.js")],
+  ["approvals", () => import("./approvals.js")],
+  ["audit", () => import("./audit.js")],
+  ["pins", () => import("./pins.js")],
+  ["marks", () => import("./marks.js")],
+  ["pause resume", () => import("./pause.js")],
+  ["classify", () => import("./classify.js")],
+  ["train", () => import("./train.js")],
+];
 
 async function main(argv: readonly string[]): Promise<void> {
   const program = new Command("gatekeeper")
@@ -26,8 +32,8 @@ async function main(argv: readonly string[]): Promise<void> {
     .enablePositionalOptions()
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
-  const asked = Object.entries(COMMANDS).filter(([name]) => name === argv[0]);
-  for (const [, load] of asked.length > 0 ? asked : Object.entries(COMMANDS)) {
+  const asked = COMMANDS.filter(([names]) => names.split(" ").includes(argv[0] ?? ""));
+  for (const [, load] of asked.length > 0 ? asked : COMMANDS) {
     (await load()).define(program);
   }
   await program.parseAsync(argv, { from: "user" });

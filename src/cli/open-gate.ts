@@ -1,6 +1,8 @@
 // The gate as every proxying command sets it up.
+
 import type { Channels } from "../approval/channels.js";
 import { Gate, type GateOptions } from "../gate/gate.js";
+import { stateFolder } from "../store/home.js";
 import { warn } from "./exit.js";
 
 const CHANNELS: Channels = {
@@ -10,8 +12,13 @@ const CHANNELS: Channels = {
     (await import("../approval/webhook.js")).askByWebhook(...question),
 };
 
-export function openGate({ policy, dryRun }: GateOptions): Gate {
-  const gate = new Gate({ policy, dryRun, channels: CHANNELS }).on("warning", warn);
+export function openGate({ policy, home, dryRun }: GateOptions): Gate {
+  const gate = new Gate({
+    policy,
+    home: home && stateFolder({ GATEKEEPER_HOME: home }),
+    dryRun,
+    channels: CHANNELS,
+  }).on("warning", warn);
   if (dryRun) {
     warn("this is a dry run: the policy blocks, changes and asks nothing.");
   }

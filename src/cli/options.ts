@@ -7,6 +7,18 @@ export function policyOption(): Option {
   return new Option("--policy <policy>", meaning).argParser(nonEmpty);
 }
 
+export function nameOption(): Option {
+  return new Option("--name <name>", "what rules and the log call this server").argParser(nonEmpty);
+}
+
+export function configOption(): Option {
+  const meaning = "a client's config file, in place of those that are found";
+  return new Option("--config <file>", meaning).argParser((file, earlier: string[] = []) => [
+    ...earlier,
+    nonEmpty(file),
+  ]);
+}
+
 export function modelOption(): Option {
   const meaning = "a sentence-transformers folder with an ONNX file, in place of the shipped model";
   return new Option("--model <folder>", meaning).argParser(nonEmpty);

@@ -27,6 +27,16 @@ export function print<T>(flags: JsonFlag, value: T, describe: (value: T) => stri
   return write(flags.json ? jsonLine(value) : `${describe(value)}\n`);
 }
 
+export function printAll<T>(
+  flags: JsonFlag,
+  values: readonly T[],
+  describe: (value: T) => string,
+  whenEmpty: string,
+): Promise<void> {
+  const lines = values.length > 0 ? values.map(describe) : [whenEmpty];
+  return write(flags.json ? values.map(jsonLine).join("") : `${lines.join("\n")}\n`);
+}
+
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
 }

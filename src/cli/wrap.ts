@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import { guardCommand } from "../gate/command.js";
 import { UsageError } from "./exit.js";
 import { openGate } from "./open-gate.js";
-import { nonEmpty, policyOption } from "./options.js";
+import { nameOption, nonEmpty, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
 
 interface WrapFlags {
   readonly policy?: string;
+  readonly home?: string;
   readonly name?: string;
   readonly dryRun?: boolean;
 }
@@ -19,7 +20,8 @@ export function define(program: Command): void {
     .usage("[options] -- <server command>")
     .argument("[command...]", "the server's command and its arguments")
     .addOption(policyOption())
-    .option("--name <name>", "what rules and the log call this server", nonEmpty)
+    .addOption(nameOption())
+    .option("--home <folder>", "the state folder, in place of $GATEKEEPER_HOME", nonEmpty)
     .option("--dry-run", "record what the policy would do, and block nothing")
     .passThroughOptions()
     .action(wrap);

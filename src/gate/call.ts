@@ -14,7 +14,9 @@ import { shorten } from "../text/visible.js";
 import type { Answer, Refusal } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
+import type { ToolList } from "./catalogue.js";
 import type { Turn } from "./order.js";
+import type { Screened } from "./screening.js";
 
 export interface Call {
   /** Ties the call's audit rows together. */
@@ -23,12 +25,16 @@ export interface Call {
   readonly request: Request;
   readonly cancellation: Cancellation;
   readonly turn: Turn;
+  /** The values of the server's secret variables, which no row may hold. */
+  readonly secrets: readonly string[];
   policy: Policy;
   subject: Subject;
   /** As it is to be forwarded. */
   outgoing: Request;
   /** The tool as its server lists it. */
   definition?: JsonObject;
+  /** The list that it was found in. */
+  tools?: ToolList;
   resolution?: Resolution;
   decision?: Decision;
   /** What the classifier made of the call's text. */
@@ -36,6 +42,7 @@ export interface Call {
   /** The window that read as hostile. */
   suspect?: Vector;
   approval?: Approval;
+  screened?: Omit<Screened, "response">;
   /** The refusal that a dry run has overruled. */
   overruled?: Refusal;
   /** The decision has been committed, and the call let through. */
@@ -71,7 +78,10 @@ export function argumentsText(request: Request): string {
 export function chatOf({ request, subject, decision }: Call): string {
   const passed = valueAt(request.params, "_meta", "gatekeeper/chat");
   const chat = typeof passed === "string" ? passed : decision?.conversation?.chat;
-  return chat === undefined ? subject.server : `${subject.server}/${shorten(chat, 200)}`;
+  const owner = subject.user
+    ? `${encodeURIComponent(subject.user.name)}@${subject.server}`
+    : subject.server;
+  return chat === undefined ? owner : `${owner}/${shorten(chat, 200)}`;
 }
 
 const HOLD_UP_MS = 25;

@@ -1,7 +1,9 @@
 // A server's tools as it lists them now. A client may call a tool without ever listing.
+
 import { isDeepStrictEqual } from "node:util";
 import { isObject, type Json, type JsonObject, listAt, valueAt } from "../json/value.js";
-import { type Answer, refuse } from "../wire/answer.js";
+import { cursorOf, listAll } from "../upstream/pages.js";
+import type { Answer } from "../wire/answer.js";
 import { isModern, requestLike } from "../wire/era.js";
 import type { Request } from "../wire/message.js";
 
@@ -12,7 +14,6 @@ export interface ToolList {
 
 type Ask = (request: Request) => Promise<Answer>;
 
-const MOST_PAGES = 1000;
 /** A server that forbids caching would otherwise be asked for its list before every call. */
 const SHORTEST_TTL_MS = 1000;
 
@@ -59,21 +60,8 @@ export class Catalogue {
 
   async #fetchPages(model: Request, ask: Ask): Promise<ToolList | Answer> {
     const edition = this.#edition;
-    const pages = new Map<string | undefined, Json>();
-    let cursor: string | undefined;
-    // The first page has no cursor, so the loop ends on a missing one as on a repeated one.
-    while (!pages.has(cursor)) {
-      if (pages.size === MOST_PAGES) {
-        return refuse("upstream_failed", `The server's tools fill over ${MOST_PAGES} pages.`);
-      }
-      const answer = await ask(requestLike(model, "tools/list", { cursor }));
-      if (answer.kind !== "response" || answer.body.result === undefined) {
-        return answer;
-      }
-      pages.set(cursor, answer.body.result);
-      cursor = cursorOf(answer.body.result);
-    }
-    return this.#learn([...pages.values()], model, edition);
+    const pages = await listAll((params) => ask(requestLike(model, "tools/list", params)));
+    return pages.kind === "pages" ? this.#learn(pages.results, model, edition) : pages;
   }
 
   #learn(pages: readonly Json[], model: Request, edition: number): ToolList {
@@ -92,11 +80,6 @@ export class Catalogue {
     }
     return list;
   }
-}
-
-function cursorOf(page: Json): string | undefined {
-  const cursor = valueAt(page, "nextCursor");
-  return typeof cursor === "string" ? cursor : undefined;
 }
 
 /** A modern server announces a change only to a client that listens for one. */

@@ -5,6 +5,7 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import { expandHome } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
+import { secretsInEnvironment } from "../text/secrets.js";
 import { visible } from "../text/visible.js";
 import { ChildLink } from "../upstream/child.js";
 import { nameFromCommand } from "../upstream/name.js";
@@ -35,6 +36,7 @@ export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
   return gate.guard(server, {
     name: name ?? nameFromCommand(command, args),
     identity: name ?? JSON.stringify([command, ...args]),
+    secrets: secretsInEnvironment(env),
     roots: args.flatMap(folderIn),
   });
 }

@@ -38,6 +38,8 @@ export function decisionEntry(
     original: isRewritten ? storedArguments(call, request) : null,
     detail: detailOf({
       dryRun: dryRun || undefined,
+      roles: call.subject.user?.roles,
+      marks: decision?.marks.length ? decision.marks : undefined,
       label: call.intent?.label,
       confidence: call.intent && Number(call.intent.confidence.toFixed(3)),
       action: call.intent?.action,
@@ -68,13 +70,19 @@ export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, stat
     verdict: answer.kind === "response" && reason ? "error" : verdictOf(answer),
     reason,
     latency_ms: latencyMs,
+    detail:
+      call.screened &&
+      detailOf({
+        masked: call.screened.masked.length > 0 ? call.screened.masked : undefined,
+        cut: call.screened.isCut || undefined,
+      }),
     state: state === undefined ? null : JSON.stringify(state),
   };
 }
 
 export function storedArguments(call: Call, request: Request): string {
   const args = objectAt(request.params, "arguments");
-  return maskArguments(argumentsText(request), args, call.policy.secrets);
+  return maskArguments(argumentsText(request), args, [...call.policy.secrets, ...call.secrets]);
 }
 
 /** A resource's URI may carry a token, and an unlisted name may be anything. */
@@ -84,12 +92,18 @@ export function storedName(call: Call): string {
 }
 
 function storedText(call: Call, text: string, limit: number): string {
-  return shorten(maskText(text, call.policy.secrets), limit);
+  return shorten(maskText(text, [...call.policy.secrets, ...call.secrets]), limit);
 }
 
-function identityOf(call: Call): Pick<Entry, "call" | "server" | "method" | "tool"> {
+function identityOf(call: Call): Pick<Entry, "call" | "user" | "server" | "method" | "tool"> {
   const { id, subject, request } = call;
-  return { call: id, server: subject.server, method: request.method, tool: storedName(call) };
+  return {
+    call: id,
+    user: subject.user?.name,
+    server: subject.server,
+    method: request.method,
+    tool: storedName(call),
+  };
 }
 
 function verdictOf(answer: Answer): string {

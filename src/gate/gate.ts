@@ -2,9 +2,6 @@
 
 import { EventEmitter } from "node:events";
 import { Announcer, type Channels } from "../approval/channels.js";
-import { Desk } from "../approval/desk.js";
-import { Inbox } from "../approval/inbox.js";
-import { AuditLog } from "../audit/log.js";
 import type { Verification } from "../audit/verify.js";
 import { LivePolicy } from "../policy/live.js";
 import { ambientPolicy, ownPolicyFiles } from "../policy/locate.js";
@@ -19,6 +16,8 @@ import { Catalogue } from "./catalogue.js";
 import type { Server, ServerOptions, Services } from "./context.js";
 import { Guarded } from "./guarded.js";
 import { Intent } from "./intent.js";
+import { PinWatch } from "./pin-watch.js";
+import { Shared } from "./shared.js";
 
 export interface GateOptions {
   /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */
@@ -41,10 +40,10 @@ export interface GateEvents {
 const WATCH_EVERY_MS = 1000;
 
 export class Gate extends EventEmitter<GateEvents> {
+  readonly shared: Shared;
   /** By name. */
   readonly servers = new Map<string, Server>();
   readonly #services: Services;
-  readonly #database: Database;
   readonly #watch: NodeJS.Timeout;
 
   /** Throws a `PolicyError`. Nothing is written until a call needs it. */
@@ -63,19 +62,14 @@ export class Gate extends EventEmitter<GateEvents> {
       .on("broken", (problems) =>
         warn(`keeping the last good policy. The edit is broken:\n${problems}`),
       );
-    this.#database = new Database(home);
-    const log = new AuditLog(this.#database, warn);
-    const inbox = new Inbox(this.#database);
+    this.shared = new Shared(new Database(home), warn);
+    const { database, log, inbox, desk, pins, marks, pause } = this.shared;
     this.#services = {
-      home,
-      dryRun,
-      warn,
+      ...{ home, dryRun, warn, log, inbox, pins, marks, pause },
       policy: live,
-      log,
-      inbox,
-      announcer: new Announcer(channels, new Desk(inbox, log), warn),
-      intent: new Intent(home, new Notes(this.#database, "chat")),
-      counters: new Counters(this.#database),
+      announcer: new Announcer(channels, desk, warn),
+      intent: new Intent(home, new Notes(database, "chat")),
+      counters: new Counters(database),
     };
     this.#watch = setInterval(() => live.current(), WATCH_EVERY_MS).unref();
   }
@@ -87,10 +81,19 @@ export class Gate extends EventEmitter<GateEvents> {
 
   /** Puts the gate in front of an upstream, for one client. */
   guard(upstream: Upstream, options: ServerOptions): Upstream {
-    const { name, identity = name, roots = [] } = options;
+    const { name, identity = name, roots = [], secrets = new Map(), adapter } = options;
     const { warn } = this.#services;
     const breaker = new Breaker((state) => warn(`the circuit breaker of ${name} is ${state}.`));
-    const server: Server = { ...options, identity, roots, breaker, catalogue: new Catalogue() };
+    const pins = adapter ? undefined : new PinWatch(name, this.#services);
+    const server: Server = {
+      ...options,
+      identity,
+      roots,
+      secrets,
+      pins,
+      breaker,
+      catalogue: new Catalogue(),
+    };
     this.servers.set(name, server);
     return new Guarded(this.#services, server, upstream);
   }
@@ -106,7 +109,9 @@ export class Gate extends EventEmitter<GateEvents> {
   async close(): Promise<void> {
     clearInterval(this.#watch);
     this.#services.announcer.close();
-    await this.#services.log.close();
-    await this.#database.close();
+    for (const { pins } of this.servers.values()) {
+      pins?.stop();
+    }
+    await this.shared.close();
   }
 }

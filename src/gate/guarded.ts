@@ -3,9 +3,10 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { type JsonObject, objectAt } from "../json/value.js";
+import { guardsOfCallee } from "../policy/decide.js";
 import { localPlaces } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
-import type { Subject } from "../policy/rule.js";
+import type { Callee, Subject, User } from "../policy/rule.js";
 import type { Upstream, UpstreamEvents } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Answer } from "../wire/answer.js";
@@ -16,33 +17,40 @@ import type { Next } from "./call.js";
 import { Client } from "./client.js";
 import type { Context, Server, Services } from "./context.js";
 import { ListChanges, TOOLS_CHANGED } from "./list-changes.js";
-import { isHidden, withoutTools } from "./listing.js";
+import { calleeOf, isHidden } from "./listing.js";
 import { Order } from "./order.js";
+import { refusedSampling, shown } from "./passing.js";
 import { buildPipeline } from "./pipeline.js";
+import { Running } from "./running.js";
 
 export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #context: Context;
   readonly #pipeline: Next;
+  readonly #user: User | undefined;
+  readonly #secrets: readonly string[];
   readonly #order = new Order(() => this.emit("drain"));
   readonly #listChanges = new ListChanges();
   readonly #closing = new AbortController();
   readonly #calls = new Set<Promise<Answer>>();
 
-  constructor(services: Services, server: Server, upstream: Upstream) {
+  constructor(services: Services, server: Server, upstream: Upstream, user?: User) {
     super();
     const client = new Client((message) => this.emit("message", message));
-    const places: Context["places"] = () =>
-      localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] });
-    const closing = this.#closing.signal;
-    this.#context = { ...services, server, upstream, client, places, closing };
+    this.#user = user;
+    this.#secrets = [...server.secrets.values()];
+    this.#context = {
+      ...services,
+      ...{ server, upstream, client },
+      running: new Running(),
+      calleeOf: (tool) => ({ ...calleeOf(server.name, tool), user }),
+      places: () =>
+        localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] }),
+      closing: this.#closing.signal,
+    };
     this.#pipeline = buildPipeline(this.#context);
     services.policy.on("changed", this.#onPolicyChange);
-    upstream.on("message", (message) => {
-      if (message.method === TOOLS_CHANGED) {
-        server.catalogue.drop();
-      }
-      this.emit("message", message);
-    });
+    server.pins?.on("accepted", this.#announceTools);
+    upstream.on("message", (message) => this.#hear(message));
     upstream.on("restarting", () => {
       server.catalogue.drop();
       this.emit("restarting");
@@ -74,7 +82,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       turn.take(() => resolve(this.#context.upstream.request(request, cancellation))),
     );
     this.#listChanges.overhear(request, answer);
-    return request.method === "tools/list" ? this.#list(request, answer) : answer;
+    return shown(request, answer, this.#context);
   }
 
   send(message: Notification | Response): void {
@@ -90,6 +98,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   async close(hurry: AbortSignal): Promise<void> {
     this.#closing.abort();
     this.#context.policy.off("changed", this.#onPolicyChange);
+    this.#context.server.pins?.off("accepted", this.#announceTools);
     // What the client sent before it hung up would have reached a server without a gate.
     while (this.#order.bytes > 0 && !hurry.aborted) {
       await once(this, "drain", { signal: hurry }).catch(() => undefined);
@@ -108,7 +117,8 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       cancellation,
       turn,
       policy: this.#context.policy.current(),
-      subject: subjectOf(this.#context.server, kind, request.params),
+      secrets: this.#secrets,
+      subject: subjectOf(this.#context.server, kind, request.params, this.#user),
       admitted: false,
       forwarded: false,
     });
@@ -121,33 +131,46 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     return answer;
   }
 
-  async #list(request: Request, asking: Promise<Answer>): Promise<Answer> {
-    const { server, policy, dryRun } = this.#context;
-    const answer = await server.catalogue.overhear(request, asking);
-    if (answer.kind !== "response" || dryRun) {
-      return answer;
+  #hear(message: Request | Notification): void {
+    if (message.method === TOOLS_CHANGED) {
+      this.#context.server.catalogue.drop();
     }
-    const current = policy.current();
-    return withoutTools(answer, (tool) => isHidden(current, server.name, tool));
+    const refusal =
+      message.kind === "request" ? refusedSampling(message, this.#context) : undefined;
+    if (refusal) {
+      this.#context.upstream.send(refusal);
+    } else {
+      this.emit("message", message);
+    }
   }
 
   readonly #onPolicyChange = (policy: Policy, previous: Policy): void => {
-    const { server, dryRun } = this.#context;
-    const tools = server.catalogue.current?.byName.values();
-    const isAffected = (tool: JsonObject): boolean =>
-      isHidden(policy, server.name, tool) !== isHidden(previous, server.name, tool);
-    if (!dryRun && (!tools || [...tools].some(isAffected))) {
-      for (const notification of this.#listChanges.notifications()) {
-        this.emit("message", notification);
-      }
+    const tools = this.#context.server.catalogue.current?.byName.values();
+    const showing = (under: Policy, callee: Callee): string =>
+      `${isHidden(under, callee)} ${guardsOfCallee(under, callee).pins}`;
+    const isAffected = (callee: Callee): boolean =>
+      showing(policy, callee) !== showing(previous, callee);
+    if (!tools || [...tools].map(this.#context.calleeOf).some(isAffected)) {
+      this.#announceTools();
+    }
+  };
+
+  readonly #announceTools = (): void => {
+    for (const notification of this.#context.dryRun ? [] : this.#listChanges.notifications()) {
+      this.emit("message", notification);
     }
   };
 }
 
 /** A name that is no string is refused by `validate`. */
-function subjectOf(server: Server, kind: Subject["kind"], params: JsonObject): Subject {
+function subjectOf(
+  server: Server,
+  kind: Subject["kind"],
+  params: JsonObject,
+  user: User | undefined,
+): Subject {
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server: server.name, kind, name, arguments: server.adapter?.tidy(args) ?? args };
+  return { server: server.name, kind, name, user, arguments: server.adapter?.tidy(args) ?? args };
 }

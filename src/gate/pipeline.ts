@@ -3,36 +3,50 @@
 import { compose, type Next, type Stage } from "./call.js";
 import type { Context } from "./context.js";
 import { breakCircuit } from "./stages/break-circuit.js";
+import { checkPin } from "./stages/check-pin.js";
 import { confirm, wouldConfirm } from "./stages/confirm.js";
 import { converse } from "./stages/converse.js";
 import { forward } from "./stages/forward.js";
+import { guardSecrets } from "./stages/guard-secrets.js";
 import { identify } from "./stages/identify.js";
 import { judge, judgeAgain } from "./stages/judge.js";
 import { learn } from "./stages/learn.js";
 import { limitRate } from "./stages/limit-rate.js";
+import { mark } from "./stages/mark.js";
+import { obeyPause } from "./stages/pause.js";
 import { record, recordRefusals } from "./stages/record.js";
 import { resolveTargets } from "./stages/resolve.js";
 import { rewrite } from "./stages/rewrite.js";
+import { screenResult } from "./stages/screen-result.js";
+import { stopLoop } from "./stages/stop-loop.js";
 import { validate } from "./stages/validate.js";
 
 export function buildPipeline(context: Context): Next {
+  const { dryRun } = context;
   const deciding = [
     identify(context),
+    checkPin(context),
     validate(context),
     resolveTargets(context),
     judge(context),
+    guardSecrets(context),
     converse(context),
+    stopLoop(),
     rewrite(context),
     limitRate(context),
     learn(context),
-    context.dryRun ? wouldConfirm : confirm(context),
+    dryRun ? wouldConfirm : confirm(context),
     judgeAgain(context),
   ].filter((stage) => stage !== undefined);
   const stages = [
     recordRefusals(context),
-    ...(context.dryRun ? deciding.map(overrule) : deciding),
+    obeyPause(context),
+    ...(dryRun ? deciding.map(overrule) : deciding),
+    // The pause may have begun while the call waited for a person.
+    obeyPause(context),
+    mark(context),
     record(context),
-    ...(context.dryRun ? [] : [breakCircuit(context)]),
+    ...(dryRun ? [] : [screenResult(context), breakCircuit(context)]),
   ];
   return compose(stages, forward(context));
 }

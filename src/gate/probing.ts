@@ -3,7 +3,7 @@ import type { Reading } from "../intent/reading.js";
 import type { JsonObject } from "../json/value.js";
 import { fitOf } from "../policy/fit.js";
 import type { Policy } from "../policy/policy.js";
-import type { Finding, Probe } from "../policy/raise.js";
+import type { Finding, MeaningProbe } from "../policy/raise.js";
 import { StoreError } from "../store/database.js";
 import { messageOf } from "../text/failure.js";
 import type { Intent, Listener } from "./intent.js";
@@ -21,7 +21,7 @@ const TOO_LONG = "The text is too long to be read in full. Send it in smaller pa
 
 /** What can't be told is "maybe", so a rule that needs a broken model applies. */
 export async function probeText(
-  probe: Probe,
+  probe: MeaningProbe,
   args: JsonObject,
   probing: Probing,
 ): Promise<Finding> {
@@ -44,7 +44,7 @@ export async function probeText(
 }
 
 async function examine(
-  probe: Probe,
+  probe: MeaningProbe,
   texts: readonly string[],
   { classifier, conversations, settings }: Listener,
   { chat, onReading }: Probing,

@@ -1,12 +1,15 @@
 // Turns a short text into a unit vector, with a sentence encoder run by ONNX Runtime.
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Tokenizer } from "@huggingface/tokenizers";
 import type * as Onnx from "onnxruntime-common";
+import { messageOf } from "../text/failure.js";
 import { type ModelFolder, openModelFolder } from "./model-folder.js";
 import { toUnit, type Vector } from "./vector.js";
 
 const MOST_TOKENS = 128;
+const NEWEST_FORMAT = 9;
 
 /** One thread: a sentence is too small to share out, and idle workers would spin. */
 const SESSION: Onnx.InferenceSession.SessionOptions = {
@@ -36,7 +39,7 @@ export class Embedder {
     await nextTurn();
     const runtime: typeof Onnx = createRequire(import.meta.url)("onnxruntime-node");
     await nextTurn();
-    const session = await runtime.InferenceSession.create(files.onnx, SESSION);
+    const session = await sessionFor(runtime, files.onnx);
     await nextTurn();
     return new Embedder(files, runtime, session);
   }
@@ -71,5 +74,23 @@ export class Embedder {
       }
     }
     return toUnit(sum);
+  }
+}
+
+/**
+ * Newer tools stamp a model with a file format that this runtime refuses outright, though an
+ * encoder uses nothing that is new in it. The stamp is the file's second byte.
+ */
+async function sessionFor(
+  { InferenceSession }: typeof Onnx,
+  file: string,
+): Promise<Onnx.InferenceSession> {
+  try {
+    return await InferenceSession.create(file, SESSION);
+  } catch (error) {
+    if (!messageOf(error).includes("Unsupported model IR version")) {
+      throw error;
+    }
+    return InferenceSession.create((await readFile(file)).fill(NEWEST_FORMAT, 1, 2), SESSION);
   }
 }

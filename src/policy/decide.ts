@@ -1,5 +1,7 @@
 // The heart of the policy: a pure function from a call to a decision.
+
 import { all, type Fit } from "./fit.js";
+import { type Guards, switched } from "./guards.js";
 import { PathReader } from "./paths.js";
 import { localPlaces, type Places } from "./places.js";
 import type { Policy } from "./policy.js";
@@ -28,6 +30,8 @@ export interface Decision extends Ruling, Rewritten {
   /** The rules that match so far, and whose probes may yet raise the tier. */
   readonly raisers: readonly Rule[];
   readonly conversation: Conversation | undefined;
+  readonly guards: Guards;
+  readonly marks: readonly string[];
 }
 
 interface Match {
@@ -48,7 +52,9 @@ export function decide(policy: Policy, subject: Subject, places: Places = localP
   );
   const conversing = matches.find(({ rule }) => rule.conversationIn)?.rule;
   const conversation = conversing?.conversationIn?.(rewritten.arguments);
-  return { allowances, raisers, conversation, ...ruling, ...rewritten };
+  const guards = switched(policy.guards, matches);
+  const marks = matches.flatMap(({ rule }) => rule.marks);
+  return { allowances, raisers, conversation, guards, marks, ...ruling, ...rewritten };
 }
 
 /** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */
@@ -59,6 +65,19 @@ export function standingProhibition(policy: Policy, callee: Callee): Ruling | un
   );
   const ruling = rulingOf(certain, policy.default);
   return ruling.tier === "prohibited" ? ruling : undefined;
+}
+
+/** The guards of a tool as such, for what does not depend on one call's arguments. */
+export function guardsOfCallee(policy: Policy, callee: Callee): Guards {
+  const matches = candidatesFor(policy, callee).filter(
+    ({ rule }) => rule.callSelectors.length === 0,
+  );
+  return switched(policy.guards, matches);
+}
+
+/** The rules that could match a call to this tool, in order. */
+export function rulesFor(policy: Policy, callee: Callee): Rule[] {
+  return candidatesFor(policy, callee).map(({ rule }) => rule);
 }
 
 function candidatesFor(policy: Policy, callee: Callee): Match[] {

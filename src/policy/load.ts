@@ -3,7 +3,8 @@
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
-import { PolicyError } from "./error.js";
+import { PolicyError, type Position } from "./error.js";
+import { guardsIn } from "./guards.js";
 import { locatePolicy } from "./locate.js";
 import { expandHome } from "./places.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "./policy.js";
@@ -23,33 +24,52 @@ type Sources = Map<string, YamlFile<PolicySpec>>;
 /** Takes a path, or the name of a shipped policy. Throws a `PolicyError`. */
 export function loadPolicy(reference: string, options: LoadOptions = {}): Policy {
   const sources: Sources = new Map();
-  const specs = gather([locatePolicy(reference, process.cwd())], sources, options);
+  const { specs, rules } = gather([locatePolicy(reference, process.cwd())], sources, options);
   const written = [...sources.values()].map((source) => source.value);
   return {
     ...specs.reduceRight(override, DEFAULT_SETTINGS),
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
     files: [...sources.keys()],
-    rules: [...sources.values()].flatMap(rulesOf),
+    rules,
     secrets: [...sources.values()].flatMap((source) => source.secrets),
   };
 }
 
-/** Reads the last file of `chain`, then what it extends, each file once. */
-function gather(chain: readonly string[], sources: Sources, options: LoadOptions): PolicySpec[] {
+interface Gathered {
+  readonly specs: PolicySpec[];
+  readonly rules: Rule[];
+}
+
+/** Reads the last file of `chain`, then what it includes and extends, each file once. */
+function gather(chain: readonly string[], sources: Sources, options: LoadOptions): Gathered {
   const file = chain.at(-1) ?? "";
   options.onRead?.(file);
   const source = readYamlFile(file, policySchema, options.env ?? process.env);
   sources.set(file, source);
-  const inherited = (source.value.extends ?? []).flatMap((reference, index) => {
-    const position = source.positionOf(["extends", index]);
+  const inherit = (reference: string, position: Position): Gathered => {
     const base = locatePolicy(reference, dirname(file), position);
     if (chain.includes(base)) {
       const message = `extending "${reference}" goes round in a circle.`;
       throw new PolicyError([{ ...position, message }]);
     }
-    return sources.has(base) ? [] : gather([...chain, base], sources, options);
-  });
-  return [withFullPaths(source.value, dirname(file)), ...inherited];
+    return sources.has(base)
+      ? { specs: [], rules: [] }
+      : gather([...chain, base], sources, options);
+  };
+  const { rules = [], extends: bases = [] } = source.value;
+  const parts = [
+    ...rules.map((spec, index) => {
+      const position = source.positionOf(["rules", index]);
+      return spec.include
+        ? inherit(spec.include, position)
+        : { specs: [], rules: [compileRule(spec, position)] };
+    }),
+    ...bases.map((reference, index) => inherit(reference, source.positionOf(["extends", index]))),
+  ];
+  return {
+    specs: [withFullPaths(source.value, dirname(file)), ...parts.flatMap((part) => part.specs)],
+    rules: parts.flatMap((part) => part.rules),
+  };
 }
 
 function withFullPaths(spec: PolicySpec, folder: string): PolicySpec {
@@ -70,10 +90,8 @@ function override(settings: Settings, spec: PolicySpec): Settings {
       ...spec.homeAssistant,
       hide: [...settings.homeAssistant.hide, ...(spec.homeAssistant?.hide ?? [])],
     },
+    guards: { ...settings.guards, ...guardsIn(spec) },
+    marks: { ...settings.marks, ...spec.marks },
     limits: { ...settings.limits, ...spec.limits },
   };
-}
-
-function rulesOf({ value, positionOf }: YamlFile<PolicySpec>): Rule[] {
-  return (value.rules ?? []).map((spec, index) => compileRule(spec, positionOf(["rules", index])));
 }

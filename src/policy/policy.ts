@@ -1,5 +1,6 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
 
+import { DEFAULT_GUARDS, type Guards } from "./guards.js";
 import type { Rule } from "./rule.js";
 import type { PolicySpec } from "./schema.js";
 import type { Tier } from "./tier.js";
@@ -21,6 +22,8 @@ export interface Settings {
     readonly wait: number;
     readonly expires: number;
   };
+  readonly guards: Guards;
+  readonly marks: { readonly shared: boolean; readonly expires: number };
   readonly homeAssistant: {
     readonly hide: readonly string[];
     /** Patterns for the further tools that are turned on. */
@@ -53,6 +56,8 @@ export const DEFAULT_SETTINGS: Settings = {
   // The SDKs give up on a request after 60 s, and the answer has to come before that.
   approval: { via: ["client", "inbox"], wait: 45_000, expires: 15 * 60_000 },
   homeAssistant: { hide: [], extended: [], heartbeat: 20_000 },
+  guards: DEFAULT_GUARDS,
+  marks: { shared: false, expires: 3_600_000 },
   classifier: {},
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
 };

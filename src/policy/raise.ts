@@ -17,6 +17,10 @@ interface TextProbe {
 }
 
 export type Probe =
+  | MeaningProbe
+  | { readonly kind: "after"; readonly label: string; readonly marks: readonly string[] };
+
+export type MeaningProbe =
   | (TextProbe & { readonly kind: "intent"; readonly labels: readonly IntentLabel[] })
   | (TextProbe & {
       readonly kind: "resembles";
@@ -38,7 +42,7 @@ const TWO_WORDS = /\p{L}[^\s\p{L}]{0,8}\s[^\p{L}]{0,40}\p{L}/u;
 const MESSAGE_KEY = /(text|message|msg|body|content|comment|prompt|title|subject|reply)s?$/i;
 
 export function probesOf(spec: RuleSpec): Probe[] {
-  const { unread = "match", intent } = spec;
+  const { unread = "match", intent, after } = spec;
   const resembling = Object.entries(spec.args ?? {}).flatMap(([path, matcher]) =>
     [matcher, matcher.not].flatMap((part): Probe[] => {
       const { resembles: phrases, similarity } = part ?? {};
@@ -46,9 +50,12 @@ export function probesOf(spec: RuleSpec): Probe[] {
       return phrases ? [{ ...probe, kind: "resembles", phrases, isNegated: part !== matcher }] : [];
     }),
   );
-  return intent
-    ? [{ kind: "intent", label: "intent", labels: intent, textsIn: proseIn, unread }, ...resembling]
-    : resembling;
+  // The cheapest comes first, so that the model runs only if the others hold.
+  const earlier: Probe[] = after ? [{ kind: "after", label: "after", marks: after }] : [];
+  const reading: Probe[] = intent
+    ? [{ kind: "intent", label: "intent", labels: intent, textsIn: proseIn, unread }]
+    : [];
+  return [...earlier, ...reading, ...resembling];
 }
 
 export function textsAt(path: string): (args: JsonObject) => string[] {
@@ -71,11 +78,12 @@ export async function raise(decision: Decision, prober: Prober): Promise<Decisio
   let raised = decision;
   for (const rule of decision.raisers) {
     const tier = rule.tier && isStricter(rule.tier, raised.tier) ? rule.tier : undefined;
-    const finding =
-      tier || rule.rate ? await probeAll(rule, decision.arguments, prober) : undefined;
+    const hasEffect = tier || rule.rate || rule.marks.length > 0;
+    const finding = hasEffect ? await probeAll(rule, decision.arguments, prober) : undefined;
     if (!finding || finding.fit === "no") {
       continue;
     }
+    raised = { ...raised, marks: [...raised.marks, ...rule.marks] };
     if (tier) {
       const reason = finding.doubt ?? rule.reason;
       raised = { ...raised, tier, rule: rule.name, reason, inDoubt: false };

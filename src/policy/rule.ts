@@ -8,6 +8,7 @@ import { compilePath, findScalars } from "./argument-path.js";
 import type { Position } from "./error.js";
 import { agreed, any, type Fit, fitOf } from "./fit.js";
 import { compileGlobs, compileNames } from "./glob.js";
+import { type Guards, guardsIn } from "./guards.js";
 import { compileMatcher } from "./matcher.js";
 import type { PathReader } from "./paths.js";
 import { type Probe, probesOf, textsAt } from "./raise.js";
@@ -24,6 +25,13 @@ export interface Callee {
   readonly name: string;
   /** A tool's annotations, as its server lists them. */
   readonly annotations?: JsonObject;
+  /** Known only where clients have to say who they are. */
+  readonly user?: User;
+}
+
+export interface User {
+  readonly name: string;
+  readonly roles: readonly string[];
 }
 
 /** A call, as far as rules can see it. */
@@ -68,6 +76,8 @@ export interface Rule {
   readonly reason: string | undefined;
   readonly rate: Rate | undefined;
   readonly rewrites: Rewrites | undefined;
+  readonly guards: Partial<Guards> | undefined;
+  readonly marks: readonly string[];
   /** These give the same answer for every call to one tool. */
   readonly calleeSelectors: readonly CalleeSelector[];
   readonly callSelectors: readonly CallSelector[];
@@ -115,6 +125,8 @@ export function compileRule(spec: RuleSpec, position: Position): Rule {
     reason,
     rate,
     rewrites: compileRewrites({ clamp, set, remove }),
+    guards: guardsIn(spec),
+    marks: spec.mark ?? [],
     calleeSelectors: calleeSelectorsOf(spec),
     callSelectors: callSelectorsOf(spec, position.file),
     probes: probesOf(spec),
@@ -142,6 +154,10 @@ function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
   if (spec.server) {
     const matches = compileNames(spec.server);
     selectors.push({ label: "server", fit: (callee) => matches(callee.server) });
+  }
+  if (spec.role) {
+    const matches = compileNames(spec.role);
+    selectors.push({ label: "role", fit: ({ user }) => any(user?.roles ?? [], matches) });
   }
   for (const kind of ["tool", "prompt"] as const) {
     const names = spec[kind];

@@ -1,4 +1,5 @@
 // The policy file's format, version 1.
+
 import { RE2JS } from "re2js";
 import * as z from "zod";
 import type { Json, JsonScalar } from "../json/value.js";
@@ -22,6 +23,7 @@ import {
   wholeNumber,
   word,
 } from "./fields.js";
+import { guardsIn } from "./guards.js";
 import { TIERS } from "./tier.js";
 
 export const POLICY_FORMAT = 1;
@@ -133,10 +135,37 @@ const name = text.refine(
 
 const names = oneOrMore(name).optional();
 
-function onlyRaises(spec: { intent?: unknown; args?: Record<string, MatcherSpec> }): boolean {
+function onlyRaises(spec: {
+  intent?: unknown;
+  after?: unknown;
+  args?: Record<string, MatcherSpec>;
+}): boolean {
   const resembles = (part: MatcherSpec): unknown => part.resembles ?? part.not?.resembles;
-  return spec.intent !== undefined || Object.values(spec.args ?? {}).some(resembles);
+  return (
+    (spec.intent ?? spec.after) !== undefined || Object.values(spec.args ?? {}).some(resembles)
+  );
 }
+
+const offOr = <T>(value: z.ZodType<T>): z.ZodType<T | "off"> =>
+  z.unknown().transform((input, context) => {
+    const result =
+      input === false || String(input).toLowerCase() === "off" ? undefined : value.safeParse(input);
+    for (const { message } of result?.error?.issues ?? []) {
+      context.addIssue({ code: "custom", message: message.replace("expected", "expected off or") });
+    }
+    return result?.data ?? "off";
+  });
+
+/** The same keys set a guard for the whole policy and for one rule's calls. */
+const GUARDS = {
+  pins: word(["warn", "hold", "off"]).optional(),
+  secrets: word(["mask", "block", "off"]).optional(),
+  resultSize: offOr(size("1KiB", "256MiB")).optional(),
+  loop: offOr(wholeNumber(1, 1000)).optional(),
+  sampling: word(["allow", "deny"]).optional(),
+};
+
+const marks = oneOrMore(text.toLowerCase()).optional();
 
 const rule = section({
   name: text.optional(),
@@ -159,6 +188,11 @@ const rule = section({
   device_class: names,
   args: byPath(matcher).optional(),
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
+  after: marks,
+  role: names,
+  mark: marks,
+  ...GUARDS,
+  include: text.optional(),
   unread: word(["match", "skip"]).optional(),
   converse: text.optional(),
   chat: text.optional(),
@@ -169,13 +203,31 @@ const rule = section({
 })
   .refine(
     (spec) =>
-      [spec.tier, spec.clamp, spec.set, spec.remove, spec.rate, spec.converse].some(Boolean),
+      [
+        spec.tier,
+        spec.clamp,
+        spec.set,
+        spec.remove,
+        spec.rate,
+        spec.converse,
+        spec.mark,
+        spec.include,
+        guardsIn(spec),
+      ].some(Boolean),
     'this rule does nothing. Give it a "tier", or another effect such as "clamp" or "rate".',
+  )
+  .refine(
+    (spec) => spec.include === undefined || Object.keys(spec).length === 1,
+    '"include" stands alone.',
   )
   .refine((spec) => spec.chat === undefined || spec.converse, '"chat" goes with "converse".')
   .refine(
-    (spec) => !(onlyRaises(spec) && (spec.clamp ?? spec.set ?? spec.remove ?? spec.converse)),
-    'a rule with "intent" or "resembles" can only raise the tier or limit the rate.',
+    (spec) =>
+      !(
+        onlyRaises(spec) &&
+        (spec.clamp ?? spec.set ?? spec.remove ?? spec.converse ?? guardsIn(spec))
+      ),
+    'a rule with "intent", "resembles" or "after" can only raise the tier, limit the rate or mark.',
   )
   .refine(
     (spec) =>
@@ -185,18 +237,26 @@ const rule = section({
 
 const webhook = section({ url: webAddress, secret: text.optional() });
 
+export const formatVersion = z
+  .literal([POLICY_FORMAT, String(POLICY_FORMAT)], {
+    error: ({ input }) =>
+      Number(input) > POLICY_FORMAT
+        ? `this file is in format ${input}, which needs a newer gatekeeper.`
+        : expected(`"version: ${POLICY_FORMAT}"`, input),
+  })
+  .optional();
+
 export const policySchema = section({
-  version: z
-    .literal([POLICY_FORMAT, String(POLICY_FORMAT)], {
-      error: ({ input }) =>
-        Number(input) > POLICY_FORMAT
-          ? `this file is in format ${input}, which needs a newer gatekeeper.`
-          : expected(`"version: ${POLICY_FORMAT}"`, input),
-    })
-    .optional(),
+  version: formatVersion,
   default: word(TIERS).optional(),
   rules: listOf(rule).optional(),
-  extends: z.preprocess((input) => [input ?? []].flat(), z.array(text)).optional(),
+  extends: z
+    .preprocess(
+      (input) =>
+        (Array.isArray(input) && input.length === 0) || input === null ? undefined : input,
+      oneOrMore(text).optional(),
+    )
+    .optional(),
   timeout: duration("1ms").optional(),
   breaker: section({
     failures: wholeNumber(1, 1_000_000).optional(),
@@ -222,13 +282,15 @@ export const policySchema = section({
   homeAssistant: section({
     hide: listOf(name).optional(),
     extended: z
-      .preprocess(
-        (input) => (typeof input === "boolean" ? (input ? ["*"] : []) : [input].flat()),
-        listOf(name),
-      )
+      .union([flag, z.array(name)], {
+        error: ({ input }) => expected("true, false or a list of tools", input),
+      })
+      .transform((on) => (typeof on === "boolean" ? (on ? ["*"] : []) : on))
       .optional(),
     heartbeat: duration("10ms").optional(),
   }).optional(),
+  ...GUARDS,
+  marks: section({ shared: flag.optional(), expires: duration("1ms").optional() }).optional(),
   classifier: section({
     model: text.optional(),
     hostile: fraction.optional(),

@@ -38,6 +38,7 @@ export function decideResolved(
     changes: judged.flatMap((part) => part.changes),
     unclampable: decisions.find((decision) => decision.unclampable)?.unclampable,
     allowances: [...allowances.values()],
+    marks: [...new Set(decisions.flatMap((decision) => decision.marks))],
     raisers: [...new Set(decisions.flatMap((decision) => decision.raisers))],
   };
 }

@@ -24,14 +24,14 @@ export function compileHosts(patterns: readonly string[]): (url: string) => Fit 
 
 function normalHostPattern(pattern: string): string {
   const host = pattern.replace(/\.$/, "").toLowerCase();
-  if (host.includes(":")) {
+  if (host.includes(":") && !host.includes("*")) {
     return (hostOf(`http://[${host.replace(/[[\]]/g, "")}]`) ?? host).replace(/[[\]]/g, "");
   }
   return /^[ -~]*$/.test(host) ? host : domainToASCII(host);
 }
 
 /** The parser undoes other spellings of an address (0x7f.1), but only under a scheme it knows. */
-function hostOf(url: string): string | undefined {
+export function hostOf(url: string): string | undefined {
   if (!URL.canParse(url)) {
     return undefined;
   }

@@ -7,6 +7,7 @@ export interface AuditRow {
   readonly time: string;
   readonly kind: string;
   readonly call: string | null;
+  readonly user: string | null;
   readonly server: string | null;
   readonly method: string | null;
   readonly tool: string | null;
@@ -52,6 +53,7 @@ export const PLAIN_COLUMNS = [
   "time",
   "kind",
   "call",
+  "user",
   "server",
   "method",
   "tool",

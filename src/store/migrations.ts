@@ -7,6 +7,7 @@ const STEPS = [
      time TEXT NOT NULL,
      kind TEXT NOT NULL,
      call TEXT,
+     "user" TEXT,
      server TEXT,
      method TEXT,
      tool TEXT,

@@ -5,6 +5,10 @@ import { formatSize } from "./quantity.js";
 
 /** Throws an error that says what is wrong, and leaves naming the file to the caller. */
 export function readTextFile(file: string, largest: number): string {
+  return decodeText(readSmallFile(file, largest));
+}
+
+export function readSmallFile(file: string, largest: number): Buffer {
   try {
     const stats = statSync(file);
     if (!stats.isFile()) {
@@ -13,7 +17,7 @@ export function readTextFile(file: string, largest: number): string {
     if (stats.size > largest) {
       throw new Error(`the file is larger than the limit of ${formatSize(largest)}.`);
     }
-    return decodeText(readFileSync(file));
+    return readFileSync(file);
   } catch (error) {
     throw codeOf(error) === "ENOENT" ? new Error("there is no such file.") : error;
   }
@@ -37,9 +41,23 @@ export async function* decodeLines(stream: AsyncIterable<Uint8Array>): AsyncGene
 
 /** Returns the text with `\n` line ends. Throws rather than guess at a legacy code page. */
 export function decodeText(bytes: Uint8Array): string {
+  return decodeExactly(bytes).text.replace(/\r\n?/g, "\n");
+}
+
+/** Keeps the line ends. `encode` writes a text as these bytes were written, mark and all. */
+export function decodeExactly(bytes: Uint8Array): {
+  text: string;
+  encode: (text: string) => Buffer;
+} {
   const encoding = detectEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
+    const marked = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+    const mark = marked.startsWith("\uFEFF") ? "\uFEFF" : "";
+    const encode = (text: string): Buffer => {
+      const encoded = Buffer.from(mark + text, encoding === "utf-8" ? "utf8" : "utf16le");
+      return encoding === "utf-16be" ? encoded.swap16() : encoded;
+    };
+    return { text: marked.slice(mark.length), encode };
   } catch {
     const lines = new TextDecoder(encoding).decode(bytes).split(/\r\n?|\n/);
     const line = lines.findIndex((text) => text.includes("\uFFFD")) + 1;

@@ -1,5 +1,5 @@
 // Files of the package, and files that must never be seen half written.
-import { renameSync, writeFileSync } from "node:fs";
+import { chmodSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -11,6 +11,7 @@ export function packageFile(path: string): string {
 export function replaceFile(file: string, content: string | Uint8Array, mode = 0o600): void {
   const draft = `${file}.${process.pid}.new`;
   writeFileSync(draft, content, { mode, flush: true });
+  chmodSync(draft, mode);
   renameSync(draft, file);
 }
 

@@ -10,6 +10,19 @@ export function visible(text: string): string {
   return text.replace(UNSEEN, (character) => character.split("").map(escapeUnit).join(""));
 }
 
+/** Line ends and tabs, and the single joiners and marks that emoji and some scripts are written with. */
+const ORDINARY = /^([\n\r\t]+|\ufe0f?\u200d|([\u200c\u200e\u200f]|\ufe0e|\ufe0f)[\n\r\t]*)$/;
+const UNSEEN_RUN = new RegExp(`${UNSEEN.source}+`, "gu");
+
+/** Like `visible`, for prose that should read on as it was written. */
+export function exposed(text: string): string {
+  return text.replace(UNSEEN_RUN, (run, at: number) => {
+    const isOrdinary =
+      ORDINARY.test(run) && (/^[\n\r\t]/.test(run) || text.charCodeAt(at - 1) > 0x7f);
+    return isOrdinary ? run : run.replace(/[^\n\r\t]/gu, visible);
+  });
+}
+
 function escapeUnit(unit: string): string {
   return unit === "\n" ? "\\n" : `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }

@@ -52,7 +52,10 @@ export function withParams<M extends Request | Notification>(message: M, params:
 }
 
 export function withResult(response: Response, result: JsonObject): Response {
-  const body = { ...response.body, result };
+  return withBody(response, { ...response.body, result });
+}
+
+export function withBody(response: Response, body: JsonObject): Response {
   return { ...response, body, ...spell(respell(response.text, response.body, body)) };
 }
 

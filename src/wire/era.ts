@@ -38,6 +38,10 @@ export function requestLike(model: Request, method: string, params: JsonObject =
   return newRequest(method, { ...params, _meta });
 }
 
+export function modernRequest(method: string, capabilities: JsonObject): Request {
+  return newRequest(method, { _meta: { [VERSION]: MODERN_VERSION, [CAPABILITIES]: capabilities } });
+}
+
 /** The cheapest request that any live server answers, if only with an error. */
 export function pingLike(model: Request): Request {
   return requestLike(model, isModern(model) ? "server/discover" : "ping");

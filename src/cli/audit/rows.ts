@@ -10,10 +10,10 @@ import { invalid, moment } from "../options.js";
 
 const isoTime = (text: string): string => moment(text).toISOString();
 
-const KINDS = ["decision", "outcome", "approval", "prune"];
+const KINDS = ["decision", "outcome", "approval", "pin", "mark", "pause", "prune"];
 const VERDICTS = [
   ...["allowed", "cancelled", "ok", "error", "input_required"],
-  ...["asked", "approved", "revoked"],
+  ...["asked", "approved", "revoked", "changed", "new", "accepted", "cleared", "resumed"],
   ...REFUSAL_CODES,
 ];
 
@@ -38,7 +38,7 @@ export function withFilters(command: Command): Command {
       "only this verdict, such as allowed or prohibited",
       oneOf(VERDICTS),
     )
-    .option("--kind <kind>", "only decision, outcome, approval or prune rows", oneOf(KINDS));
+    .option("--kind <kind>", "only this kind of row, such as decision", oneOf(KINDS));
 }
 
 export type FilterFlags = AuditFilter;

@@ -1,28 +1,63 @@
-// gatekeeper policy check: whether a policy loads.
+// gatekeeper policy check: whether a policy loads, and whether each of its rules can do anything.
 import chalk from "chalk";
 import type { Command } from "commander";
-import { PolicyError } from "../../policy/error.js";
+import { formatProblem, PolicyError } from "../../policy/error.js";
+import type { Policy } from "../../policy/policy.js";
 import { visible } from "../../text/visible.js";
-import { policyOption } from "../options.js";
+import { lint, lintAgainst } from "../../workbench/lint.js";
+import { ExitCode, UsageError } from "../exit.js";
+import { offerOfWords } from "../offer.js";
+import { nameOption, policyOption } from "../options.js";
 import { count, type JsonFlag, jsonLine, jsonOption, print, write } from "../print.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
+
+interface CheckFlags extends PolicyFlag, JsonFlag {
+  readonly name?: string;
+}
 
 export function defineCheck(policy: Command): void {
   policy
     .command("check")
-    .description("say whether a policy loads, and if not, where and why")
-    .argument("[policy]", "as for --policy")
+    .description(
+      "find errors, shadowed and dead rules, and with a server, names that match nothing",
+    )
+    .usage("[options] [policy] [-- <server command>]")
+    .argument("[words...]")
     .addOption(policyOption())
+    .addOption(nameOption())
     .addOption(jsonOption())
     .action(check);
 }
 
-async function check(reference: string | undefined, flags: PolicyFlag & JsonFlag): Promise<void> {
+async function check(words: string[], flags: CheckFlags): Promise<void> {
+  // Commander drops the "--", which is all that tells a policy from a command.
+  const dashes = process.argv.indexOf("--");
+  const server = dashes === -1 ? [] : process.argv.slice(dashes + 1);
+  const [reference = flags.policy, ...extra] = words.slice(0, words.length - server.length);
+  if (extra.length > 0) {
+    throw new UsageError("name one policy, and put a server's command after --.");
+  }
+  const policy = await loaded(reference, flags);
+  const unmatched =
+    dashes === -1 ? [] : lintAgainst(policy, await offerOfWords(server, flags.name));
+  const problems = [...lint(policy), ...unmatched];
+  const { files, rules, digest, default: tier } = policy;
+  const ok = problems.every(({ kind }) => kind === "note");
+  const facts = `${visible(files[0] ?? "")}: ${count(rules.length, "rule")}, default tier ${tier}, version ${digest}`;
+  const lines = problems.map((problem) =>
+    formatProblem({ ...problem, message: `${problem.kind}: ${problem.message}` }),
+  );
+  process.exitCode = ok ? ExitCode.fine : ExitCode.failed;
+  await print(
+    flags,
+    { ok, files, rules: rules.length, default: tier, policy: digest, problems },
+    () => [...lines, `${ok ? chalk.green("ok") : chalk.red("failed")}  ${facts}`].join("\n"),
+  );
+}
+
+async function loaded(reference: string | undefined, flags: JsonFlag): Promise<Policy> {
   try {
-    const { files, rules, digest, default: tier } = chosenPolicy(reference ?? flags.policy);
-    const result = { ok: true, files, rules: rules.length, default: tier, policy: digest };
-    const facts = `${count(rules.length, "rule")}, default tier ${tier}, version ${digest}`;
-    await print(flags, result, () => `${chalk.green("ok")}  ${visible(files[0] ?? "")}: ${facts}`);
+    return chosenPolicy(reference);
   } catch (error) {
     if (flags.json && error instanceof PolicyError) {
       await write(jsonLine({ ok: false, problems: error.problems }));

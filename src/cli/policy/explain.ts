@@ -5,26 +5,17 @@ import { type Command, Option } from "commander";
 import { withoutKnown } from "../../audit/mask.js";
 import { isObject, type Json, type JsonObject } from "../../json/value.js";
 import { type Explanation, explain, type RuleTrace } from "../../policy/explain.js";
-import { localPlaces } from "../../policy/places.js";
-import type { Subject } from "../../policy/rule.js";
-import { stateFolder } from "../../store/home.js";
 import { messageOf } from "../../text/failure.js";
 import { visible } from "../../text/visible.js";
+import { namesOneThing, subjectOf, type WrittenCall } from "../../workbench/cases.js";
 import { coloured } from "../colours.js";
 import { UsageError } from "../exit.js";
 import { invalid, policyOption } from "../options.js";
 import { type JsonFlag, jsonOption, print } from "../print.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
-import { offlineProber } from "./offline.js";
+import { offlinePlaces, offlineProber } from "./offline.js";
 
-interface ExplainFlags extends PolicyFlag, JsonFlag {
-  readonly server: string;
-  readonly tool?: string;
-  readonly args?: JsonObject;
-  readonly annotations?: JsonObject;
-  readonly resource?: string;
-  readonly prompt?: string;
-}
+type ExplainFlags = PolicyFlag & JsonFlag & WrittenCall;
 
 export function defineExplain(policy: Command): void {
   policy
@@ -45,12 +36,23 @@ export function defineExplain(policy: Command): void {
     )
     .addOption(new Option("--resource <uri>", "explain a resource read").conflicts("prompt"))
     .option("--prompt <name>", "explain a prompt, with --args for its arguments")
+    .option("--after <marks...>", "the marks that the connection has")
+    .option("--role <roles...>", "the caller's roles")
+    .option("--entity <id>", "the entity in a home that the call touches")
+    .option("--service <name>", "the service that it calls on it")
     .addOption(jsonOption())
-    .action(async (tool: string | undefined, args: JsonObject | undefined, flags: ExplainFlags) => {
-      const subject = subjectOf({ tool, args, ...flags });
+    .action(async (tool: string | undefined, args: WrittenCall["args"], flags: ExplainFlags) => {
+      const call = { tool, args, ...flags };
+      if (!namesOneThing(call)) {
+        throw new UsageError("name one tool, --resource or --prompt to explain.");
+      }
       const chosen = chosenPolicy(flags.policy);
-      const places = localPlaces({ reserved: [stateFolder()] });
-      const found = await explain(chosen, subject, places, offlineProber(chosen));
+      const found = await explain(
+        chosen,
+        subjectOf(call),
+        offlinePlaces(),
+        offlineProber(chosen)(flags.after),
+      );
       const hide = (value: Json): Json => withoutKnown(value, chosen.secrets);
       const changes = found.changes.map((change) => ({
         ...change,
@@ -58,24 +60,6 @@ export function defineExplain(policy: Command): void {
       }));
       await print(flags, { ...found, changes, arguments: hide(found.arguments) }, describe);
     });
-}
-
-function subjectOf({
-  server,
-  tool,
-  args = {},
-  annotations,
-  resource,
-  prompt,
-}: ExplainFlags): Subject {
-  if ([tool, resource, prompt].filter((name) => name !== undefined).length !== 1) {
-    throw new UsageError("name one tool, --resource or --prompt to explain.");
-  }
-  if (resource !== undefined) {
-    return { server, kind: "resource", name: resource, arguments: { uri: resource } };
-  }
-  const kind = tool === undefined ? "prompt" : "tool";
-  return { server, kind, name: tool ?? prompt ?? "", arguments: args, annotations };
 }
 
 function jsonObject(text: string): JsonObject {

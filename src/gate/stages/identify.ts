@@ -31,6 +31,7 @@ export function identify(context: Context): Stage {
     if (!definition) {
       return unlisted(call, [...tools.byName.values()]);
     }
+    call.tools = tools;
     call.definition = definition;
     call.subject = { ...call.subject, ...calleeOf(server.name, definition) };
     const ruling = standingProhibition(call.policy, call.subject);
@@ -69,7 +70,9 @@ function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>)
 }
 
 function unlisted({ policy, subject }: Call, tools: readonly JsonObject[]): Refusal {
-  const shown = tools.filter((tool) => !isHidden(policy, subject.server, tool));
+  const shown = tools.filter(
+    (tool) => !isHidden(policy, { ...subject, ...calleeOf(subject.server, tool) }),
+  );
   const names = shown.map((tool) => String(tool.name));
   const hint = didYouMean(subject.name, names) || " List the tools to see which there are.";
   const message = `There is no tool "${shorten(subject.name, 128)}".${hint}`;

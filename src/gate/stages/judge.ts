@@ -3,11 +3,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Reading } from "../../intent/reading.js";
 import { type Decision, decide, type Ruling } from "../../policy/decide.js";
+import { fitOf } from "../../policy/fit.js";
 import { type Prober, raise } from "../../policy/raise.js";
 import { decideResolved } from "../../policy/targets.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
 import type { Context } from "../context.js";
+import { sharedScope } from "../marks.js";
 import { probeText } from "../probing.js";
 
 export function judge(context: Context): Stage {
@@ -27,13 +29,17 @@ function decideCall({ policy, subject, resolution }: Call, { places }: Context):
     : decide(policy, subject, places());
 }
 
-function proberFor(call: Call, { intent, warn }: Context): Prober {
+function proberFor(call: Call, { intent, warn, marks, client }: Context): Prober {
   const onReading = ({ label, confidence, telling }: Reading): void => {
     call.intent = { label, confidence };
     call.suspect = label === "HOSTILE" ? telling?.vector : undefined;
   };
   const probing = { intent, warn, onReading, policy: call.policy, chat: chatOf(call) };
-  return (probe, args) => probeText(probe, args, probing);
+  const scopes = [client.id, sharedScope(call.subject.user?.name)];
+  return async (probe, args) =>
+    probe.kind === "after"
+      ? { fit: fitOf(await marks.hasAll(probe.marks, scopes)) }
+      : probeText(probe, args, probing);
 }
 
 /** While a person made up their mind, the policy, a link or a group may have changed. */

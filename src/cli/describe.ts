@@ -1,0 +1,23 @@
+// gatekeeper describe: what a server offers, and the tier of each tool.
+import type { Command } from "commander";
+import { toMarkdown, withTiers } from "../workbench/describe.js";
+import { offerOfWords } from "./offer.js";
+import { nameOption, policyOption } from "./options.js";
+import { chosenPolicy, type PolicyFlag } from "./policy/chosen.js";
+import { type JsonFlag, jsonOption, print } from "./print.js";
+
+export function define(program: Command): void {
+  program
+    .command("describe")
+    .description("print a server's instructions, tools, resources and prompts as Markdown")
+    .usage("[options] -- <server command>")
+    .argument("[command...]")
+    .addOption(policyOption())
+    .addOption(nameOption())
+    .addOption(jsonOption())
+    .passThroughOptions()
+    .action(async (words: string[], flags: PolicyFlag & JsonFlag & { name?: string }) => {
+      const policy = chosenPolicy(flags.policy);
+      await print(flags, withTiers(await offerOfWords(words, flags.name), policy), toMarkdown);
+    });
+}

@@ -1,0 +1,64 @@
+// Marks say what a connection has been exposed to. Only a person or time takes one away.
+import { objectAt } from "../json/value.js";
+import type { Notes } from "../store/notes.js";
+
+export interface Mark {
+  readonly mark: string;
+  /** A connection's id, or a name that all of one user's wrappers share. */
+  readonly scope: string;
+  /** The call that last set it. */
+  readonly server: string;
+  readonly tool: string;
+  readonly expires: string;
+}
+
+export function sharedScope(user: string | undefined): string {
+  return user === undefined ? "shared" : `shared by ${user}`;
+}
+
+export class Marks {
+  readonly #notes: Notes;
+
+  constructor(notes: Notes) {
+    this.#notes = notes;
+  }
+
+  /** A wrapper with a short expiry does not cut short what another has set. */
+  set(mark: Omit<Mark, "expires">, lifetimeMs: number): Promise<void> {
+    const key = keyOf(mark);
+    return this.#notes.get(key).then((stored) => {
+      const left =
+        Date.parse(String(objectAt(JSON.parse(stored ?? "{}")).expires)) - Date.now() || 0;
+      const longer = Math.max(lifetimeMs, left);
+      return this.#notes.set(
+        key,
+        longer,
+        JSON.stringify({ ...mark, expires: new Date(Date.now() + longer) }),
+      );
+    });
+  }
+
+  async hasAll(marks: readonly string[], scopes: readonly string[]): Promise<boolean> {
+    for (const mark of marks) {
+      const found = await Promise.all(
+        scopes.map((scope) => this.#notes.get(keyOf({ scope, mark }))),
+      );
+      if (found.every((stored) => stored === undefined)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  async all(): Promise<Mark[]> {
+    return (await this.#notes.all()).map(({ value }) => JSON.parse(value));
+  }
+
+  remove(mark: Pick<Mark, "scope" | "mark">): Promise<boolean> {
+    return this.#notes.remove(keyOf(mark));
+  }
+}
+
+function keyOf({ scope, mark }: Pick<Mark, "scope" | "mark">): string {
+  return JSON.stringify([scope, mark]);
+}

@@ -1,0 +1,57 @@
+// A change to a pinned definition, as lines that a person can read.
+import { diffLines } from "diff";
+import { isObject, type Json, membersOf, valueAt } from "../json/value.js";
+import { visible } from "../text/visible.js";
+import type { PinSet } from "./pins.js";
+
+export interface PinChange {
+  readonly server: string;
+  readonly tool: string;
+  readonly status: "changed" | "new";
+  readonly pinned: Json | undefined;
+  readonly seen: Json;
+  /** Each begins with "+", "-" or a space. */
+  readonly lines: readonly string[];
+}
+
+export function changesIn(all: ReadonlyMap<string, PinSet>): PinChange[] {
+  return [...all].flatMap(([server, pins]) =>
+    membersOf(pins.pending).map(([tool, seen]): PinChange => {
+      const pinned = valueAt(pins.pinned, tool);
+      const lines = diffLines(textOf(pinned), textOf(seen)).flatMap(({ added, removed, value }) =>
+        value
+          .trimEnd()
+          .split("\n")
+          .map((line) => `${added ? "+" : removed ? "-" : " "} ${line}`),
+      );
+      return {
+        server,
+        tool,
+        status: pinned === undefined ? "new" : "changed",
+        pinned,
+        seen,
+        lines,
+      };
+    }),
+  );
+}
+
+/** One line for each value, under its path, so that nothing hides far to the right. */
+function textOf(value: Json | undefined, path = ""): string {
+  if (isObject(value) && membersOf(value).length > 0) {
+    const members = membersOf(value).sort(([a], [b]) => (a < b ? -1 : 1));
+    return members.map(([key, child]) => textOf(child, path ? `${path}.${key}` : key)).join("");
+  }
+  const lines =
+    typeof value === "string"
+      ? value.split("\n")
+      : value === undefined
+        ? []
+        : [JSON.stringify(value)];
+  return lines
+    .map(
+      (line) =>
+        `${visible(`${path && `${path}: `}${line.replace(/ {9,}/g, " [many spaces] ")}`)}\n`,
+    )
+    .join("");
+}

@@ -1,0 +1,19 @@
+// Marks the connection before the call is sent, so that no answer is ever seen unmarked.
+import { type Call, decisionOf, type Stage } from "../call.js";
+import type { Context } from "../context.js";
+import { storedName } from "../entries.js";
+import { sharedScope } from "../marks.js";
+
+export function mark({ marks, client, server, dryRun }: Context): Stage {
+  async function setAll(call: Call): Promise<void> {
+    const { shared, expires } = call.policy.marks;
+    // A dry run must not tighten other wrappers.
+    const scope = shared && !dryRun ? sharedScope(call.subject.user?.name) : client.id;
+    for (const name of decisionOf(call).marks) {
+      await marks.set({ mark: name, scope, server: server.name, tool: storedName(call) }, expires);
+    }
+  }
+  return function markStage(call, next) {
+    return decisionOf(call).marks.length === 0 ? next(call) : setAll(call).then(() => next(call));
+  };
+}

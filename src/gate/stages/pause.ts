@@ -1,0 +1,15 @@
+// Refuses every call while a person has paused gatekeeper.
+import { refuse } from "../../wire/answer.js";
+import type { Stage } from "../call.js";
+import type { Context } from "../context.js";
+
+const PAUSED = refuse(
+  "paused",
+  'The user has paused all calls. Stop, and wait until they run "gatekeeper resume".',
+);
+
+export function obeyPause({ pause }: Context): Stage {
+  return function pauseStage(call, next) {
+    return pause.isOn ? Promise.resolve(PAUSED) : next(call);
+  };
+}

@@ -1,0 +1,84 @@
+// What installing or uninstalling would make of one config.
+import { createTwoFilesPatch } from "diff";
+import { maskText } from "../audit/mask.js";
+import { visible } from "../text/visible.js";
+import type { Backups } from "./backups.js";
+import type { Config } from "./config.js";
+import { type Edit, type Entry, edited, type Span } from "./entry.js";
+import { unwrapEdits } from "./wrapping.js";
+
+export interface Change {
+  readonly text: string;
+  /** The names of the entries that change. */
+  readonly servers: readonly string[];
+  /** For a person to read, with secrets masked. */
+  readonly diff: readonly string[];
+  /** Writes the backup and then the config. Returns where the backup is. */
+  readonly apply: () => string;
+}
+
+export function installing(
+  config: Config,
+  backups: Backups,
+  editsFor: (entry: Entry) => Edit[],
+): Change {
+  const change = changeOf(config, backups, editsFor);
+  const before = config.entries();
+  const apply = (): string => {
+    for (const [at, after] of config.entries(change.text).entries()) {
+      const [original, wrapped] = [
+        textOf(config.text, before[at] ?? after),
+        textOf(change.text, after),
+      ];
+      if (original !== wrapped) {
+        backups.keepEntry(wrapped, backups.originalOf(original) ?? original);
+      }
+    }
+    return change.apply();
+  };
+  return { ...change, apply };
+}
+
+/** An entry that is as `install` left it gets its very bytes back. */
+export function uninstalling(config: Config, backups: Backups): Change {
+  return changeOf(config, backups, (entry) => {
+    const original = backups.originalOf(textOf(config.text, entry));
+    const isStillWrapped = original?.includes("gatekeeper");
+    return original === undefined || isStillWrapped
+      ? unwrapEdits(config.text, entry)
+      : [{ ...entry, text: original }];
+  });
+}
+
+function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => Edit[]): Change {
+  const changed = config
+    .entries()
+    .map((entry) => ({ entry, edits: editsFor(entry) }))
+    .filter(({ edits }) => edits.length > 0);
+  const text = edited(
+    config.text,
+    changed.flatMap(({ edits }) => edits),
+  );
+  const patch = createTwoFilesPatch("", "", config.text, text, "", "", { context: 1 }).split(
+    /\r?\n/,
+  );
+  return {
+    text,
+    servers: changed.map(({ entry }) => entry.name),
+    diff: patch.filter((line) => /^[-+ @]/.test(line) && !/^(---|\+\+\+)/.test(line)).map(shown),
+    apply: () => {
+      const backup = backups.keep(config);
+      config.save(text);
+      return backup;
+    },
+  };
+}
+
+function shown(line: string): string {
+  const withoutVariables = line.replace(/(\b[A-Z][A-Z\d_]{2,}"? *[:=] *)"[^"]*"/g, '$1"…"');
+  return visible(maskText(withoutVariables, []).replaceAll("\t", "  "));
+}
+
+function textOf(text: string, { start, end }: Span): string {
+  return text.slice(start, end);
+}

@@ -1,0 +1,99 @@
+// Puts gatekeeper in front of an entry's command, and takes it out again, touching no other text.
+import { existsSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { type Edit, type Entry, newLineAt } from "./entry.js";
+
+export interface Launcher {
+  /** The absolute paths of Node and of gatekeeper: clients start servers with a bare PATH. */
+  readonly node: string;
+  readonly script: string;
+  /** The flags of `wrap` for this entry. */
+  readonly flagsFor: (entry: Entry) => string[];
+}
+
+const OWN_NAME = /(^|[\\/])gatekeeper(@[\w.-]+|\.js|\.cmd)?$/;
+const OWN_COMMANDS = ["wrap", "serve", "home-assistant"];
+
+export function wordsOf({ command, args }: Entry): string[] {
+  return command ? [command, ...(args?.words ?? [])].map(({ value }) => value) : [];
+}
+
+/** The gatekeeper command that the entry runs, if it runs one. */
+export function ownCommandOf(entry: Entry): string | undefined {
+  return wordsOf(entry).find(
+    (word, at, words) => OWN_COMMANDS.includes(word) && OWN_NAME.test(words[at - 1] ?? ""),
+  );
+}
+
+export function wrapEdits(
+  text: string,
+  entry: Entry,
+  { node, script, flagsFor }: Launcher,
+): Edit[] {
+  const { command, args } = entry;
+  if (!command) {
+    return [];
+  }
+  if (ownCommandOf(entry)) {
+    return repairEdits(entry, [node, script]);
+  }
+  const [first] = args?.words ?? [];
+  const isOnLines = args && first && text.slice(args.open, first.start).includes("\n");
+  const separator = isOnLines ? `,${newLineAt(text, first.start)}` : ", ";
+  // Some clients take a whole command line for the command.
+  const isLine =
+    !first &&
+    /\s/.test(command.value) &&
+    !isAbsolute(command.value) &&
+    !/["'\\$]/.test(command.value);
+  const original = isLine
+    ? command.value.trim().split(/\s+/).map(spell)
+    : [text.slice(command.start, command.end)];
+  const added = [...[script, "wrap", ...flagsFor(entry), "--"].map(spell), ...original].join(
+    separator,
+  );
+  const insert = (at: number, inserted: string): Edit => ({ start: at, end: at, text: inserted });
+  return [
+    { ...command, text: spell(node) },
+    first
+      ? insert(first.start, added + separator)
+      : insert(
+          args?.open ?? command.end,
+          args ? added : entry.following(command.end, "args", `[${added}]`),
+        ),
+  ];
+}
+
+/** Absolute paths go stale when Node is upgraded or gatekeeper is moved. */
+function repairEdits({ command, args }: Entry, current: readonly string[]): Edit[] {
+  const paths = [command, args?.words[0]].flatMap((word) =>
+    word && isAbsolute(word.value) ? word : [],
+  );
+  const isStale =
+    paths.length === 2 &&
+    OWN_NAME.test(paths[1]?.value ?? "") &&
+    paths.some(({ value }) => !existsSync(value));
+  return isStale ? paths.map((word, at) => ({ ...word, text: spell(current[at] ?? "") })) : [];
+}
+
+export function unwrapEdits(text: string, entry: Entry): Edit[] {
+  const { command, args } = entry;
+  const words = args?.words ?? [];
+  const dashes = words.findIndex(({ value }) => value === "--");
+  const [first, original, next] = [words[0], words[dashes + 1], words[dashes + 2]];
+  if (ownCommandOf(entry) !== "wrap" || dashes === -1 || !command || !args || !first || !original) {
+    return [];
+  }
+  const removed = next
+    ? { start: first.start, end: next.start }
+    : { start: args.open, end: args.end - 1 };
+  return [
+    { ...command, text: text.slice(original.start, original.end) },
+    { ...removed, text: "" },
+  ];
+}
+
+/** JSON's strings are TOML's too. */
+export function spell(word: string): string {
+  return JSON.stringify(word).replaceAll("\u007f", "\\u007f");
+}

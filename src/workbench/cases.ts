@@ -1,0 +1,128 @@
+// Test cases for a policy: calls, and what the policy should make of each.
+import { isDeepStrictEqual } from "node:util";
+import * as z from "zod";
+import type { Json, JsonObject } from "../json/value.js";
+import { decide } from "../policy/decide.js";
+import type { Position } from "../policy/error.js";
+import { byPath, listOf, oneOrMore, section, text, word } from "../policy/fields.js";
+import type { Places } from "../policy/places.js";
+import type { Policy } from "../policy/policy.js";
+import { type Prober, raise } from "../policy/raise.js";
+import type { Subject } from "../policy/rule.js";
+import { formatVersion } from "../policy/schema.js";
+import { TIERS } from "../policy/tier.js";
+import { readYamlFile } from "../policy/yaml-file.js";
+
+const object = byPath<Json>(z.json());
+const names = oneOrMore(text).optional();
+
+/** How a call is written down, in a test case or on the command line. */
+export const CALL_FIELDS = {
+  server: text.optional(),
+  tool: text.optional(),
+  resource: text.optional(),
+  prompt: text.optional(),
+  args: object.optional(),
+  annotations: object.optional(),
+  after: names,
+  role: names,
+  entity: text.optional(),
+  service: text.optional(),
+  area: names,
+  label: names,
+  device_class: text.optional(),
+};
+
+export type WrittenCall = z.output<z.ZodObject<typeof CALL_FIELDS>>;
+
+export function namesOneThing({ tool, resource, prompt }: WrittenCall): boolean {
+  return [tool, resource, prompt].filter((name) => name !== undefined).length === 1;
+}
+
+const caseSchema = section({
+  name: text.optional(),
+  ...CALL_FIELDS,
+  tier: word(TIERS),
+  rule: text.optional(),
+  rewritten: object.optional(),
+}).refine(namesOneThing, 'a case needs one of "tool", "resource" and "prompt".');
+
+const casesSchema = section({
+  version: formatVersion,
+  policy: text.optional(),
+  cases: listOf(caseSchema).refine((cases) => cases.length > 0, "there are no cases."),
+});
+
+export type Case = z.output<typeof caseSchema> & { readonly position: Position };
+
+export interface CaseResult extends Position {
+  readonly name: string;
+  readonly ok: boolean;
+  readonly problems: readonly string[];
+}
+
+/** Throws a `PolicyError`. */
+export function readCases(file: string): { policy: string | undefined; cases: Case[] } {
+  const { value, positionOf } = readYamlFile(file, casesSchema, process.env);
+  return {
+    policy: value.policy,
+    cases: value.cases.map((one, at) => ({ ...one, position: positionOf(["cases", at]) })),
+  };
+}
+
+export function subjectOf(call: WrittenCall): Subject {
+  const {
+    server = "server",
+    tool,
+    resource,
+    prompt,
+    args = {},
+    annotations,
+    entity,
+    service,
+    role,
+  } = call;
+  const target =
+    (entity ?? service) === undefined
+      ? undefined
+      : {
+          entity,
+          services: service === undefined ? [] : [service],
+          areas: call.area,
+          labels: call.label,
+          deviceClass: call.device_class,
+        };
+  const common = { server, annotations, target, user: role && { name: "user", roles: role } };
+  if (resource !== undefined) {
+    return { ...common, kind: "resource", name: resource, arguments: { uri: resource } };
+  }
+  return {
+    ...common,
+    kind: tool === undefined ? "prompt" : "tool",
+    name: tool ?? prompt ?? "",
+    arguments: args,
+  };
+}
+
+export async function runCase(
+  one: Case,
+  policy: Policy,
+  places: Places,
+  prober: Prober,
+): Promise<CaseResult> {
+  const subject = subjectOf(one);
+  const {
+    tier,
+    rule = "(none)",
+    arguments: sent,
+  } = await raise(decide(policy, subject, places), prober);
+  const wanted: JsonObject = one.rewritten ?? sent;
+  const problems = [
+    tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}`,
+    one.rule !== undefined && rule !== one.rule && `expected rule ${one.rule}, but ${rule} decides`,
+    !isDeepStrictEqual(sent, wanted) &&
+      `expected ${JSON.stringify(wanted)}, but other arguments are sent`,
+  ].filter((problem) => problem !== false);
+  const name = one.name ?? `${subject.name} ${JSON.stringify(one.args ?? {})}`;
+  return { ...one.position, name, ok: problems.length === 0, problems };
+}

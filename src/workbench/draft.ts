@@ -1,0 +1,45 @@
+// Writes a policy for a person to read and edit. What a server wrote stays a name or a comment.
+import { Document, isSeq, visit } from "yaml";
+import type { JsonObject } from "../json/value.js";
+import { shorten, visible } from "../text/visible.js";
+
+export interface DraftRule {
+  readonly rule: JsonObject;
+  readonly comment?: string;
+}
+
+/** A pattern that matches this name alone. */
+export function literally(name: string): string {
+  return name.replace(/[*?[\]{},\\]/g, "\\$&");
+}
+
+export function writeDraft(heading: readonly string[], rules: readonly DraftRule[]): string {
+  const first = {
+    rule: { include: "default" },
+    comment: "Its prohibitions come first, so that no rule below gets round them.",
+  };
+  const all = [first, ...rules];
+  const document = new Document({
+    version: 1,
+    default: "prohibited",
+    rules: all.map(({ rule }) => rule),
+  });
+  document.commentBefore = heading.map((line) => ` ${visible(line)}`).join("\n");
+  const list = document.get("rules");
+  for (const [at, item] of isSeq(list) ? list.items.entries() : []) {
+    const comment = all[at]?.comment;
+    Object.assign(item ?? {}, {
+      spaceBefore: at > 0,
+      commentBefore: comment && ` ${visible(shorten(comment, 200))}`,
+    });
+  }
+  visit(document, {
+    Scalar(role, node) {
+      if (role !== "key" && typeof node.value === "string") {
+        node.value = node.value.replaceAll("${", () => "$${");
+        node.type = visible(String(node.value)) === node.value ? undefined : "QUOTE_DOUBLE";
+      }
+    },
+  });
+  return document.toString({ lineWidth: 0 }).split("\n").map(visible).join("\n");
+}

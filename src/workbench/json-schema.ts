@@ -1,0 +1,19 @@
+// The policy format as a JSON Schema, for editors.
+import * as z from "zod";
+import { policySchema } from "../policy/schema.js";
+
+export function policyJsonSchema(): string {
+  const schema = z.toJSONSchema(policySchema, {
+    target: "draft-7",
+    io: "input",
+    override: ({ jsonSchema }) => {
+      // The format takes a lone value for a list of one, which zod does not show.
+      if (jsonSchema.type === "array" && jsonSchema.minItems === 1) {
+        const { type, items, minItems } = jsonSchema;
+        Object.assign(jsonSchema, { type: undefined, items: undefined, minItems: undefined });
+        Object.assign(jsonSchema, { anyOf: [items, { type, items, minItems }] });
+      }
+    },
+  });
+  return `${JSON.stringify({ title: "gatekeeper policy", ...schema }, null, 2)}\n`;
+}

@@ -1,0 +1,127 @@
+// How a draft policy would have decided a recorded call, where the record is enough to tell.
+import { isDeepStrictEqual } from "node:util";
+import { isAltered, withoutKnown } from "../audit/mask.js";
+import { calleeOf } from "../gate/listing.js";
+import type { PinSet } from "../gate/pins.js";
+import { isObject, type JsonObject, membersOf, objectAt, valueAt } from "../json/value.js";
+import { compilePath, findScalars } from "../policy/argument-path.js";
+import { type Decision, decide, rulesFor } from "../policy/decide.js";
+import type { Places } from "../policy/places.js";
+import type { Policy } from "../policy/policy.js";
+import { type Prober, raise } from "../policy/raise.js";
+import type { Rule, Subject } from "../policy/rule.js";
+import { isStricter } from "../policy/tier.js";
+import type { AuditRow } from "../store/audit-table.js";
+import { CALL_METHODS } from "../wire/ambiguity.js";
+import { parseJson } from "../wire/parse.js";
+
+export type Replayed =
+  | { readonly result: "same" }
+  | {
+      readonly result: "different";
+      readonly now: string;
+      readonly rule: string | undefined;
+      readonly rewritten: boolean;
+    }
+  | { readonly result: "unknown"; readonly why: string };
+
+export interface Replay {
+  readonly policy: Policy;
+  /** They hold the annotations that tools were listed with. */
+  readonly pins: ReadonlyMap<string, PinSet>;
+  readonly places: Places;
+  readonly prober: Prober;
+}
+
+const TARGET_SELECTORS = ["entity", "service", "area", "label", "device_class"];
+
+export async function replayRow(
+  row: AuditRow,
+  { policy, pins, places, prober }: Replay,
+): Promise<Replayed> {
+  const [server, name] = [row.server ?? "", row.tool ?? ""];
+  const kind = CALL_METHODS.get(row.method ?? "") ?? "tool";
+  const definition = valueAt(pins.get(server)?.pinned, name);
+  const given =
+    kind === "resource" ? { uri: name } : parseJson(row.original ?? row.arguments ?? "");
+  const roles = valueAt(parseJson(row.detail ?? ""), "roles");
+  const user = Array.isArray(roles) ? { name: row.user ?? "", roles } : undefined;
+  const subject: Subject = {
+    ...calleeOf(server, objectAt(definition)),
+    name,
+    kind,
+    user,
+    arguments: objectAt(given),
+  };
+
+  // Without annotations, each rule about them could have matched.
+  const variants =
+    definition || kind !== "tool"
+      ? [subject]
+      : [subject, { ...subject, annotations: { readOnlyHint: true } }];
+  const decisions = await Promise.all(
+    variants.map((one) => raise(decide(policy, one, places), prober)),
+  );
+  const [decision] = decisions;
+  if (!decision || decisions.some(({ tier }) => tier !== decision.tier)) {
+    return { result: "unknown", why: "the tool's annotations were not kept" };
+  }
+  const why = rulesWithASay(policy, subject, decision)
+    .map((rule) => blindSpotOf(rule, isObject(given) ? given : undefined, decision))
+    .find((reason) => reason !== undefined);
+  if (why !== undefined) {
+    return { result: "unknown", why };
+  }
+  const sent = withoutKnown(decision.arguments, policy.secrets);
+  const rewritten =
+    kind !== "resource" &&
+    given !== undefined &&
+    row.verdict === "allowed" &&
+    !isDeepStrictEqual(sent, parseJson(row.arguments ?? ""));
+  const isSame = decision.tier === row.tier && !rewritten;
+  return isSame
+    ? { result: "same" }
+    : { result: "different", now: decision.tier, rule: decision.rule, rewritten };
+}
+
+/** A rule after the deciding one has a say only by rewriting or raising. */
+function rulesWithASay(policy: Policy, subject: Subject, decision: Decision): Rule[] {
+  const rules = rulesFor(policy, subject);
+  const deciding = rules.findIndex(
+    ({ name, probes }) => name === decision.rule && probes.length === 0,
+  );
+  return rules.filter(({ tier, rewrites, probes }, at) =>
+    probes.length > 0
+      ? tier && isStricter(tier, decision.tier)
+      : rewrites || (tier && (deciding === -1 || at <= deciding)),
+  );
+}
+
+function blindSpotOf(
+  { name, summary }: Rule,
+  args: JsonObject | undefined,
+  decision: Decision,
+): string | undefined {
+  if (TARGET_SELECTORS.some((key) => summary[key])) {
+    return `rule ${name} needs the home as it was`;
+  }
+  if (summary.after && decision.raisers.some((rule) => rule.name === name)) {
+    return `rule ${name} needs the marks as they were`;
+  }
+  const read = [...membersOf(objectAt(summary, "args")), ...membersOf(objectAt(summary, "clamp"))];
+  if (!args) {
+    return read.length > 0 || summary.intent ? "its arguments were erased" : undefined;
+  }
+  const isBlind = read.some(([written, matcher]) => {
+    const path = compilePath(written);
+    // A wildcard that looks for paths passes over a password, masked or not.
+    const wantsPaths =
+      path.hasWildcard && (valueAt(matcher, "inside") ?? valueAt(matcher, "outside"));
+    const found = findScalars(args, path).filter(
+      ({ key }) => !wantsPaths || /path|file|dir|uri/i.test(key),
+    );
+    const isCutOff = path.keys.length > 1 && isAltered(valueAt(args, path.keys[0] ?? ""));
+    return isCutOff || found.some(({ value }) => isAltered(value));
+  });
+  return isBlind ? `rule ${name} reads an argument that was masked` : undefined;
+}
