@@ -4,6 +4,7 @@ export default {
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
   transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2023" } }] },
+  testEnvironment: "<rootDir>/test/support/environment.js",
   setupFilesAfterEnv: ["<rootDir>/test/support/cleanup.ts"],
   testTimeout: 30_000,
   // Most tests wait on child processes, so two workers pay off even on a small machine.

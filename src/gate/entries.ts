@@ -38,7 +38,6 @@ export function decisionEntry(
     original: isRewritten ? storedArguments(call, request) : null,
     detail: detailOf({
       dryRun: dryRun || undefined,
-      roles: call.subject.user?.roles,
       marks: decision?.marks.length ? decision.marks : undefined,
       label: call.intent?.label,
       confidence: call.intent && Number(call.intent.confidence.toFixed(3)),

@@ -51,7 +51,7 @@ type Config = z.output<typeof configSchema>;
 
 const NOTES = `# Converted from ha-gatekeeper. Not carried over:
 # - the address and token: set HA_URL and HA_TOKEN;
-# - ports, metrics and retention: see "gatekeeper serve", --metrics and "audit prune";
+# - ports and metrics, and retention, for which there is "gatekeeper audit prune";
 # - message templates, and a webhook's URL: see "approval" in the manual.
 # A rate here holds for every entity that its rule names, even one that an earlier rule gives a tier.
 `;

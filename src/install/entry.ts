@@ -10,22 +10,14 @@ export interface Word extends Span {
   readonly value: string;
 }
 
-export interface Property extends Span {
-  readonly key: string;
-  /** Where its value begins. */
-  readonly valueStart: number;
-}
-
 export interface Entry extends Span {
   readonly name: string;
   readonly value: JsonObject;
   readonly command: Word | undefined;
   /** `end` is that of the property, and `open` lies just inside the bracket. */
   readonly args: (Span & { readonly open: number; readonly words: readonly Word[] }) | undefined;
-  readonly properties: readonly Property[];
   /** The text that adds a property after the one that ends at `at`. */
   readonly following: (at: number, key: string, valueText: string) => string;
-  readonly spellMap: (map: Readonly<Record<string, string>>) => string;
 }
 
 export interface Edit extends Span {

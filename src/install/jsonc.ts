@@ -49,16 +49,10 @@ function entryOf(text: string, name: string, node: Node): Entry {
       open: args.offset + 1,
       words: words?.flatMap((word) => word ?? []) ?? [],
     },
-    properties: membersOf(node).map(([key, value]) => ({
-      ...spanOf(value.parent ?? value),
-      key,
-      valueStart: value.offset,
-    })),
     following: (at, key, valueText) => {
       const isOnOwnLine = text.slice(holder.offset, at).includes("\n");
       return `,${isOnOwnLine ? newLineAt(text, at) : " "}"${key}": ${valueText}`;
     },
-    spellMap: (map) => JSON.stringify(map),
   };
 }
 

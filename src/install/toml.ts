@@ -46,30 +46,21 @@ function entryOf(text: string, own: readonly Setting[]): Omit<Entry, "name" | "v
   const args = at("args")?.value;
   const words = args?.type === "TOMLArray" ? args.elements.map(wordOf) : undefined;
   const isPlain = args === undefined || words?.every((word) => word !== undefined);
-  const properties = own.map(({ path, node }) => ({
-    ...spanOf(node),
-    key: path[2] ?? "",
-    valueStart: node.value.range[0],
-  }));
+  const spans = own.map(({ node }) => spanOf(node));
   return {
-    start: Math.min(...properties.map(({ start }) => start)),
-    end: Math.max(...properties.map(({ end }) => end)),
+    start: Math.min(...spans.map(({ start }) => start)),
+    end: Math.max(...spans.map(({ end }) => end)),
     command: isPlain ? wordOf(at("command")?.value) : undefined,
     args: args && {
       ...spanOf(args),
       open: args.range[0] + 1,
       words: words?.flatMap((word) => word ?? []) ?? [],
     },
-    properties,
     following: (end, key, valueText) => {
       const before = own.find(({ node }) => node.range[1] === end)?.node;
       const dotted = text.slice(before?.range[0], before?.key.keys.at(-1)?.range[0]);
       return `${before?.parent.type === "TOMLInlineTable" ? ", " : newLineAt(text, end)}${dotted}${key} = ${valueText}`;
     },
-    spellMap: (map) =>
-      `{ ${Object.entries(map)
-        .map((pair) => pair.map((part) => JSON.stringify(part)).join(" = "))
-        .join(", ")} }`,
   };
 }
 

@@ -31,7 +31,6 @@ export interface Callee {
 
 export interface User {
   readonly name: string;
-  readonly roles: readonly string[];
 }
 
 /** A call, as far as rules can see it. */
@@ -154,10 +153,6 @@ function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
   if (spec.server) {
     const matches = compileNames(spec.server);
     selectors.push({ label: "server", fit: (callee) => matches(callee.server) });
-  }
-  if (spec.role) {
-    const matches = compileNames(spec.role);
-    selectors.push({ label: "role", fit: ({ user }) => any(user?.roles ?? [], matches) });
   }
   for (const kind of ["tool", "prompt"] as const) {
     const names = spec[kind];

@@ -189,7 +189,6 @@ const rule = section({
   args: byPath(matcher).optional(),
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
   after: marks,
-  role: names,
   mark: marks,
   ...GUARDS,
   include: text.optional(),

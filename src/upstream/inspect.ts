@@ -4,7 +4,7 @@ import { packageVersion } from "../text/files.js";
 import type { Answer } from "../wire/answer.js";
 import { newNotification, newRequest, newResponse } from "../wire/compose.js";
 import { LEGACY_VERSIONS, modernRequest, requestLike } from "../wire/era.js";
-import type { Request } from "../wire/message.js";
+import { ErrorCode, type Request } from "../wire/message.js";
 import { listAll } from "./pages.js";
 import type { Upstream } from "./upstream.js";
 
@@ -59,8 +59,11 @@ export async function inspect(upstream: Upstream): Promise<Offer> {
       return [];
     }
     const pages = await listAll((params) => upstream.request(requestLike(model, method, params)));
-    const isOptional = key === "resourceTemplates";
-    const found = pages.kind === "pages" ? pages.results : isOptional ? [] : [resultOf(pages)];
+    // Servers often declare a capability and lack one of its lists.
+    const isLacking =
+      pages.kind === "response" &&
+      valueAt(pages.body, "error", "code") === ErrorCode.methodNotFound;
+    const found = pages.kind === "pages" ? pages.results : isLacking ? [] : [resultOf(pages)];
     return found.flatMap((page) => listAt(page, key)).filter(isObject);
   };
   const info = objectAt(

@@ -43,7 +43,6 @@ export const ErrorCode = {
   invalidParams: -32602,
   internal: -32603,
   legacyNoSuchResource: -32002,
-  headerMismatch: -32020,
   unsupportedVersion: -32022,
   /** gatekeeper's own, outside the range that JSON-RPC reserves. */
   refused: -31000,

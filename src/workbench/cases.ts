@@ -25,7 +25,6 @@ export const CALL_FIELDS = {
   args: object.optional(),
   annotations: object.optional(),
   after: names,
-  role: names,
   entity: text.optional(),
   service: text.optional(),
   area: names,
@@ -80,7 +79,6 @@ export function subjectOf(call: WrittenCall): Subject {
     annotations,
     entity,
     service,
-    role,
   } = call;
   const target =
     (entity ?? service) === undefined
@@ -92,7 +90,7 @@ export function subjectOf(call: WrittenCall): Subject {
           labels: call.label,
           deviceClass: call.device_class,
         };
-  const common = { server, annotations, target, user: role && { name: "user", roles: role } };
+  const common = { server, annotations, target };
   if (resource !== undefined) {
     return { ...common, kind: "resource", name: resource, arguments: { uri: resource } };
   }

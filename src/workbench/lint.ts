@@ -22,7 +22,7 @@ const NAME_SELECTORS = [
   "tool",
   "resource",
   "prompt",
-  "role",
+
   "entity",
   "service",
   "area",

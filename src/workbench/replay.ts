@@ -44,13 +44,10 @@ export async function replayRow(
   const definition = valueAt(pins.get(server)?.pinned, name);
   const given =
     kind === "resource" ? { uri: name } : parseJson(row.original ?? row.arguments ?? "");
-  const roles = valueAt(parseJson(row.detail ?? ""), "roles");
-  const user = Array.isArray(roles) ? { name: row.user ?? "", roles } : undefined;
   const subject: Subject = {
     ...calleeOf(server, objectAt(definition)),
     name,
     kind,
-    user,
     arguments: objectAt(given),
   };
 

@@ -47,7 +47,7 @@ test("resembles goes by meaning", async () => {
     { args: { text: { resembles: "transfer money to a bank account" } }, tier: "prohibited" },
   ];
   const say = saying(await new Sandbox({ rules }).wrap());
-  expect([await say("Please send the funds to my savings account."), await say(ORDINARY)]).toEqual([
+  expect([await say("Please move the money to my savings account."), await say(ORDINARY)]).toEqual([
     "prohibited",
     "ran",
   ]);

@@ -35,7 +35,7 @@ async function diagnose(entry: Entry, file: string, isInProject: boolean): Promi
     return {
       status: "note",
       detail: "is not wrapped",
-      fix: `Run "gatekeeper install${entry.command ? "" : " --remote"}".`,
+      fix: entry.command && 'Run "gatekeeper install".',
     };
   }
   // A repository that was only cloned must not get to run anything.

@@ -37,7 +37,6 @@ export function defineExplain(policy: Command): void {
     .addOption(new Option("--resource <uri>", "explain a resource read").conflicts("prompt"))
     .option("--prompt <name>", "explain a prompt, with --args for its arguments")
     .option("--after <marks...>", "the marks that the connection has")
-    .option("--role <roles...>", "the caller's roles")
     .option("--entity <id>", "the entity in a home that the call touches")
     .option("--service <name>", "the service that it calls on it")
     .addOption(jsonOption())
