@@ -81,10 +81,20 @@ function maskValue(value: Json, known: readonly string[]): Json {
   }
   // Headers and form fields often come as { name, value }.
   const label = isObject(value) ? (value.name ?? value.key ?? value.attribute) : undefined;
-  return mapChildren(value, (child, key) => {
+  return mapChildren(isObject(value) ? withMaskedKeys(value, known) : value, (child, key) => {
     const name = key === "value" && typeof label === "string" ? label : key;
     return maskMember(name, child, known);
   });
+}
+
+function withMaskedKeys(object: JsonObject, known: readonly string[]): JsonObject {
+  const members = Object.entries(object);
+  const masked = members.map(
+    ([key, child]) => [maskSecrets(hideKnown(key, known), NONE), child] as const,
+  );
+  return masked.every(([key], at) => key === members[at]?.[0])
+    ? object
+    : Object.fromEntries(masked);
 }
 
 export function maskMember(name: string, value: Json, known: readonly string[]): Json {

@@ -8,7 +8,7 @@ import { type ConfigFile, findConfigs } from "../install/clients.js";
 import { Config } from "../install/config.js";
 import type { Entry } from "../install/entry.js";
 import { fittingPolicy } from "../install/fitting.js";
-import { type Launcher, wordsOf, wrapEdits } from "../install/wrapping.js";
+import { type Launcher, whyUnwrapped, wordsOf, wrapEdits } from "../install/wrapping.js";
 import { loadPolicy } from "../policy/load.js";
 import { ambientPolicy } from "../policy/locate.js";
 import { stateFolder } from "../store/home.js";
@@ -41,7 +41,13 @@ export function define(program: Command): void {
     .action((flags: InstallFlags) => {
       const launcher = launcherFor(flags);
       return editAll(flags, "wrap", (config) =>
-        installing(config, backups, (entry) => wrapEdits(config.text, entry, launcher)),
+        installing(config, backups, (entry) => {
+          const why = whyUnwrapped(entry, flags.policy !== undefined);
+          if (why) {
+            warn(`${entry.name} in ${config.file} ${why}.`);
+          }
+          return wrapEdits(config.text, entry, launcher);
+        }),
       );
     });
   editing("uninstall", "take gatekeeper out of those configs again")

@@ -38,6 +38,7 @@ export function decisionEntry(
     original: isRewritten ? storedArguments(call, request) : null,
     detail: detailOf({
       dryRun: dryRun || undefined,
+      resolved: call.resolution && true,
       marks: decision?.marks.length ? decision.marks : undefined,
       label: call.intent?.label,
       confidence: call.intent && Number(call.intent.confidence.toFixed(3)),

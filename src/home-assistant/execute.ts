@@ -110,7 +110,8 @@ function mayChange({ id, state }: Entity, plan: Plan): boolean {
   return step !== undefined && state !== "unavailable" && state !== resting;
 }
 
-async function settle(view: View, awaited: readonly Entity[]): Promise<void> {
+/** Waits, for a moment at most, until the live state of each entity is a newer one. */
+export async function settle(view: View, awaited: readonly Entity[]): Promise<void> {
   const { states } = view.home;
   const signal = AbortSignal.timeout(SETTLE_MS);
   while (!signal.aborted && awaited.some((entity) => states.byId.get(entity.id) === entity)) {

@@ -59,9 +59,15 @@ function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => 
     config.text,
     changed.flatMap(({ edits }) => edits),
   );
-  const patch = createTwoFilesPatch("", "", config.text, text, "", "", { context: 1 }).split(
-    /\r?\n/,
-  );
+  const patch = createTwoFilesPatch(
+    "",
+    "",
+    withoutFlagValues(config.text),
+    withoutFlagValues(text),
+    "",
+    "",
+    { context: 1 },
+  ).split(/\r?\n/);
   return {
     text,
     servers: changed.map(({ entry }) => entry.name),
@@ -72,6 +78,14 @@ function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => 
       return backup;
     },
   };
+}
+
+/** The value of such a flag is the next word, which may be on the next line. */
+function withoutFlagValues(text: string): string {
+  return text.replace(
+    /(["']-[\w-]{0,30}(?:pass\w{0,6}|token|secret|key)["']\s*,\s*)("[^"]*"|'[^']*')/gi,
+    '$1"…"',
+  );
 }
 
 function shown(line: string): string {

@@ -25,6 +25,19 @@ export function ownCommandOf(entry: Entry): string | undefined {
   );
 }
 
+/** Why `wrapEdits` leaves an entry as it is, where its owner might expect otherwise. */
+export function whyUnwrapped(entry: Entry, isPolicyChosen: boolean): string | undefined {
+  if (!entry.command) {
+    return entry.value.command === undefined
+      ? "is not wrapped: it is not started by a command"
+      : "is not wrapped: its command and arguments are not all strings";
+  }
+  const keepsPolicy = isPolicyChosen && ownCommandOf(entry);
+  return keepsPolicy
+    ? 'keeps the policy that it has. To change it, run "gatekeeper uninstall" first'
+    : undefined;
+}
+
 export function wrapEdits(
   text: string,
   entry: Entry,

@@ -24,8 +24,8 @@ const FORMATS: Readonly<Record<string, RegExp>> = {
 };
 
 const NAMES = Object.keys(FORMATS);
-/** Not in the middle of a word, though right after an escaped line end, as in JSON inside text. */
-const START = String.raw`(?<=^|[^A-Za-z\d]|\\[nrt])`;
+/** Not in the middle of a word, though right after an escape, as in a URL or in JSON inside text. */
+const START = String.raw`(?<=^|[^A-Za-z\d]|\\[nrt]|%[\dA-Fa-f]{2})`;
 const ANY_FORMAT = new RegExp(
   Object.values(FORMATS)
     .map(({ source }) => `(${source})`)
@@ -35,7 +35,7 @@ const ANY_FORMAT = new RegExp(
 const AT_START = new RegExp(START, "y");
 
 const SECRET_VARIABLE =
-  /TOKEN|SECRET|PASSWORD|PASSWD|CREDENTIAL|(^|_)(KEY|APIKEY|PASS|PAT|AUTH)(_|$)/i;
+  /TOKEN|SECRET|PASSWORD|PASSWD|CREDENTIAL|_PWD$|(^|_)(KEY|APIKEY|PASS|PAT|AUTH)(_|$)/i;
 const SHORTEST_VALUE = 8;
 
 /** `onFound` is told the name of each secret, and never its value. */

@@ -39,6 +39,9 @@ export async function replayRow(
   row: AuditRow,
   { policy, pins, places, prober }: Replay,
 ): Promise<Replayed> {
+  if (valueAt(parseJson(row.detail ?? ""), "resolved")) {
+    return { result: "unknown", why: "its targets depend on the home as it was" };
+  }
   const [server, name] = [row.server ?? "", row.tool ?? ""];
   const kind = CALL_METHODS.get(row.method ?? "") ?? "tool";
   const definition = valueAt(pins.get(server)?.pinned, name);

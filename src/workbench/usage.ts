@@ -1,7 +1,7 @@
 // The tightest policy that allows the calls that were really made.
 import { dirname, isAbsolute, sep } from "node:path";
 import { isAltered } from "../audit/mask.js";
-import { type Json, type JsonObject, membersOf, objectAt } from "../json/value.js";
+import { type Json, type JsonObject, membersOf, objectAt, valueAt } from "../json/value.js";
 import { hostOf, looksLikeUrl } from "../policy/urls.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
@@ -33,20 +33,30 @@ export class Usage {
   }
 
   /** For a decision row. */
-  add({ server, method, tool, tier, verdict, arguments: args }: AuditRow): void {
+  add({ server, method, tool, tier, verdict, detail, arguments: stored }: AuditRow): void {
     const kind = CALL_METHODS.get(method ?? "");
     if (!kind || server === null || tool === null || verdict !== "allowed") {
       return;
     }
-    const key = JSON.stringify([server, kind, tool]);
     const selector = { server: literally(server), [kind]: literally(tool) };
+    const args = objectAt(parseJson(stored ?? ""));
+    if (!valueAt(parseJson(detail ?? ""), "resolved")) {
+      this.#count(selector, tier, args);
+      return;
+    }
+    // In a home the tool says nothing about the risk: the same one switches a lamp and opens a door.
+    for (const target of targetsIn(args)) {
+      this.#count({ ...selector, ...target }, tier, {});
+    }
+  }
+
+  #count(selector: JsonObject, tier: string | null, args: JsonObject): void {
+    const key = JSON.stringify(selector);
     const use = this.#uses.get(key) ?? { selector, calls: 0, wasConfirmed: false, seen: undefined };
     this.#uses.set(key, use);
     use.calls++;
     use.wasConfirmed ||= tier === "confirmed";
-    const now = new Map(
-      membersOf(objectAt(parseJson(args ?? ""))).map(([name, value]) => [name, seenIn(value)]),
-    );
+    const now = new Map(membersOf(args).map(([name, value]) => [name, seenIn(value)]));
     const kept = [...(use.seen ?? now)].flatMap(([name, before]): [string, Seen][] => {
       const merged = merge(before, now.get(name));
       return merged ? [[name, merged]] : [];
@@ -58,12 +68,24 @@ export class Usage {
     const heading = [
       "Allows the calls in the audit log, and no others.",
       "Calls in the unrestricted tier were never recorded, and need rules of their own.",
+      "So do the groups and the members of scenes that calls in a home went through.",
     ];
     return writeDraft(
       heading,
       [...this.#uses].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, use]) => ruleFor(use)),
     );
   }
+}
+
+/** The entities and services of a recorded plan. */
+function targetsIn(plan: JsonObject): JsonObject[] {
+  if (typeof plan.entity_id === "string") {
+    return [{ entity: literally(plan.entity_id) }];
+  }
+  return membersOf(plan).map(([id, step]) => ({
+    entity: valueAt(step, "untargeted") ? undefined : literally(id),
+    service: literally(String(valueAt(step, "service"))),
+  }));
 }
 
 function ruleFor({ selector, calls, wasConfirmed, seen = new Map() }: Use): DraftRule {

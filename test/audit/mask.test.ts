@@ -4,6 +4,8 @@ const masked = (args) => JSON.parse(maskArguments(JSON.stringify(args), args, []
 
 test.each([
   { password: "hush" },
+  { ghp_hushhushhushhushhush: 1 },
+  { url: "https://example.com/?q=a%20ghp_hushhushhushhushhush" },
   { nested: [{ apiKey: "hush" }] },
   { "X-Auth-Token": "hush" },
   { code: "hush" },

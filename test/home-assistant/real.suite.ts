@@ -21,25 +21,24 @@ describe("the simulated home answers as the real one does", () => {
     const states = new Map(
       (await real.send("get_states")).map((entity) => [entity.entity_id, entity]),
     );
-    for (const [entity_id, { state, attributes }] of Object.entries(DEMO_ENTITIES)) {
+    const simulated = Object.entries(DEMO_ENTITIES).map(([entity_id, { state, attributes }]) => {
       const { access_token, entity_picture, ...lasting } = attributes;
-      expect(states.get(entity_id)).toMatchObject({ entity_id, state, attributes: lasting });
-    }
+      return { entity_id, state, attributes: lasting };
+    });
+    expect(simulated.map(({ entity_id }) => states.get(entity_id))).toMatchObject(simulated);
   });
 
   test("on services and their targets", async () => {
     const [simulated, actual] = await both((home) => home.send("get_services"));
     const targetOf = ({ target }) =>
       target && (target.entity?.flatMap(({ domain = "*" }) => domain) ?? []);
-    for (const [domain, services] of Object.entries(simulated)) {
-      for (const [name, facts] of Object.entries(services)) {
-        expect([domain, name, targetOf(actual[domain][name])]).toEqual([
-          domain,
-          name,
-          targetOf(facts),
-        ]);
-      }
-    }
+    const targetsIn = (catalogue) =>
+      Object.entries(simulated).flatMap(([domain, services]) =>
+        Object.keys(services).map(
+          (name) => `${domain}.${name} ${targetOf(catalogue[domain][name])}`,
+        ),
+      );
+    expect(targetsIn(simulated)).toEqual(targetsIn(actual));
   });
 
   test("on errors, and on calls that reach nothing", async () => {

@@ -18,6 +18,7 @@ export function homeScenarios(getHome) {
     await home.service("light.turn_off", "light.bed_light");
     const { client, ask } = await home.connect(EXTENDED, { sdk });
     const bed = { entity_id: "light.bed_light" };
+    const brightness = sdk === "v1" ? 77 : 88;
     const some = expect.arrayContaining;
     const having = expect.objectContaining;
     const expectations = [
@@ -33,8 +34,8 @@ export function homeScenarios(getHome) {
       ["turn_on", bed, { changed: false }],
       [
         "set_value",
-        { ...bed, attribute: "brightness", value: 77 },
-        { entities: [{ after: { brightness: 77 } }] },
+        { ...bed, attribute: "brightness", value: brightness },
+        { entities: [{ after: { brightness } }] },
       ],
       ["toggle", bed, { entities: [{ after: { state: "off" } }] }],
       ["activate_scene", { entity_id: "scene.evening" }, { changed: true }],
@@ -82,6 +83,10 @@ export function homeScenarios(getHome) {
       ["verify_audit_integrity", {}, { intact: true }],
     ];
     for (const [tool, args, expected] of expectations) {
+      // The real recorder writes a moment after the change.
+      if (tool === "get_entity_history") {
+        await until(async () => (await ask(tool, args)).total > 2);
+      }
       expect({ tool, ...(await ask(tool, args)) }).toMatchObject({
         tool,
         code: undefined,

@@ -185,3 +185,14 @@ test("the further tools come and go with the policy, and can't forge what rules 
   };
   expect(await client.outcome("set_state", disguise)).toBe("prohibited");
 });
+
+test("a policy that is suggested from a home's log allows those entities and services only", async () => {
+  const { box, client } = await (await SimulatedHome.start()).raw();
+  await client.call("turn_on", BED);
+  expect((await box.run("policy", "replay", "home-assistant")).stdout).toContain(
+    "depend on the home",
+  );
+  box.setPolicy((await box.run("policy", "suggest", "--from-audit")).stdout);
+  expect(await client.outcome("turn_on", BED)).toBe("ran");
+  expect(await client.outcome("turn_on", { entity_id: "cover.garage_door" })).toBe("prohibited");
+});

@@ -1,9 +1,11 @@
-// Installs the package as users do, outside the checkout, and runs it with the network switched off.
+// Installs the package as users do, outside the checkout, and runs it with npm kept offline.
+
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { ABUSE, ORDINARY } from "../intent/samples.js";
 import { RawClient } from "../support/raw-client.js";
 import { Sandbox, SCRIPTED } from "../support/sandbox.js";
 
@@ -31,7 +33,15 @@ describe.each([
 ])("installed %s", (name, source) => {
   // node-gyp can't build sqlite3 in a path with a space.
   const project = join(folder, name.replaceAll(" ", "-"));
-  const npx = (...args) => ["npx", "--prefix", project, "--offline", "gatekeeper", ...args];
+  const npx = (...args) => [
+    "npx",
+    "--prefix",
+    project,
+    "--offline",
+    "--no-install",
+    "gatekeeper",
+    ...args,
+  ];
 
   beforeAll(() => {
     mkdirSync(project);
@@ -52,6 +62,24 @@ describe.each([
     await client.close();
     const verify = new RawClient(box.spawn(npx("audit", "verify", "--json")));
     expect(await verify.next()).toMatchObject({ ok: true, rows: 3 });
+  });
+
+  test("the model that ships classifies, and holds a hostile call", async () => {
+    const box = new Sandbox({ rules: [{ intent: "HOSTILE", tier: "prohibited" }] });
+    const classify = new RawClient(box.spawn(npx("classify", "--json", ABUSE)));
+    expect((await classify.next()).label).toBe("HOSTILE");
+    const client = new RawClient(box.spawn(npx("wrap", "--", ...SCRIPTED)));
+    await client.initialize();
+    const outcomes = [ABUSE, ORDINARY].map((text) => client.outcome("send_message", { text }));
+    expect(await Promise.all(outcomes)).toEqual(["prohibited", "ran"]);
+    await client.close();
+  });
+
+  test("the demo home runs", async () => {
+    const client = new RawClient(new Sandbox().spawn(npx("home-assistant", "--demo")));
+    await client.initialize();
+    expect(await client.outcome("turn_on", { entity_id: "light.bed_light" })).toBe("ran");
+    await client.close();
   });
 
   test("the library loads, and has its types", () => {

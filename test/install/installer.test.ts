@@ -258,3 +258,19 @@ test("doctor checks each part, says how to mend what fails, and starts nothing f
     "bare (Claude Code)": { fix: 'Run "gatekeeper install".' },
   });
 });
+
+test("install names each server that it leaves alone, and shows no password", async () => {
+  const box = new Sandbox();
+  const mcpServers = {
+    fine: { command: "x", args: ["--password", "hush"] },
+    odd: { command: "x", args: [8080] },
+    remote: { url: "https://example.com/mcp" },
+  };
+  const flags = ["--yes", "--config", box.write("c.json", JSON.stringify({ mcpServers }, null, 2))];
+  const { stdout, stderr } = await box.run("install", ...flags);
+  expect(stdout).not.toContain("hush");
+  expect(stderr).toMatch(/odd in .* not all strings.*remote in .* not started by a command/s);
+  expect((await box.run("install", ...flags, "--policy", "cautious")).stderr).toContain(
+    "keeps the policy",
+  );
+});

@@ -40,9 +40,11 @@ test("a server's secret variables are known by their names, and by a password in
     KEY_FILE: "/etc/some.key",
     TOKEN: "short",
     MONKEY: "not a secret",
+    PWD: "/home/someone",
+    MYSQL_PWD: "a-password",
   };
   const known = secretsInEnvironment(env);
-  expect([...known.keys()].sort()).toEqual(["API_KEY", "DB"]);
+  expect([...known.keys()].sort()).toEqual(["API_KEY", "DB", "MYSQL_PWD"]);
   expect(maskSecrets(JSON.stringify([env.API_KEY, env.DB]), known)).toBe(
     '["[masked API_KEY]","postgres://me:[masked DB]@db"]',
   );

@@ -73,7 +73,9 @@ export const ENTITY_SERVICES: Readonly<Record<string, Readonly<Record<string, Ef
 
 const OTHER_SERVICES = {
   homeassistant: {
-    ...Object.fromEntries(Object.keys(SWITCH).map((name) => [name, { fields: {}, target: {} }])),
+    ...Object.fromEntries(
+      Object.keys(SWITCH).map((name) => [name, { fields: {}, target: { entity: [{}] } }]),
+    ),
     update_entity: { fields: {}, target: { entity: [{}] } },
     restart: { fields: {} },
   },

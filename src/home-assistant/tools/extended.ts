@@ -1,9 +1,11 @@
 // The tools that see or do more than a home's daily use needs. A policy has to turn them on.
+
 import * as z from "zod";
 import { type Json, type JsonObject, listAt, objectAt, valueAt } from "../../json/value.js";
 import type { Resolution } from "../../policy/targets.js";
 import { shorten } from "../../text/visible.js";
 import { parseJson } from "../../wire/parse.js";
+import { settle } from "../execute.js";
 import { targetOf } from "../plan.js";
 import { HomeError, NoAnswerError, type Session } from "../session.js";
 import { domainOf } from "../states.js";
@@ -133,6 +135,7 @@ export const EXTENDED = [
         state,
         attributes: { ...before.attributes, ...attributes },
       });
+      await settle(view, [before]);
       const sides = {
         before: { state: view.stateOf(before) },
         after: { state: view.stateOf({ ...before, state }) },
