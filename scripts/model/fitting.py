@@ -64,10 +64,10 @@ def label_loss(logits: Tensor, targets: Tensor) -> Tensor:
     return -(targets * logs).sum(dim=1) - (1 - targets.sum(dim=1)) * not_hostile
 
 
-def similarity_loss(embeddings: Tensor, wanted: Tensor, pair_share: float) -> Tensor:
+def similarity_loss(embeddings: Tensor, wanted: Tensor) -> Tensor:
     """Each embedding near the teacher's, and each pair as similar as the teacher finds it."""
     pairs = functional.mse_loss(embeddings @ embeddings.T, wanted @ wanted.T, reduction="none")
-    return 1 - (embeddings * wanted).sum(dim=1) + pair_share * pairs.mean(dim=1)
+    return 1 - (embeddings * wanted).sum(dim=1) + 20 * pairs.mean(dim=1)
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,6 @@ class Schedule:
     rate: float
     batch_tokens: int
     label_share: float = 1.0
-    pair_share: float = 20.0
 
 
 def fit(
@@ -100,8 +99,7 @@ def fit(
             loss = label_loss(logits, lesson.targets[places]) * lesson.weights[places]
             loss = schedule.label_share * loss
             if lesson.embeddings is not None:
-                wanted = lesson.embeddings[places]
-                loss = loss + similarity_loss(embeddings, wanted, schedule.pair_share)
+                loss = loss + similarity_loss(embeddings, lesson.embeddings[places])
             optimiser.zero_grad()
             (loss.sum() * 16 / schedule.batch_tokens).backward()
             optimiser.step()

@@ -23,7 +23,6 @@ VOCABULARY_SIZE = 20_000
 TUTOR = Schedule(epochs=3, rate=8e-5, batch_tokens=768)
 DISTILLING = Schedule(epochs=3, rate=6e-4, batch_tokens=1536, label_share=0.15)
 FINISHING = Schedule(epochs=1, rate=1.5e-4, batch_tokens=1536, label_share=0.4)
-POLISHING = Schedule(epochs=2, rate=2.5e-4, batch_tokens=1536, label_share=0.5, pair_share=150)
 
 
 class Training:
@@ -75,17 +74,6 @@ class Training:
         rows += self.harmless(self.dictionary.definitions, 35_000)
         return self.allowed(rows + self.harmless(self.technical, 30_000))
 
-    def polishing_rows(self) -> list[Row]:
-        """Short text, on which similarity is used, and more of the two labels that are rare."""
-        known = self.labelled + self.patterned
-        rare = [row for row in self.labelled if row.label == "TOPIC_RESET"]
-        rare += [row for row in self.written if row.label == "HOSTILE"]
-        mixed = augment.combined_rows(known + rare * 5, self.technical, 5000, self.rng)
-        rows = self.labelled * 2 + rare * 3 + [Row(row.text, row.label) for row in mixed]
-        rows += [Row(row.text, row.label) for row in self.rng.sample(self.patterned, 3000)]
-        rows += augment.transfer_rows(self.labelled, self.dictionary, 18_000, self.rng)
-        return self.allowed(rows + self.harmless(self.technical, 5000))
-
     def lesson(self, rows: list[Row], tutor: Model) -> Lesson:
         lesson = Lesson.of(rows)
         teacher = Model(Encoder(self.minilm, list(range(6))))
@@ -118,7 +106,6 @@ class Training:
         fresh = self.student_rows()
         review = self.rng.sample(fresh, len(fresh) // 2) + self.labelled
         teach(review + self.false_alarms(student, tokenizer, 3000), FINISHING)
-        teach(self.polishing_rows(), POLISHING)
 
         (folder / "tokenizer.json").write_text(definition + "\n", encoding="utf-8")
         export.write_encoder(student, folder / "model.onnx")
