@@ -31,7 +31,8 @@ export async function compareHomes(stand: Stand): Promise<void> {
       entity_id: "light.all_lights",
     }),
   ]);
-  await Promise.all([...drivers, ...homes].map((each) => each.close()));
+  await Promise.all(drivers.map((driver) => driver.close()));
+  await Promise.all(homes.map((home) => home.close()));
 }
 
 function houseOf(size: number): House {
