@@ -4,7 +4,7 @@ import { ChildLink, type Command } from "../upstream/child.js";
 import { inspect, type Offer } from "../upstream/inspect.js";
 import { nameFromCommand } from "../upstream/name.js";
 import { Supervisor } from "../upstream/supervisor.js";
-import { UsageError } from "./exit.js";
+import { UsageError, warn } from "./exit.js";
 
 const PATIENCE_MS = 30_000;
 
@@ -15,7 +15,7 @@ export async function offerOf(command: Command): Promise<Offer> {
     warn: () => undefined,
     onNoise: () => undefined,
   });
-  return inspect(server).finally(() => server.close(AbortSignal.timeout(1000)));
+  return inspect(server, warn).finally(() => server.close(AbortSignal.timeout(1000)));
 }
 
 /** For the words after `--`. `server` is the name that `wrap` would give it. */

@@ -44,7 +44,7 @@ export async function greet(upstream: Upstream, capabilities: JsonObject = {}): 
   return { model: initialize, result };
 }
 
-export async function inspect(upstream: Upstream): Promise<Offer> {
+export async function inspect(upstream: Upstream, warn: (message: string) => void): Promise<Offer> {
   upstream.on("message", (message) => {
     if (message.kind === "request") {
       upstream.send(
@@ -59,11 +59,16 @@ export async function inspect(upstream: Upstream): Promise<Offer> {
       return [];
     }
     const pages = await listAll((params) => upstream.request(requestLike(model, method, params)));
-    // Servers often declare a capability and lack one of its lists.
-    const isLacking =
-      pages.kind === "response" &&
-      valueAt(pages.body, "error", "code") === ErrorCode.methodNotFound;
-    const found = pages.kind === "pages" ? pages.results : isLacking ? [] : [resultOf(pages)];
+    if (pages.kind === "response" && key !== "tools") {
+      // Servers often declare a capability and lack one of its lists, or need a database for it.
+      if (valueAt(pages.body, "error", "code") !== ErrorCode.methodNotFound) {
+        warn(
+          `the server's ${key} are left out. It said: ${valueAt(pages.body, "error", "message")}`,
+        );
+      }
+      return [];
+    }
+    const found = pages.kind === "pages" ? pages.results : [resultOf(pages)];
     return found.flatMap((page) => listAt(page, key)).filter(isObject);
   };
   const info = objectAt(
