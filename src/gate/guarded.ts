@@ -1,7 +1,8 @@
 // An upstream with the gate in front of it. Calls pass the stages; all else passes untouched.
 
 import { randomUUID } from "node:crypto";
-import { EventEmitter, once } from "node:events";
+import { EventEmitter } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type JsonObject, objectAt } from "../json/value.js";
 import { guardsOfCallee } from "../policy/decide.js";
 import { localPlaces } from "../policy/places.js";
@@ -13,7 +14,7 @@ import type { Answer } from "../wire/answer.js";
 import { Cancellation } from "../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../wire/channel.js";
 import type { Notification, Request, Response } from "../wire/message.js";
-import type { Next } from "./call.js";
+import type { Call, Next } from "./call.js";
 import { Client } from "./client.js";
 import type { Context, Server, Services } from "./context.js";
 import { ListChanges, TOOLS_CHANGED } from "./list-changes.js";
@@ -23,6 +24,8 @@ import { refusedSampling, shown } from "./passing.js";
 import { buildPipeline } from "./pipeline.js";
 import { Running } from "./running.js";
 
+const LOOK_EVERY_MS = 10;
+
 export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #context: Context;
   readonly #pipeline: Next;
@@ -31,7 +34,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #order = new Order(() => this.emit("drain"));
   readonly #listChanges = new ListChanges();
   readonly #closing = new AbortController();
-  readonly #calls = new Set<Promise<Answer>>();
+  readonly #calls = new Map<Call, Promise<Answer>>();
 
   constructor(services: Services, server: Server, upstream: Upstream, user?: User) {
     super();
@@ -100,17 +103,18 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#context.policy.off("changed", this.#onPolicyChange);
     this.#context.server.pins?.off("accepted", this.#announceTools);
     // What the client sent before it hung up would have reached a server without a gate.
-    while (this.#order.bytes > 0 && !hurry.aborted) {
-      await once(this, "drain", { signal: hurry }).catch(() => undefined);
+    const isBeingJudged = (): boolean => [...this.#calls.keys()].some((call) => !call.forwarded);
+    while ((this.#order.bytes > 0 || isBeingJudged()) && !hurry.aborted) {
+      await sleep(LOOK_EVERY_MS);
     }
     await this.#context.upstream.close(hurry);
-    await Promise.allSettled(this.#calls);
+    await Promise.allSettled(this.#calls.values());
     await this.#context.inbox.endConnection(this.#context.client.id).catch(() => undefined);
   }
 
   #judge(request: Request, kind: Subject["kind"], cancellation: Cancellation): Promise<Answer> {
     const turn = this.#order.join(request.bytes.length);
-    const answer = this.#pipeline({
+    const call: Call = {
       id: randomUUID(),
       request,
       outgoing: request,
@@ -121,12 +125,13 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       subject: subjectOf(this.#context.server, kind, request.params, this.#user),
       admitted: false,
       forwarded: false,
-    });
+    };
+    const answer = this.#pipeline(call);
     const forget = (): void => {
       turn.pass();
-      this.#calls.delete(answer);
+      this.#calls.delete(call);
     };
-    this.#calls.add(answer);
+    this.#calls.set(call, answer);
     answer.then(forget, forget);
     return answer;
   }

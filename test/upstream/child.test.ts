@@ -20,8 +20,9 @@ test.each([
   await until(() => !isAlive(pid));
 });
 
-test("calls that were sent just before the client hung up are still answered", async () => {
-  const input = '{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"echo"}}';
+test("a call that was sent just before the client hung up still runs, though it waits for the model", async () => {
+  const params = { name: "echo", arguments: { text: "The report is attached." } };
+  const input = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params });
   const box = new Sandbox();
   const { code, json } = await box.runWith({ input }, "wrap", "--", ...SCRIPTED);
   expect([code, json()[0].result.isError]).toEqual([0, undefined]);
