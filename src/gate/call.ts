@@ -78,10 +78,7 @@ export function argumentsText(request: Request): string {
 export function chatOf({ request, subject, decision }: Call): string {
   const passed = valueAt(request.params, "_meta", "gatekeeper/chat");
   const chat = typeof passed === "string" ? passed : decision?.conversation?.chat;
-  const owner = subject.user
-    ? `${encodeURIComponent(subject.user.name)}@${subject.server}`
-    : subject.server;
-  return chat === undefined ? owner : `${owner}/${shorten(chat, 200)}`;
+  return chat === undefined ? subject.server : `${subject.server}/${shorten(chat, 200)}`;
 }
 
 const HOLD_UP_MS = 25;

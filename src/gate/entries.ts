@@ -82,7 +82,7 @@ export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, stat
 
 export function storedArguments(call: Call, request: Request): string {
   const args = objectAt(request.params, "arguments");
-  return maskArguments(argumentsText(request), args, [...call.policy.secrets, ...call.secrets]);
+  return maskArguments(argumentsText(request), args, secretsOf(call));
 }
 
 /** A resource's URI may carry a token, and an unlisted name may be anything. */
@@ -92,14 +92,17 @@ export function storedName(call: Call): string {
 }
 
 function storedText(call: Call, text: string, limit: number): string {
-  return shorten(maskText(text, [...call.policy.secrets, ...call.secrets]), limit);
+  return shorten(maskText(text, secretsOf(call)), limit);
 }
 
-function identityOf(call: Call): Pick<Entry, "call" | "user" | "server" | "method" | "tool"> {
+function secretsOf({ policy, secrets }: Call): string[] {
+  return [...policy.secrets, ...secrets];
+}
+
+function identityOf(call: Call): Pick<Entry, "call" | "server" | "method" | "tool"> {
   const { id, subject, request } = call;
   return {
     call: id,
-    user: subject.user?.name,
     server: subject.server,
     method: request.method,
     tool: storedName(call),

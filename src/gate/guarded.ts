@@ -7,7 +7,7 @@ import { type JsonObject, objectAt } from "../json/value.js";
 import { guardsOfCallee } from "../policy/decide.js";
 import { localPlaces } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
-import type { Callee, Subject, User } from "../policy/rule.js";
+import type { Callee, Subject } from "../policy/rule.js";
 import type { Upstream, UpstreamEvents } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Answer } from "../wire/answer.js";
@@ -29,23 +29,21 @@ const LOOK_EVERY_MS = 10;
 export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #context: Context;
   readonly #pipeline: Next;
-  readonly #user: User | undefined;
   readonly #secrets: readonly string[];
   readonly #order = new Order(() => this.emit("drain"));
   readonly #listChanges = new ListChanges();
   readonly #closing = new AbortController();
   readonly #calls = new Map<Call, Promise<Answer>>();
 
-  constructor(services: Services, server: Server, upstream: Upstream, user?: User) {
+  constructor(services: Services, server: Server, upstream: Upstream) {
     super();
     const client = new Client((message) => this.emit("message", message));
-    this.#user = user;
     this.#secrets = [...server.secrets.values()];
     this.#context = {
       ...services,
       ...{ server, upstream, client },
       running: new Running(),
-      calleeOf: (tool) => ({ ...calleeOf(server.name, tool), user }),
+      calleeOf: (tool) => calleeOf(server.name, tool),
       places: () =>
         localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] }),
       closing: this.#closing.signal,
@@ -122,7 +120,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       turn,
       policy: this.#context.policy.current(),
       secrets: this.#secrets,
-      subject: subjectOf(this.#context.server, kind, request.params, this.#user),
+      subject: subjectOf(this.#context.server, kind, request.params),
       admitted: false,
       forwarded: false,
     };
@@ -168,14 +166,9 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
 }
 
 /** A name that is no string is refused by `validate`. */
-function subjectOf(
-  server: Server,
-  kind: Subject["kind"],
-  params: JsonObject,
-  user: User | undefined,
-): Subject {
+function subjectOf(server: Server, kind: Subject["kind"], params: JsonObject): Subject {
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server: server.name, kind, name, user, arguments: server.adapter?.tidy(args) ?? args };
+  return { server: server.name, kind, name, arguments: server.adapter?.tidy(args) ?? args };
 }

@@ -12,9 +12,7 @@ export interface Mark {
   readonly expires: string;
 }
 
-export function sharedScope(user: string | undefined): string {
-  return user === undefined ? "shared" : `shared by ${user}`;
-}
+export const SHARED = "shared";
 
 export class Marks {
   readonly #notes: Notes;

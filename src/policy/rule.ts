@@ -25,12 +25,6 @@ export interface Callee {
   readonly name: string;
   /** A tool's annotations, as its server lists them. */
   readonly annotations?: JsonObject;
-  /** Known only where clients have to say who they are. */
-  readonly user?: User;
-}
-
-export interface User {
-  readonly name: string;
 }
 
 /** A call, as far as rules can see it. */

@@ -54,10 +54,6 @@ export async function postWebhook(
   return response;
 }
 
-export class TooLargeError extends Error {
-  override readonly name = "TooLargeError";
-}
-
 export async function readBody(
   body: AsyncIterable<Uint8Array> | null,
   largest: number,
@@ -67,7 +63,7 @@ export async function readBody(
   for await (const chunk of body ?? []) {
     size += chunk.length;
     if (size > largest) {
-      throw new TooLargeError(`it is larger than the limit of ${formatSize(largest)}`);
+      throw new Error(`it is larger than the limit of ${formatSize(largest)}`);
     }
     chunks.push(chunk);
   }

@@ -70,9 +70,7 @@ function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>)
 }
 
 function unlisted({ policy, subject }: Call, tools: readonly JsonObject[]): Refusal {
-  const shown = tools.filter(
-    (tool) => !isHidden(policy, { ...subject, ...calleeOf(subject.server, tool) }),
-  );
+  const shown = tools.filter((tool) => !isHidden(policy, calleeOf(subject.server, tool)));
   const names = shown.map((tool) => String(tool.name));
   const hint = didYouMean(subject.name, names) || " List the tools to see which there are.";
   const message = `There is no tool "${shorten(subject.name, 128)}".${hint}`;
