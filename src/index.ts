@@ -1,7 +1,9 @@
 // gatekeeper as a library. See docs/library.md.
 export { type CommandOptions, guardCommand } from "./gate/command.js";
-export type { ServerOptions } from "./gate/context.js";
-export { Gate, type GateEvents, type GateOptions } from "./gate/gate.js";
+export type { CallEvent, CallReport, GateEvents } from "./gate/events.js";
+export { Gate, type GateOptions } from "./gate/gate.js";
+export { guardRemote, type RemoteOptions } from "./gate/remote.js";
+export type { ServerOptions } from "./gate/server.js";
 export { type Classification, Classifier, type ClassifierOptions } from "./intent/classifier.js";
 export type { Action, Label } from "./intent/labels.js";
 export { ModelError } from "./intent/model-folder.js";

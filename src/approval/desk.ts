@@ -51,10 +51,11 @@ export class Desk {
   }
 
   #record(approval: Approval, verdict: string, approver: string, scope?: string): Promise<void> {
-    const { id, server, method, tool, rule } = approval;
+    const { id, user, server, method, tool, rule } = approval;
     const detail = JSON.stringify({ approval: id, scope });
     return this.#log.append({
       kind: "approval",
+      user,
       server,
       method,
       tool,

@@ -109,9 +109,9 @@ export class Inbox {
     });
   }
 
-  /** Ends every approval that covers more than one call to this server. */
-  endStanding(server: string): Promise<void> {
-    return this.#change((table) => table.removeStanding(server));
+  /** Ends every approval that covers more than one call of this user's to this server. */
+  endStanding(server: string, user?: string): Promise<void> {
+    return this.#change((table) => table.removeStanding(server, user));
   }
 
   /** Ends what was approved for a connection. */
@@ -155,12 +155,13 @@ export class Inbox {
 export function approvalToJson(
   approval: Omit<Approval, "status"> & { readonly status: string },
 ): string {
-  const { id, status, scope, server, method, tool, rule, reason, approver } = approval;
+  const { id, status, scope, user, server, method, tool, rule, reason, approver } = approval;
   const [created, expires] = [new Date(approval.created), new Date(approval.expires)];
   const facts = {
     id,
     status,
     scope,
+    user,
     server,
     method,
     tool,

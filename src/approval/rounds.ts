@@ -1,7 +1,8 @@
 // In the modern era a question ends the request, and the client sends the call again with the
 // answer and a state string. This is what those strings stand for. They are random and single-use.
 import { randomBytes } from "node:crypto";
-import type { Json, JsonObject } from "../json/value.js";
+import type { Json } from "../json/value.js";
+import type { Scratch } from "../store/scratch.js";
 import type { Approval } from "./inbox.js";
 
 export type Round =
@@ -10,17 +11,17 @@ export type Round =
       readonly phase: "asked";
       readonly approval: Approval;
       /** What the call carried for the upstream, to be put back once it is approved. */
-      readonly carried: JsonObject;
+      readonly requestState: Json | undefined;
+      readonly inputResponses: Json | undefined;
     }
   | {
       /** The call was approved, and now the upstream has a question of its own. */
       readonly phase: "approved";
       readonly approval: Approval;
-      readonly upstreamState: Json | undefined;
+      readonly requestState: Json | undefined;
     };
 
 const PREFIX = "gatekeeper.";
-const MOST_ROUNDS = 1024;
 
 /** Also true of a spent or forged state, and of one from a gatekeeper further upstream. */
 export function looksLikeOwnState(state: Json | undefined): state is string {
@@ -28,32 +29,27 @@ export function looksLikeOwnState(state: Json | undefined): state is string {
 }
 
 export class Rounds {
-  readonly #open = new Map<string, { round: Round; callKey: string; expires: number }>();
-  readonly #now: () => number;
+  readonly #scratch: () => Promise<Scratch>;
 
-  constructor(now: () => number = Date.now) {
-    this.#now = now;
+  constructor(scratch: () => Promise<Scratch>) {
+    this.#scratch = scratch;
   }
 
   /** Returns the state to hand to the client. */
-  open(round: Round, callKey: string, lifetime: number): string {
+  async open(round: Round, callKey: string, lifetime: number): Promise<string> {
     const state = PREFIX + randomBytes(18).toString("base64url");
-    this.#open.set(state, { round, callKey, expires: this.#now() + lifetime });
-    const [oldest] = this.#open.keys();
-    if (oldest !== undefined && this.#open.size > MOST_ROUNDS) {
-      this.#open.delete(oldest);
-    }
+    await (await this.#scratch()).set(state, JSON.stringify({ round, callKey }), lifetime);
     return state;
   }
 
-  isOpen(state: string): boolean {
-    return this.#open.has(state);
+  async isOpen(state: string): Promise<boolean> {
+    return (await (await this.#scratch()).get(state)) !== undefined;
   }
 
   /** Undefined for a state that is unknown, spent, expired or from another call. */
-  redeem(state: string, callKey: string): Round | undefined {
-    const found = this.#open.get(state);
-    this.#open.delete(state);
-    return found?.callKey === callKey && found.expires > this.#now() ? found.round : undefined;
+  async redeem(state: string, callKey: string): Promise<Round | undefined> {
+    const stored = await (await this.#scratch()).take(state);
+    const found: { round?: Round; callKey?: string } = JSON.parse(stored ?? "{}");
+    return found.callKey === callKey ? found.round : undefined;
   }
 }

@@ -6,7 +6,7 @@ import { Notary, type Signer } from "./notary.js";
 
 /** Rejects rather than sign a log that has lost what was signed before: that would hide the loss. */
 export async function signLog(database: Database): Promise<Checkpoint> {
-  const notary = new Notary(database.folder);
+  const notary = new Notary(database.keyFolder);
   // The rows reach the disk before the head that names them, or a power cut would look like a cut tail.
   const { signer, checkpoint } = await database.writeDurably(async (connection) => {
     const table = new AuditTable(connection);

@@ -90,7 +90,7 @@ export class AuditLog {
   async #commit(batch: readonly TimedEntry[]): Promise<void> {
     const isCommitted = await this.#database.use(async (connection) => {
       const last = this.#last;
-      if (last?.connection !== connection) {
+      if (last?.connection !== connection || connection.dialect !== "sqlite") {
         return false;
       }
       const rows = chain(last.row, batch);
@@ -100,7 +100,7 @@ export class AuditLog {
     });
     if (!isCommitted) {
       this.#last = await this.#database.write(async (connection) => {
-        new Notary(this.#database.folder).setUp();
+        new Notary(this.#database.keyFolder).setUp();
         return { connection, row: await appendLocked(new AuditTable(connection), batch) };
       });
     }

@@ -2,8 +2,9 @@
 
 import { createPrivateKey, generateKeyPairSync, type KeyObject, sign, verify } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Checkpoint, Link } from "../store/audit-table.js";
+import { createStateFolder } from "../store/home.js";
 import { replaceFile } from "../text/files.js";
 import { ORIGIN } from "./chain.js";
 
@@ -40,6 +41,7 @@ export class Notary {
   /** Call with the database's write lock held, as for every change to the two files. */
   setUp(): void {
     if (!this.isSetUp) {
+      createStateFolder(dirname(this.keyFile));
       const { privateKey } = generateKeyPairSync("ed25519");
       this.moveHead(ORIGIN, new Signer(privateKey));
       replaceFile(this.keyFile, privateKey.export({ type: "pkcs8", format: "pem" }).toString());

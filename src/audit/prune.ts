@@ -33,14 +33,12 @@ export async function pruneLog(database: Database, options: PruneOptions): Promi
     return { removed: 0, erased: 0, scrubbed: true };
   }
   await signLog(database);
-  const scrubbed = await database.use((connection) =>
-    new AuditTable(connection).emptyWriteAheadLog(),
-  );
+  const scrubbed = await database.use((connection) => new AuditTable(connection).scrub());
   return { removed: options.erase ? 0 : count, erased: options.erase ? count : 0, scrubbed };
 }
 
 async function cut(table: AuditTable, database: Database, options: PruneOptions): Promise<number> {
-  const signer = new Notary(database.folder).signer();
+  const signer = new Notary(database.keyFolder).signer();
   const through = await table.lastBefore(options.before.toISOString());
   if (!signer || !through) {
     return 0;

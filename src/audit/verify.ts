@@ -30,7 +30,7 @@ interface Witness extends Link {
 
 /** `expected` is a checkpoint that was kept elsewhere. */
 export async function verifyLog(database: Database, expected?: Link): Promise<Verification> {
-  const notary = new Notary(database.folder);
+  const notary = new Notary(database.keyFolder);
   // Read before the rows: a head that moved on in between would name rows not yet seen.
   const signer = notary.signer();
   const head = signer && notary.head(signer);
@@ -42,7 +42,7 @@ export async function verifyLog(database: Database, expected?: Link): Promise<Ve
     witnesses.push({ ...head, ...expected, source: "the expected checkpoint" });
   }
   if (!database.exists && witnesses.some(({ seq }) => seq > 0)) {
-    return broken(1, `${database.file} is missing, but rows were signed`);
+    return broken(1, `${database.name} is missing, but rows were signed`);
   }
   return database.read(async (connection) => {
     const table = new AuditTable(connection);
@@ -95,7 +95,7 @@ class Walk {
 
   async run(): Promise<Verification> {
     let fault = this.#checkWitnesses(this.#witnesses);
-    let page = await this.#table.pageAfter(-Infinity);
+    let page = await this.#table.pageAfter(Number.MIN_SAFE_INTEGER);
     while (page.length > 0 && !fault) {
       fault = await this.#checkPage(page);
       page = await this.#table.pageAfter(this.#previous.seq);
@@ -157,7 +157,10 @@ class Walk {
 
   async #checkEnd(): Promise<Broken | undefined> {
     const end = this.#previous.seq;
-    const witnesses = [...this.#witnesses, ...(await this.#storedWitnesses(Infinity))];
+    const witnesses = [
+      ...this.#witnesses,
+      ...(await this.#storedWitnesses(Number.MAX_SAFE_INTEGER)),
+    ];
     const beyond = witnesses.find((witness) => witness.seq > end);
     return (
       beyond &&

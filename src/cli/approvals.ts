@@ -78,11 +78,12 @@ function show(flags: JsonFlag, approval: Shown): Promise<void> {
 }
 
 function describe(approval: Shown): string {
-  const { id, status, scope, server, tool, rule, reason, expires } = approval;
+  const { id, status, scope, user, server, tool, rule, reason, expires } = approval;
   const covers = { once: "", tool: ", with any arguments", connection: ", for its connection" }[
     scope
   ];
   const notes = [
+    user && `called by ${user}`,
     rule && `rule ${rule}`,
     reason,
     status !== "revoked" && `expires in ${formatDuration(expires - Date.now())}`,

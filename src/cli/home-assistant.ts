@@ -5,6 +5,7 @@ import { type Address, addressIn } from "../home-assistant/address.js";
 import { guardHome } from "../home-assistant/guard.js";
 import { loadPolicy } from "../policy/load.js";
 import { ambientPolicy } from "../policy/locate.js";
+import { isAboutHomes } from "../policy/rule.js";
 import { stateFolder } from "../store/home.js";
 import { messageOf } from "../text/failure.js";
 import { ExitCode, UsageError } from "./exit.js";
@@ -45,8 +46,7 @@ async function serveHome({ policy = policyForHome(), name, demo }: HomeFlags): P
 /** A general policy that was written for files would only log the opening of a door. */
 function policyForHome(): string {
   const general = ambientPolicy(process.env, stateFolder());
-  const speaksOfHomes = (): boolean =>
-    loadPolicy(general).rules.some(({ summary }) => summary.entity ?? summary.service);
+  const speaksOfHomes = (): boolean => loadPolicy(general).rules.some(isAboutHomes);
   return process.env.GATEKEEPER_POLICY || speaksOfHomes() ? general : "home-assistant";
 }
 

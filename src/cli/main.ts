@@ -12,6 +12,9 @@ type Definition = () => Promise<{ define(program: Command): void }>;
 const COMMANDS: readonly (readonly [names: string, load: Definition])[] = [
   ["wrap", () => import("./wrap.js")],
   ["home-assistant", () => import("./home-assistant.js")],
+  ["serve", () => import("./serve.js")],
+  ["key", () => import("./key.js")],
+  ["login", () => import("./login.js")],
   ["install uninstall", () => import("./install.js")],
   ["doctor", () => import("./doctor.js")],
   ["describe", () => import("./describe.js")],

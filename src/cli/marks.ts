@@ -1,6 +1,6 @@
 // gatekeeper marks: what connections have been exposed to.
 import type { Command } from "commander";
-import { type Mark, SHARED } from "../gate/marks.js";
+import { isSharedScope, type Mark } from "../gate/marks.js";
 import { formatDuration } from "../text/quantity.js";
 import { visible } from "../text/visible.js";
 import { type JsonFlag, jsonOption, printAll } from "./print.js";
@@ -36,7 +36,7 @@ export function define(program: Command): void {
 }
 
 function describe({ mark, scope, server, tool, expires }: Mark): string {
-  const reach = scope === SHARED ? scope : "one connection";
+  const reach = isSharedScope(scope) ? scope : "one connection";
   return visible(
     `${mark}  ${reach}, from ${tool} on ${server}, for ${formatDuration(Date.parse(expires) - Date.now())} more`,
   );

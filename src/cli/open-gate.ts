@@ -2,7 +2,6 @@
 
 import type { Channels } from "../approval/channels.js";
 import { Gate, type GateOptions } from "../gate/gate.js";
-import { stateFolder } from "../store/home.js";
 import { warn } from "./exit.js";
 
 const CHANNELS: Channels = {
@@ -15,7 +14,7 @@ const CHANNELS: Channels = {
 export function openGate({ policy, home, dryRun }: GateOptions): Gate {
   const gate = new Gate({
     policy,
-    home: home && stateFolder({ GATEKEEPER_HOME: home }),
+    home,
     dryRun,
     channels: CHANNELS,
   }).on("warning", warn);

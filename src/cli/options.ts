@@ -1,6 +1,9 @@
 // Options that several commands share, and parsers for their values.
+
 import { InvalidArgumentError, Option } from "commander";
+import { stateFolder } from "../store/home.js";
 import { parseDuration } from "../text/quantity.js";
+import type { ListenAddress } from "../wire/http.js";
 
 export function policyOption(): Option {
   const meaning = "a policy file, or the name of a shipped policy";
@@ -9,6 +12,16 @@ export function policyOption(): Option {
 
 export function nameOption(): Option {
   return new Option("--name <name>", "what rules and the log call this server").argParser(nonEmpty);
+}
+
+export function homeOption(): Option {
+  return new Option("--home <folder>", "the state folder, in place of $GATEKEEPER_HOME").argParser(
+    (folder) => stateFolder({ GATEKEEPER_HOME: nonEmpty(folder) }),
+  );
+}
+
+export function dryRunOption(): Option {
+  return new Option("--dry-run", "record what the policy would do, and block nothing");
 }
 
 export function configOption(): Option {
@@ -26,6 +39,15 @@ export function modelOption(): Option {
 
 export function nonEmpty(text: string): string {
   return text.trim() === "" ? invalid("It must not be empty.") : text;
+}
+
+/** `PORT` alone means loopback. */
+export function listenAddress(text: string): ListenAddress {
+  const [, bracketed, plain, port] =
+    /^(?:(?:\[([\da-f:.]+)\]|([\w.-]*)):)?(\d{1,5})$/i.exec(text.trim()) ?? [];
+  return Number(port) < 2 ** 16
+    ? { host: bracketed ?? (plain || "127.0.0.1"), port: Number(port) }
+    : invalid("Expected PORT or HOST:PORT, such as 8080 or 0.0.0.0:8080.");
 }
 
 export function duration(text: string): number {

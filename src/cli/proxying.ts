@@ -12,7 +12,11 @@ const FLUSH_MS = 1000;
 const LAST_WORD_MS = 250;
 const LOOK_FOR_CLIENT_MS = 500;
 
-export async function proxyStdio(gate: Gate, upstream: Upstream): Promise<never> {
+export async function proxyStdio(
+  gate: Gate,
+  upstream: Upstream,
+  close = (hurry: AbortSignal): Promise<void> => upstream.close(hurry),
+): Promise<never> {
   const hurry = new AbortController();
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {
@@ -31,7 +35,7 @@ export async function proxyStdio(gate: Gate, upstream: Upstream): Promise<never>
   await Promise.race([hungUp, gone, signalled(hurry), orphaned()]);
 
   setTimeout(() => hurry.abort(), GRACE_MS);
-  await upstream.close(hurry.signal);
+  await close(hurry.signal);
   await gate.close();
   await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
   process.exit();

@@ -1,12 +1,14 @@
 // Gives a command the shared state, and closes it again.
+
 import { userInfo } from "node:os";
 import { Shared } from "../gate/shared.js";
-import { Database } from "../store/database.js";
+import type { Database } from "../store/database.js";
 import { stateFolder } from "../store/home.js";
+import { Stores } from "../store/stores.js";
 import { warn } from "./exit.js";
 
 export async function withShared(work: (shared: Shared) => Promise<void>): Promise<void> {
-  const shared = new Shared(new Database(stateFolder()), warn);
+  const shared = new Shared(new Stores(stateFolder()), warn);
   try {
     await work(shared);
   } finally {

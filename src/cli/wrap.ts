@@ -1,12 +1,14 @@
 // gatekeeper wrap: runs a server behind the gate.
+
 import type { Command } from "commander";
 import { guardCommand } from "../gate/command.js";
 import { UsageError } from "./exit.js";
 import { openGate } from "./open-gate.js";
-import { nameOption, nonEmpty, policyOption } from "./options.js";
+import { dryRunOption, homeOption, nameOption, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
+import { headerOption, type RemoteFlags, remoteIn, urlOption } from "./remote.js";
 
-interface WrapFlags {
+interface WrapFlags extends RemoteFlags {
   readonly policy?: string;
   readonly home?: string;
   readonly name?: string;
@@ -17,20 +19,30 @@ export function define(program: Command): void {
   program
     .command("wrap")
     .description("run an MCP server behind the gate")
-    .usage("[options] -- <server command>")
+    .usage("[options] (-- <server command> | --url <url>)")
     .argument("[command...]", "the server's command and its arguments")
     .addOption(policyOption())
     .addOption(nameOption())
-    .option("--home <folder>", "the state folder, in place of $GATEKEEPER_HOME", nonEmpty)
-    .option("--dry-run", "record what the policy would do, and block nothing")
+    .addOption(urlOption())
+    .addOption(headerOption())
+    .addOption(homeOption())
+    .addOption(dryRunOption())
     .passThroughOptions()
     .action(wrap);
 }
 
-async function wrap([command, ...args]: string[], flags: WrapFlags): Promise<void> {
+async function wrap(words: string[], flags: WrapFlags): Promise<void> {
+  const [command, ...args] = words;
+  const { name } = flags;
+  const remote = remoteIn(flags, words);
+  if (remote) {
+    const { guardRemote } = await import("../gate/remote.js");
+    const gate = openGate(flags);
+    return proxyStdio(gate, guardRemote(gate, { ...remote, name }));
+  }
   if (!command) {
     throw new UsageError("no server command. Write: gatekeeper wrap -- <server command>");
   }
   const gate = openGate(flags);
-  await proxyStdio(gate, guardCommand(gate, { command, args, name: flags.name }));
+  await proxyStdio(gate, guardCommand(gate, { command, args, name }));
 }

@@ -11,6 +11,7 @@ import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
 import type { Resolution } from "../policy/targets.js";
 import { shorten } from "../text/visible.js";
+import type { Aside } from "../upstream/upstream.js";
 import type { Answer, Refusal } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
@@ -24,7 +25,11 @@ export interface Call {
   /** As the client sent it. */
   readonly request: Request;
   readonly cancellation: Cancellation;
+  /** For what the server says in the course of the call, and for what the gate does. */
+  readonly aside: Aside | undefined;
+  readonly toClient: Aside;
   readonly turn: Turn;
+  readonly user: string | undefined;
   /** The values of the server's secret variables, which no row may hold. */
   readonly secrets: readonly string[];
   policy: Policy;
@@ -35,6 +40,8 @@ export interface Call {
   definition?: JsonObject;
   /** The list that it was found in. */
   tools?: ToolList;
+  /** The list is out of date and can't be fetched, so nothing may be sent on the strength of it. */
+  outage?: Refusal;
   resolution?: Resolution;
   decision?: Decision;
   /** What the classifier made of the call's text. */
@@ -47,8 +54,14 @@ export interface Call {
   overruled?: Refusal;
   /** The decision has been committed, and the call let through. */
   admitted: boolean;
-  /** The call has been handed to the upstream. */
+  /** The call has been handed to the upstream, or has another's answer from it. */
   forwarded: boolean;
+  sentAt?: number;
+  hasWaited?: boolean;
+  retries: number;
+  /** Equal for calls that may be given one answer. */
+  answerKey?: string;
+  served?: "cache" | "stale" | "merged" | "miss";
 }
 
 export type Next = (call: Call) => Promise<Answer>;
@@ -58,6 +71,27 @@ export type Stage = (call: Call, next: Next) => Promise<Answer>;
 
 export function compose(stages: readonly Stage[], last: Next): Next {
   return stages.reduceRight<Next>((next, stage) => (call) => stage(call, next), last);
+}
+
+/** Several stages as one. */
+export function chain(stages: readonly Stage[]): Stage {
+  return (call, next) => compose(stages, next)(call);
+}
+
+/** Begins the work once the client's earlier messages have gone on, and then lets later ones go. */
+export function inTurn<T>({ turn }: Call, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve) => turn.take(() => resolve(work())));
+}
+
+/** A tool is taken at its server's word. */
+export function isReadOnly({ subject }: Call): boolean {
+  return subject.kind !== "tool" || subject.annotations?.readOnlyHint === true;
+}
+
+/** A later round of a call, or a task, belongs to a state that the server keeps. */
+export function isRepeatable(call: Call): boolean {
+  const { requestState, inputResponses, task } = call.outgoing.params;
+  return isReadOnly(call) && (requestState ?? inputResponses ?? task) === undefined;
 }
 
 /** For the stages that come after the judge. */
@@ -75,10 +109,11 @@ export function argumentsText(request: Request): string {
 }
 
 /** Calls to one server are one chat, unless the host or an argument tells chats apart. */
-export function chatOf({ request, subject, decision }: Call): string {
+export function chatOf({ request, subject, decision, user }: Call): string {
   const passed = valueAt(request.params, "_meta", "gatekeeper/chat");
   const chat = typeof passed === "string" ? passed : decision?.conversation?.chat;
-  return chat === undefined ? subject.server : `${subject.server}/${shorten(chat, 200)}`;
+  const owner = user === undefined ? subject.server : `${JSON.stringify(user)}@${subject.server}`;
+  return chat === undefined ? owner : `${owner}/${shorten(chat, 200)}`;
 }
 
 const HOLD_UP_MS = 25;

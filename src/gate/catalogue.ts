@@ -28,6 +28,11 @@ export class Catalogue {
     return this.#expires > performance.now() ? this.#known : undefined;
   }
 
+  /** However old it is. */
+  get last(): ToolList | undefined {
+    return this.#known;
+  }
+
   drop(): void {
     this.#expires = 0;
     this.#fetching = undefined;

@@ -2,24 +2,37 @@
 import { randomUUID } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { type Json, type JsonObject, listAt, objectAt, valueAt } from "../json/value.js";
-import { newCancellation, newRequest, textId } from "../wire/compose.js";
+import { Asking } from "../upstream/asking.js";
+import type { Aside } from "../upstream/upstream.js";
 import { clientCapabilities } from "../wire/era.js";
-import type { Notification, Request, Response } from "../wire/message.js";
+import type { Request, Response } from "../wire/message.js";
+
+/** What is known of a client whose handshake was not with this server. */
+export interface Caller {
+  readonly user?: string;
+  readonly roles?: readonly string[];
+  /** Names the connection, on every replica and for every server. */
+  readonly connection?: string;
+  /** Set by whoever merges servers, and takes it upon itself to tell the client of changes. */
+  readonly capabilities?: JsonObject;
+}
 
 const MOST_ROOTS = 64;
 
 export class Client {
   /** Names the connection. */
-  readonly id = randomUUID();
-  readonly #send: (message: Request | Notification) => void;
-  readonly #waiting = new Map<string, (response: Response) => void>();
-  readonly #idPrefix = `gatekeeper-${randomUUID()}-`;
-  #asked = 0;
-  #capabilities: JsonObject = {};
+  readonly id: string;
+  readonly user: string | undefined;
+  readonly send: Aside;
+  readonly asking = new Asking();
+  #capabilities: JsonObject;
   #roots: readonly string[] = [];
 
-  constructor(send: (message: Request | Notification) => void) {
-    this.#send = send;
+  constructor(send: Aside, { user, connection = randomUUID(), capabilities = {} }: Caller) {
+    this.id = connection;
+    this.user = user;
+    this.send = send;
+    this.#capabilities = capabilities;
   }
 
   /** The folders that the client has offered the server. */
@@ -42,31 +55,10 @@ export class Client {
     }
   }
 
-  /** Resolves to undefined, and withdraws the question, once the signal aborts. */
-  ask(method: string, params: JsonObject, signal: AbortSignal): Promise<Response | undefined> {
-    const key = this.#idPrefix + this.#asked++;
-    return new Promise((resolve) => {
-      this.#waiting.set(key, resolve);
-      signal.addEventListener("abort", () => {
-        if (this.#waiting.delete(key)) {
-          this.#send(newCancellation(textId(key), "An answer is no longer needed."));
-          resolve(undefined);
-        }
-      });
-      this.#send(newRequest(method, params, textId(key)));
-    });
-  }
-
-  /** Returns true for an answer to the gate, however late. The server must never see one. */
+  /** Returns true for an answer to the gate. */
   takes(response: Response): boolean {
-    const key = response.id?.value;
-    if (typeof key !== "string" || !key.startsWith(this.#idPrefix)) {
-      this.#noteRoots(response.body.result);
-      return false;
-    }
-    this.#waiting.get(key)?.(response);
-    this.#waiting.delete(key);
-    return true;
+    this.#noteRoots(response.body.result);
+    return this.asking.takes(response);
   }
 
   /** Earlier roots are kept: a server may go on using them. */

@@ -8,10 +8,12 @@ import type { Policy } from "../policy/policy.js";
 import { secretsInEnvironment } from "../text/secrets.js";
 import { visible } from "../text/visible.js";
 import { ChildLink } from "../upstream/child.js";
+import type { Link } from "../upstream/link.js";
 import { nameFromCommand } from "../upstream/name.js";
 import { Supervisor } from "../upstream/supervisor.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Gate } from "./gate.js";
+import type { ServerOptions } from "./server.js";
 
 export interface CommandOptions {
   readonly command: string;
@@ -20,29 +22,58 @@ export interface CommandOptions {
   readonly name?: string;
   /** Default: this process's, less gatekeeper's own secrets. */
   readonly env?: NodeJS.ProcessEnv;
+  readonly cwd?: string;
 }
 
-const OWN_SECRET = /^GATEKEEPER_.*(TOKEN|SECRET|KEY|PASSWORD)/i;
+/** How to reach a server, and what the gate has to know of it. */
+export interface Launch {
+  readonly connect: () => Link;
+  readonly server: ServerOptions;
+}
+
+const OWN_SECRET = /^GATEKEEPER_(.*(TOKEN|SECRET|KEY|PASSWORD)|(POSTGRES|REDIS)_URL)/i;
 
 /** Starts the server, and returns it with the gate in front. */
 export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
-  const { command, args = [], name, env = withoutOwnSecrets(process.env, gate.policy) } = options;
-  const server = new Supervisor({
-    connect: () => new ChildLink({ command, args, env }, () => gate.policy.limits),
+  const launch = commandLaunch(gate, options);
+  return gate.guard(supervised(gate, launch), launch.server);
+}
+
+export function commandLaunch(gate: Gate, options: CommandOptions): Launch {
+  const {
+    command,
+    args = [],
+    name,
+    cwd,
+    env = withoutOwnSecrets(process.env, gate.policy),
+  } = options;
+  return {
+    connect: () => new ChildLink({ command, args, env, cwd }, () => gate.policy.limits),
+    server: {
+      name: name ?? nameFromCommand(command, args),
+      identity: name ?? JSON.stringify([command, ...args]),
+      secrets: secretsInEnvironment(env),
+      roots: [...(cwd ? [cwd] : []), ...args.flatMap((argument) => folderIn(argument, cwd))],
+    },
+  };
+}
+
+export function supervised(
+  gate: Gate,
+  { connect, server }: Launch,
+  isOneOfMany = false,
+): Supervisor {
+  return new Supervisor({
+    connect,
+    isOneOfMany,
     timeout: () => gate.policy.timeout,
-    warn: (message) => gate.emit("warning", message),
+    warn: (message) => gate.emit("warning", isOneOfMany ? `${server.name}: ${message}` : message),
     onNoise: (text) => process.stderr.write(`${visible(text.trimEnd())}\n`),
-  });
-  return gate.guard(server, {
-    name: name ?? nameFromCommand(command, args),
-    identity: name ?? JSON.stringify([command, ...args]),
-    secrets: secretsInEnvironment(env),
-    roots: args.flatMap(folderIn),
   });
 }
 
 /** With the token that asks the phone, a server could answer for the person. */
-function withoutOwnSecrets(env: NodeJS.ProcessEnv, { approval }: Policy): NodeJS.ProcessEnv {
+export function withoutOwnSecrets(env: NodeJS.ProcessEnv, { approval }: Policy): NodeJS.ProcessEnv {
   const asksWithHaToken = approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
   const isOwn = (name: string, value: string | undefined): boolean =>
     OWN_SECRET.test(name) ||
@@ -52,8 +83,8 @@ function withoutOwnSecrets(env: NodeJS.ProcessEnv, { approval }: Policy): NodeJS
 }
 
 /** A server that is given a folder is likely to resolve relative paths against it. */
-function folderIn(argument: string): string[] {
-  const path = resolve(expandHome(argument.replace(/^--[\w-]+=/, ""), homedir()));
+function folderIn(argument: string, cwd = "."): string[] {
+  const path = resolve(cwd, expandHome(argument.replace(/^--[\w-]+=/, ""), homedir()));
   try {
     return statSync(path).isDirectory() ? [path] : [];
   } catch {

@@ -63,19 +63,19 @@ export function askedEntry(call: Call, approval: Approval): Entry {
 }
 
 export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, state?: Json): Entry {
-  const reason = failureOf(answer);
+  const reason = reasonOf(answer);
   return {
     kind: "outcome",
     ...identityOf(call),
-    verdict: answer.kind === "response" && reason ? "error" : verdictOf(answer),
+    verdict: verdictOf(answer),
     reason,
     latency_ms: latencyMs,
-    detail:
-      call.screened &&
-      detailOf({
-        masked: call.screened.masked.length > 0 ? call.screened.masked : undefined,
-        cut: call.screened.isCut || undefined,
-      }),
+    detail: detailOf({
+      masked: call.screened?.masked.length ? call.screened.masked : undefined,
+      cut: call.screened?.isCut || undefined,
+      served: call.served === "miss" ? undefined : call.served,
+      retries: call.retries || undefined,
+    }),
     state: state === undefined ? null : JSON.stringify(state),
   };
 }
@@ -99,24 +99,26 @@ function secretsOf({ policy, secrets }: Call): string[] {
   return [...policy.secrets, ...secrets];
 }
 
-function identityOf(call: Call): Pick<Entry, "call" | "server" | "method" | "tool"> {
-  const { id, subject, request } = call;
+function identityOf(call: Call): Pick<Entry, "call" | "user" | "server" | "method" | "tool"> {
+  const { id, user, subject, request } = call;
   return {
     call: id,
+    user,
     server: subject.server,
     method: request.method,
     tool: storedName(call),
   };
 }
 
-function verdictOf(answer: Answer): string {
+export function verdictOf(answer: Answer): string {
   if (answer.kind === "response") {
-    return needsInput(answer.body.result) ? "input_required" : "ok";
+    const plain = needsInput(answer.body.result) ? "input_required" : "ok";
+    return reasonOf(answer) ? "error" : plain;
   }
   return answer.kind === "refusal" ? answer.code : "cancelled";
 }
 
-function failureOf(answer: Answer): string | undefined {
+function reasonOf(answer: Answer): string | undefined {
   if (answer.kind !== "response") {
     return answer.kind === "refusal" ? answer.message : undefined;
   }

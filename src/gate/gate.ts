@@ -1,22 +1,21 @@
 // The gate of one process: a policy and the shared state, ready to stand in front of servers.
-
 import { EventEmitter } from "node:events";
 import { Announcer, type Channels } from "../approval/channels.js";
+import { Rounds } from "../approval/rounds.js";
 import type { Verification } from "../audit/verify.js";
 import { LivePolicy } from "../policy/live.js";
 import { ambientPolicy, ownPolicyFiles } from "../policy/locate.js";
 import type { Policy } from "../policy/policy.js";
-import { Counters } from "../store/counters.js";
-import { Database } from "../store/database.js";
 import { stateFolder } from "../store/home.js";
 import { Notes } from "../store/notes.js";
+import { Stores } from "../store/stores.js";
 import type { Upstream } from "../upstream/upstream.js";
-import { Breaker } from "./breaker.js";
-import { Catalogue } from "./catalogue.js";
-import type { Server, ServerOptions, Services } from "./context.js";
+import type { Caller } from "./client.js";
+import type { Services } from "./context.js";
+import type { GateEvents } from "./events.js";
 import { Guarded } from "./guarded.js";
 import { Intent } from "./intent.js";
-import { PinWatch } from "./pin-watch.js";
+import { Load, Server, type ServerOptions } from "./server.js";
 import { Shared } from "./shared.js";
 
 export interface GateOptions {
@@ -30,19 +29,16 @@ export interface GateOptions {
   readonly channels?: Channels;
 }
 
-export interface GateEvents {
-  /** Something that the person running the gate should know. */
-  warning: [message: string];
-  policy: [policy: Policy, previous: Policy];
-}
-
 /** Calls look at the policy's files themselves. This is for a client that only waits. */
 const WATCH_EVERY_MS = 1000;
 
 export class Gate extends EventEmitter<GateEvents> {
   readonly shared: Shared;
-  /** By name. */
+  readonly dryRun: boolean;
+  /** By name. Where users have a server each, the one opened last. */
   readonly servers = new Map<string, Server>();
+  /** By a server's name. */
+  readonly loads = new Map<string, Load>();
   readonly #services: Services;
   readonly #watch: NodeJS.Timeout;
 
@@ -62,14 +58,16 @@ export class Gate extends EventEmitter<GateEvents> {
       .on("broken", (problems) =>
         warn(`keeping the last good policy. The edit is broken:\n${problems}`),
       );
-    this.shared = new Shared(new Database(home), warn);
-    const { database, log, inbox, desk, pins, marks, pause } = this.shared;
+    this.dryRun = dryRun;
+    this.shared = new Shared(new Stores(home), warn);
+    const { stores, log, inbox, desk, pins, marks } = this.shared;
     this.#services = {
-      ...{ home, dryRun, warn, log, inbox, pins, marks, pause },
+      ...{ home, dryRun, warn, stores, log, inbox, pins, marks },
+      events: this,
       policy: live,
       announcer: new Announcer(channels, desk, warn),
-      intent: new Intent(home, new Notes(database, "chat")),
-      counters: new Counters(database),
+      rounds: new Rounds(() => stores.scratch()),
+      intent: new Intent(home, new Notes(stores.database, "chat")),
     };
     this.#watch = setInterval(() => live.current(), WATCH_EVERY_MS).unref();
   }
@@ -79,38 +77,44 @@ export class Gate extends EventEmitter<GateEvents> {
     return this.#services.policy.last;
   }
 
-  /** Puts the gate in front of an upstream, for one client. */
-  guard(upstream: Upstream, options: ServerOptions): Upstream {
-    const { name, identity = name, roots = [], secrets = new Map(), adapter } = options;
-    const { warn } = this.#services;
-    const breaker = new Breaker((state) => warn(`the circuit breaker of ${name} is ${state}.`));
-    const pins = adapter ? undefined : new PinWatch(name, this.#services);
-    const server: Server = {
-      ...options,
-      identity,
-      roots,
-      secrets,
-      pins,
-      breaker,
-      catalogue: new Catalogue(),
-    };
-    this.servers.set(name, server);
-    return new Guarded(this.#services, server, upstream);
+  /** The policy after a look at its files. */
+  currentPolicy(): Policy {
+    return this.#services.policy.current();
   }
 
-  /** Uses a connection of its own, so that calls go on meanwhile. */
+  /** Puts the gate in front of an upstream, for one client. */
+  guard(upstream: Upstream, options: ServerOptions): Upstream {
+    return this.connect(this.open(options), upstream, {});
+  }
+
+  /** What the gate knows of one running server, for any number of clients. Close it after them. */
+  open(options: ServerOptions): Server {
+    const server = new Server(options, this.loadOf(options.name), this.#services);
+    this.servers.set(server.name, server);
+    return server;
+  }
+
+  connect(server: Server, upstream: Upstream, caller: Caller): Guarded {
+    return new Guarded(this.#services, server, upstream, caller);
+  }
+
+  loadOf(name: string): Load {
+    const load = this.loads.get(name) ?? new Load();
+    this.loads.set(name, load);
+    return load;
+  }
+
   async verifyLog(): Promise<Verification> {
     const { verifyLog } = await import("../audit/verify.js");
-    const database = new Database(this.#services.home);
-    return verifyLog(database).finally(() => database.close());
+    return this.shared.stores.aside(verifyLog);
   }
 
   /** Commits and signs the log. Close the guarded upstreams first. */
   async close(): Promise<void> {
     clearInterval(this.#watch);
     this.#services.announcer.close();
-    for (const { pins } of this.servers.values()) {
-      pins?.stop();
+    for (const server of [...this.loads.values()].flatMap((load) => [...load.servers])) {
+      server.close();
     }
     await this.shared.close();
   }

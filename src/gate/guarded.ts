@@ -8,21 +8,30 @@ import { guardsOfCallee } from "../policy/decide.js";
 import { localPlaces } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
 import type { Callee, Subject } from "../policy/rule.js";
-import type { Upstream, UpstreamEvents } from "../upstream/upstream.js";
+import type { Aside, Upstream, UpstreamEvents } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Answer } from "../wire/answer.js";
 import { Cancellation } from "../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../wire/channel.js";
-import type { Notification, Request, Response } from "../wire/message.js";
+import {
+  type Notification,
+  PROGRESS,
+  type Request,
+  type Response,
+  TOOLS_CHANGED,
+} from "../wire/message.js";
 import type { Call, Next } from "./call.js";
-import { Client } from "./client.js";
-import type { Context, Server, Services } from "./context.js";
-import { ListChanges, TOOLS_CHANGED } from "./list-changes.js";
+import { type Caller, Client } from "./client.js";
+import type { Context, Services } from "./context.js";
+import { ListChanges } from "./list-changes.js";
 import { calleeOf, isHidden } from "./listing.js";
 import { Order } from "./order.js";
 import { refusedSampling, shown } from "./passing.js";
 import { buildPipeline } from "./pipeline.js";
+import { Progress } from "./progress.js";
+import { reported } from "./report.js";
 import { Running } from "./running.js";
+import type { Server } from "./server.js";
 
 const LOOK_EVERY_MS = 10;
 
@@ -31,19 +40,23 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #pipeline: Next;
   readonly #secrets: readonly string[];
   readonly #order = new Order(() => this.emit("drain"));
-  readonly #listChanges = new ListChanges();
+  readonly #listChanges: ListChanges;
+  readonly #roles: readonly string[] | undefined;
   readonly #closing = new AbortController();
   readonly #calls = new Map<Call, Promise<Answer>>();
 
-  constructor(services: Services, server: Server, upstream: Upstream) {
+  constructor(services: Services, server: Server, upstream: Upstream, caller: Caller) {
     super();
-    const client = new Client((message) => this.emit("message", message));
+    const client = new Client((message) => this.emit("message", message), caller);
+    this.#roles = caller.roles;
+    this.#listChanges = new ListChanges({ isToldUnasked: caller.capabilities !== undefined });
     this.#secrets = [...server.secrets.values()];
     this.#context = {
       ...services,
       ...{ server, upstream, client },
       running: new Running(),
-      calleeOf: (tool) => calleeOf(server.name, tool),
+      progress: new Progress(),
+      calleeOf: (tool) => calleeOf(server.name, tool, caller.roles),
       places: () =>
         localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] }),
       closing: this.#closing.signal,
@@ -51,7 +64,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#pipeline = buildPipeline(this.#context);
     services.policy.on("changed", this.#onPolicyChange);
     server.pins?.on("accepted", this.#announceTools);
-    upstream.on("message", (message) => this.#hear(message));
+    upstream.on("message", (message) => this.#hear(message, client.send));
     upstream.on("restarting", () => {
       server.catalogue.drop();
       this.emit("restarting");
@@ -72,18 +85,29 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#context.upstream.paused = paused;
   }
 
-  request(request: Request, cancellation = new Cancellation()): Promise<Answer> {
+  request(request: Request, cancellation = new Cancellation(), aside?: Aside): Promise<Answer> {
     this.#context.client.overhear(request);
     const kind = CALL_METHODS.get(request.method);
     if (kind) {
-      return this.#judge(request, kind, cancellation);
+      return this.#judge(request, kind, cancellation, aside);
     }
     const turn = this.#order.join(request.bytes.length);
     const answer = new Promise<Answer>((resolve) =>
-      turn.take(() => resolve(this.#context.upstream.request(request, cancellation))),
+      turn.take(() =>
+        resolve(this.#context.upstream.request(request, cancellation, this.#hearing(aside))),
+      ),
     );
     this.#listChanges.overhear(request, answer);
     return shown(request, answer, this.#context);
+  }
+
+  /** A tool as its server lists it. If need be, the list is asked for on the terms of `request`. */
+  async definitionOf(name: string, request: Request): Promise<JsonObject | undefined> {
+    const { server, upstream } = this.#context;
+    const { catalogue } = server;
+    const tools =
+      catalogue.current ?? (await catalogue.fetch(request, (own) => upstream.request(own)));
+    return tools.kind === "tools" ? tools.byName.get(name) : undefined;
   }
 
   send(message: Notification | Response): void {
@@ -110,40 +134,61 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     await this.#context.inbox.endConnection(this.#context.client.id).catch(() => undefined);
   }
 
-  #judge(request: Request, kind: Subject["kind"], cancellation: Cancellation): Promise<Answer> {
+  #judge(
+    request: Request,
+    kind: Subject["kind"],
+    cancellation: Cancellation,
+    aside: Aside | undefined,
+  ): Promise<Answer> {
+    const { server, client, policy, events } = this.#context;
     const turn = this.#order.join(request.bytes.length);
     const call: Call = {
       id: randomUUID(),
       request,
       outgoing: request,
       cancellation,
+      aside: this.#hearing(aside),
+      toClient: aside ?? client.send,
       turn,
-      policy: this.#context.policy.current(),
+      user: client.user,
+      policy: policy.current(),
       secrets: this.#secrets,
-      subject: subjectOf(this.#context.server, kind, request.params),
+      subject: subjectOf(server, kind, request.params, this.#roles),
       admitted: false,
       forwarded: false,
+      retries: 0,
     };
-    const answer = this.#pipeline(call);
-    const forget = (): void => {
+    const isHeard = events.listenerCount("call") > 0;
+    const answer = isHeard ? reported(call, this.#pipeline, this.#context) : this.#pipeline(call);
+    const forget = (last?: Answer): void => {
       turn.pass();
       this.#calls.delete(call);
+      server.load.calls++;
+      server.load.refusals += last?.kind === "refusal" ? 1 : 0;
     };
     this.#calls.set(call, answer);
-    answer.then(forget, forget);
+    answer.then(forget, () => forget());
     return answer;
   }
 
-  #hear(message: Request | Notification): void {
-    if (message.method === TOOLS_CHANGED) {
-      this.#context.server.catalogue.drop();
+  #hearing(aside: Aside | undefined): Aside | undefined {
+    return aside && ((message) => this.#hear(message, aside));
+  }
+
+  #hear(message: Request | Notification, toClient: Aside): void {
+    const { server, upstream, progress } = this.#context;
+    if (message.kind === "notification") {
+      if (message.method === TOOLS_CHANGED) {
+        server.catalogue.drop();
+      }
+      toClient(message.method === PROGRESS ? progress.relayed(message) : message);
+      return;
     }
-    const refusal =
-      message.kind === "request" ? refusedSampling(message, this.#context) : undefined;
+    const refusal = refusedSampling(message, this.#context);
     if (refusal) {
-      this.#context.upstream.send(refusal);
+      upstream.send(refusal);
     } else {
-      this.emit("message", message);
+      toClient(message);
     }
   }
 
@@ -166,9 +211,14 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
 }
 
 /** A name that is no string is refused by `validate`. */
-function subjectOf(server: Server, kind: Subject["kind"], params: JsonObject): Subject {
+function subjectOf(
+  server: Server,
+  kind: Subject["kind"],
+  params: JsonObject,
+  roles: readonly string[] | undefined,
+): Subject {
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server: server.name, kind, name, arguments: server.adapter?.tidy(args) ?? args };
+  return { server: server.name, kind, name, roles, arguments: server.adapter?.tidy(args) ?? args };
 }

@@ -3,18 +3,20 @@ import { valueAt } from "../json/value.js";
 import type { Answer } from "../wire/answer.js";
 import { newNotification } from "../wire/compose.js";
 import { isModern, SUBSCRIPTION_ID } from "../wire/era.js";
-import type { Notification, Request } from "../wire/message.js";
-
-export const TOOLS_CHANGED = "notifications/tools/list_changed";
+import { type Notification, type Request, TOOLS_CHANGED } from "../wire/message.js";
 
 export class ListChanges {
   readonly #subscriptions = new Set<Request>();
-  #hasListedInLegacy = false;
+  #isToldUnasked: boolean;
+
+  constructor({ isToldUnasked }: { isToldUnasked: boolean }) {
+    this.#isToldUnasked = isToldUnasked;
+  }
 
   /** A legacy client is told unasked, and a modern one only on a stream that it holds open. */
   overhear(request: Request, answer: Promise<Answer>): void {
     if (request.method === "tools/list") {
-      this.#hasListedInLegacy ||= !isModern(request);
+      this.#isToldUnasked ||= !isModern(request);
     } else if (
       request.method === "subscriptions/listen" &&
       valueAt(request.params, "notifications", "toolsListChanged") === true
@@ -28,6 +30,6 @@ export class ListChanges {
     const modern = [...this.#subscriptions].map(({ id }) =>
       newNotification(TOOLS_CHANGED, { _meta: { [SUBSCRIPTION_ID]: id.value } }),
     );
-    return this.#hasListedInLegacy ? [newNotification(TOOLS_CHANGED), ...modern] : modern;
+    return this.#isToldUnasked ? [newNotification(TOOLS_CHANGED), ...modern] : modern;
   }
 }

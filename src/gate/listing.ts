@@ -17,9 +17,9 @@ import type { Response } from "../wire/message.js";
 import type { Context } from "./context.js";
 import { INSTRUCTIONS } from "./pins.js";
 
-export function calleeOf(server: string, tool: JsonObject): Callee {
+export function calleeOf(server: string, tool: JsonObject, roles?: readonly string[]): Callee {
   const annotations = objectAt(tool, "annotations");
-  return { server, kind: "tool", name: String(tool.name), annotations };
+  return { server, kind: "tool", name: String(tool.name), annotations, roles };
 }
 
 export function isHidden(policy: Policy, callee: Callee): boolean {

@@ -12,7 +12,15 @@ export interface Mark {
   readonly expires: string;
 }
 
-export const SHARED = "shared";
+const SHARED = "shared";
+
+export function sharedScope(user: string | undefined): string {
+  return user === undefined ? SHARED : `${SHARED} by ${user}`;
+}
+
+export function isSharedScope(scope: string): boolean {
+  return scope.startsWith(SHARED);
+}
 
 export class Marks {
   readonly #notes: Notes;
@@ -23,16 +31,15 @@ export class Marks {
 
   /** A wrapper with a short expiry does not cut short what another has set. */
   set(mark: Omit<Mark, "expires">, lifetimeMs: number): Promise<void> {
-    const key = keyOf(mark);
-    return this.#notes.get(key).then((stored) => {
+    return this.#notes.update(keyOf(mark), lifetimeMs, (stored) => {
       const left =
         Date.parse(String(objectAt(JSON.parse(stored ?? "{}")).expires)) - Date.now() || 0;
       const longer = Math.max(lifetimeMs, left);
-      return this.#notes.set(
-        key,
-        longer,
+      return [
         JSON.stringify({ ...mark, expires: new Date(Date.now() + longer) }),
-      );
+        undefined,
+        longer,
+      ];
     });
   }
 

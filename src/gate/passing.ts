@@ -48,6 +48,7 @@ export function refusedSampling(request: Request, context: Context): Response | 
   }
   log.appendSoon({
     kind: "decision",
+    user: context.client.user,
     server: server.name,
     method: SAMPLING,
     verdict: "prohibited",

@@ -52,8 +52,12 @@ export class PinWatch extends EventEmitter<{ accepted: [] }> {
       ...this.#instructions,
     };
     const { differing, news } = await this.#services.pins.review(this.#server, seen, endsList);
+    const before = String([...this.#differing]);
     for (const name of Object.keys(seen)) {
       this.#differing[differing.has(name) ? "add" : "delete"](name);
+    }
+    if (String([...this.#differing]) !== before) {
+      this.#services.events.emit("pins", this.#server, [...this.#differing]);
     }
     for (const { name, verdict } of news) {
       this.#services.log.appendSoon({ kind: "pin", server: this.#server, tool: name, verdict });
@@ -69,14 +73,13 @@ export class PinWatch extends EventEmitter<{ accepted: [] }> {
   /** A client that lists again brings a review, which settles whether it was this very definition. */
   async #lookForAcceptance(): Promise<void> {
     const { pending } = await this.#services.pins.get(this.#server);
-    const waiting = [...this.#differing].filter(
-      (name) => valueAt(pending, name) !== undefined,
-    ).length;
-    if (waiting < this.#waiting) {
+    const waiting = [...this.#differing].filter((name) => valueAt(pending, name) !== undefined);
+    if (waiting.length < this.#waiting) {
       this.emit("accepted");
+      this.#services.events.emit("pins", this.#server, waiting);
     }
-    this.#waiting = waiting;
-    if (waiting === 0) {
+    this.#waiting = waiting.length;
+    if (waiting.length === 0) {
       this.stop();
     }
   }

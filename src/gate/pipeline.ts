@@ -10,14 +10,17 @@ import { forward } from "./stages/forward.js";
 import { guardSecrets } from "./stages/guard-secrets.js";
 import { identify } from "./stages/identify.js";
 import { judge, judgeAgain } from "./stages/judge.js";
+import { keepAlive } from "./stages/keep-alive.js";
 import { learn } from "./stages/learn.js";
 import { limitRate } from "./stages/limit-rate.js";
 import { mark } from "./stages/mark.js";
+import { needRedis } from "./stages/need-redis.js";
 import { obeyPause } from "./stages/pause.js";
 import { record, recordRefusals } from "./stages/record.js";
 import { resolveTargets } from "./stages/resolve.js";
 import { rewrite } from "./stages/rewrite.js";
 import { screenResult } from "./stages/screen-result.js";
+import { shapeTraffic } from "./stages/shape-traffic.js";
 import { stopLoop } from "./stages/stop-loop.js";
 import { validate } from "./stages/validate.js";
 
@@ -29,6 +32,7 @@ export function buildPipeline(context: Context): Next {
     validate(context),
     resolveTargets(context),
     judge(context),
+    dryRun ? undefined : keepAlive(context),
     guardSecrets(context),
     converse(context),
     stopLoop(),
@@ -40,14 +44,15 @@ export function buildPipeline(context: Context): Next {
   ].filter((stage) => stage !== undefined);
   const stages = [
     recordRefusals(context),
+    needRedis(context),
     obeyPause(context),
     ...(dryRun ? deciding.map(overrule) : deciding),
     // The pause may have begun while the call waited for a person.
     obeyPause(context),
     mark(context),
     record(context),
-    ...(dryRun ? [] : [screenResult(context), breakCircuit(context)]),
-  ];
+    ...(dryRun ? [] : [screenResult(context), shapeTraffic(context), breakCircuit(context)]),
+  ].filter((stage) => stage !== undefined);
   return compose(stages, forward(context));
 }
 

@@ -11,11 +11,13 @@ import { storedArguments, storedName } from "./entries.js";
 export function questionFor(call: Call, { server, client }: Context): Question {
   const { method } = call.request;
   const { rule = null, reason = null } = decisionOf(call);
+  const user = client.user === undefined ? [] : [client.user];
   const toolKey = hash(
     "sha256",
-    JSON.stringify([server.identity, method, call.subject.name, rule]),
+    JSON.stringify([server.identity, method, call.subject.name, rule, ...user]),
   );
   return {
+    user: client.user ?? null,
     server: server.name,
     method,
     tool: storedName(call),

@@ -1,16 +1,19 @@
 // The state that gates share, and what a person can do to it. Each act is recorded under their name.
+
 import { Desk } from "../approval/desk.js";
 import { Inbox } from "../approval/inbox.js";
 import { AuditLog } from "../audit/log.js";
 import type { JsonObject } from "../json/value.js";
 import type { Database } from "../store/database.js";
 import { Notes } from "../store/notes.js";
-import { Pause } from "../store/pause.js";
+import type { Pause } from "../store/pause.js";
+import type { Stores } from "../store/stores.js";
 import { type Mark, Marks } from "./marks.js";
 import { PinStore } from "./pins.js";
 
 /** All that the processes of one user share. */
 export class Shared {
+  readonly stores: Stores;
   readonly database: Database;
   readonly log: AuditLog;
   readonly inbox: Inbox;
@@ -19,14 +22,16 @@ export class Shared {
   readonly marks: Marks;
   readonly pause: Pause;
 
-  constructor(database: Database, warn: (message: string) => void) {
+  constructor(stores: Stores, warn: (message: string) => void) {
+    const { database } = stores;
+    this.stores = stores;
     this.database = database;
     this.log = new AuditLog(database, warn);
     this.inbox = new Inbox(database);
     this.desk = new Desk(this.inbox, this.log);
     this.pins = new PinStore(new Notes(database, "pin"));
     this.marks = new Marks(new Notes(database, "mark"));
-    this.pause = new Pause(database.folder);
+    this.pause = stores.pause;
   }
 
   /** Stopping never waits for the log, and starting again always does. */
@@ -34,11 +39,11 @@ export class Shared {
     const record = (): Promise<void> =>
       this.log.append({ kind: "pause", verdict: isOn ? "paused" : "resumed", approver });
     if (isOn) {
-      this.pause.set(true);
+      await this.pause.set(true);
       await record().catch(() => undefined);
     } else {
       await record();
-      this.pause.set(false);
+      await this.pause.set(false);
     }
   }
 
@@ -65,6 +70,6 @@ export class Shared {
   /** Commits and signs the log. */
   async close(): Promise<void> {
     await this.log.close();
-    await this.database.close();
+    await this.stores.close();
   }
 }

@@ -14,6 +14,16 @@ export function guardHome(
   address: Address,
   name: string,
 ): { home: Home; upstream: Upstream } {
+  const { home, server } = serveHome(gate, address, name);
+  return { home, upstream: gate.guard(server, { name, adapter: server }) };
+}
+
+/** The server has no gate in front of it yet. */
+export function serveHome(
+  gate: Gate,
+  address: Address,
+  name: string,
+): { home: Home; server: HomeServer } {
   const patience = (): Patience => ({
     commandMs: Math.min(gate.policy.timeout, LONGEST_COMMAND_MS),
     heartbeatMs: gate.policy.homeAssistant.heartbeat,
@@ -29,5 +39,5 @@ export function guardHome(
       server.announceTools();
     }
   });
-  return { home, upstream: gate.guard(server, { name, adapter: server }) };
+  return { home, server };
 }

@@ -5,12 +5,12 @@ import { type Json, type JsonObject, mapMembers, objectAt } from "../json/value.
 import { compileGlobs } from "../policy/glob.js";
 import type { Subject } from "../policy/rule.js";
 import type { Resolution } from "../policy/targets.js";
-import { KeyedQueue } from "../upstream/keyed-queue.js";
+import { KeyedQueue } from "../store/keyed-queue.js";
 import { type Introduction, LocalServer, noSuchResource } from "../upstream/local.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { completeWith } from "../wire/era.js";
-import type { Request } from "../wire/message.js";
+import { type Request, TOOLS_CHANGED } from "../wire/message.js";
 import { isBlank } from "./aim.js";
 import { abridged, touchedBy } from "./execute.js";
 import type { Home } from "./home.js";
@@ -52,7 +52,7 @@ export class HomeServer extends LocalServer implements Adapter {
 
   /** For when the policy has turned tools on or off. */
   announceTools(): void {
-    this.announce("notifications/tools/list_changed");
+    this.announce(TOOLS_CHANGED);
   }
 
   tidy(args: JsonObject): JsonObject {

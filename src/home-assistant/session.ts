@@ -1,8 +1,10 @@
 // One logged-in connection to Home Assistant. It is never reopened, so nothing is ever sent twice.
+
 import { Connection, type MessageBase } from "home-assistant-js-websocket";
 import { type Json, type JsonObject, objectAt, valueAt } from "../json/value.js";
+import { networkCause } from "../text/failure.js";
 import { formatDuration } from "../text/quantity.js";
-import { networkCause, readBody } from "../wire/http.js";
+import { readBody } from "../wire/http.js";
 import type { Address } from "./address.js";
 import { logIn } from "./socket.js";
 

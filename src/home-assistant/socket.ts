@@ -1,8 +1,9 @@
 // Opens a WebSocket to Home Assistant and logs in. Unlike the library's own, it says why it failed.
+
 import type { HaWebSocket } from "home-assistant-js-websocket";
 import { WebSocket } from "ws";
 import { valueAt } from "../json/value.js";
-import { networkCause } from "../wire/http.js";
+import { networkCause } from "../text/failure.js";
 import { parseJson } from "../wire/parse.js";
 import type { Address } from "./address.js";
 

@@ -7,9 +7,10 @@ import { localPlaces, type Places } from "./places.js";
 import type { Policy } from "./policy.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
 import type { Callee, Conversation, Rule, Subject } from "./rule.js";
-import type { Rate } from "./schema.js";
+import type { Rate } from "./rule-schema.js";
 import { namesOwnFiles, SELF_PROTECTION } from "./self-protection.js";
 import { isStrict, type Tier } from "./tier.js";
+import { steered, type Traffic } from "./traffic.js";
 
 export interface Ruling {
   readonly tier: Tier;
@@ -31,6 +32,7 @@ export interface Decision extends Ruling, Rewritten {
   readonly raisers: readonly Rule[];
   readonly conversation: Conversation | undefined;
   readonly guards: Guards;
+  readonly traffic: Traffic | undefined;
   readonly marks: readonly string[];
 }
 
@@ -53,8 +55,9 @@ export function decide(policy: Policy, subject: Subject, places: Places = localP
   const conversing = matches.find(({ rule }) => rule.conversationIn)?.rule;
   const conversation = conversing?.conversationIn?.(rewritten.arguments);
   const guards = switched(policy.guards, matches);
+  const traffic = steered(policy.traffic, matches);
   const marks = matches.flatMap(({ rule }) => rule.marks);
-  return { allowances, raisers, conversation, guards, marks, ...ruling, ...rewritten };
+  return { allowances, raisers, conversation, guards, traffic, marks, ...ruling, ...rewritten };
 }
 
 /** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */

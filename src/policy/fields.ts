@@ -60,9 +60,14 @@ export function listOf<T>(item: z.ZodType<T>): z.ZodType<T[]> {
   return z.preprocess((input) => input ?? [], z.array(item, saying("a list")));
 }
 
+/** `keys` says what the keys are. */
+export function mapping<T>(keys: string, value: z.ZodType<T>): z.ZodType<Record<string, T>> {
+  return z.record(z.string(), value, saying(`a mapping from ${keys}`));
+}
+
 /** A mapping from dotted argument paths. */
 export function byPath<T>(value: z.ZodType<T>): z.ZodType<Record<string, T>> {
-  return z.record(z.string(), value, saying("a mapping from argument names"));
+  return mapping("argument names", value);
 }
 
 export const text = z.string(saying("text")).min(1, "expected text, but it is empty.");
@@ -95,6 +100,17 @@ export function parsed<T>(what: string, parse: (text: string) => T | undefined):
       return z.NEVER;
     }
     return value;
+  });
+}
+
+export function offOr<T>(value: z.ZodType<T>): z.ZodType<T | "off"> {
+  return z.unknown().transform((input, context) => {
+    const result =
+      input === false || String(input).toLowerCase() === "off" ? undefined : value.safeParse(input);
+    for (const { message } of result?.error?.issues ?? []) {
+      context.addIssue({ code: "custom", message: message.replace("expected", "expected off or") });
+    }
+    return result?.data ?? "off";
   });
 }
 

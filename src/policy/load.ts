@@ -3,14 +3,17 @@
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
+import type { Environment } from "../text/variables.js";
 import { PolicyError, type Position } from "./error.js";
 import { guardsIn } from "./guards.js";
 import { locatePolicy } from "./locate.js";
 import { expandHome } from "./places.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "./policy.js";
 import { compileRule, type Rule } from "./rule.js";
+import type { RuleSpec } from "./rule-schema.js";
 import { type PolicySpec, policySchema } from "./schema.js";
-import { type Environment, readYamlFile, type YamlFile } from "./yaml-file.js";
+import { sharesAnswers, trafficIn } from "./traffic.js";
+import { readYamlFile, type YamlFile } from "./yaml-file.js";
 
 export interface LoadOptions {
   /** Fills in `${NAME}`. Default: `process.env`. */
@@ -19,19 +22,27 @@ export interface LoadOptions {
   readonly onRead?: (file: string) => void;
 }
 
-type Sources = Map<string, YamlFile<PolicySpec>>;
+interface Loading extends LoadOptions {
+  readonly sources: Map<string, YamlFile<PolicySpec>>;
+  /** Each file's rules count once for each scope. */
+  readonly gathered: Set<string>;
+}
 
 /** Takes a path, or the name of a shipped policy. Throws a `PolicyError`. */
 export function loadPolicy(reference: string, options: LoadOptions = {}): Policy {
-  const sources: Sources = new Map();
-  const { specs, rules } = gather([locatePolicy(reference, process.cwd())], sources, options);
-  const written = [...sources.values()].map((source) => source.value);
+  const loading: Loading = { ...options, sources: new Map(), gathered: new Set() };
+  const { specs, rules } = gather([locatePolicy(reference, process.cwd())], [], loading);
+  const sources = [...loading.sources.values()];
+  const written = sources.map((source) => source.value);
+  const settings = specs.reduceRight(override, DEFAULT_SETTINGS);
   return {
-    ...specs.reduceRight(override, DEFAULT_SETTINGS),
+    ...settings,
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
-    files: [...sources.keys()],
+    files: [...loading.sources.keys()],
     rules,
-    secrets: [...sources.values()].flatMap((source) => source.secrets),
+    secrets: sources.flatMap((source) => source.secrets),
+    serverVariables: sources.flatMap((source) => source.serverVariables),
+    sharesAnswers: [settings, ...rules].some(({ traffic }) => sharesAnswers(traffic)),
   };
 }
 
@@ -40,29 +51,32 @@ interface Gathered {
   readonly rules: Rule[];
 }
 
-/** Reads the last file of `chain`, then what it includes and extends, each file once. */
-function gather(chain: readonly string[], sources: Sources, options: LoadOptions): Gathered {
+/** Reads the last file of `chain`, then what it includes and extends. */
+function gather(chain: readonly string[], scopes: string[][], loading: Loading): Gathered {
   const file = chain.at(-1) ?? "";
-  options.onRead?.(file);
-  const source = readYamlFile(file, policySchema, options.env ?? process.env);
-  sources.set(file, source);
-  const inherit = (reference: string, position: Position): Gathered => {
+  const source = loading.sources.get(file) ?? read(file, loading);
+  const inherit = (reference: string, position: Position, servers?: string[]): Gathered => {
     const base = locatePolicy(reference, dirname(file), position);
     if (chain.includes(base)) {
       const message = `extending "${reference}" goes round in a circle.`;
       throw new PolicyError([{ ...position, message }]);
     }
-    return sources.has(base)
-      ? { specs: [], rules: [] }
-      : gather([...chain, base], sources, options);
+    const within = servers ? [...scopes, servers] : scopes;
+    const key = JSON.stringify([base, within]);
+    if (loading.gathered.has(key)) {
+      return { specs: [], rules: [] };
+    }
+    loading.gathered.add(key);
+    const inherited = gather([...chain, base], within, loading);
+    return servers ? confined(inherited, position, within) : inherited;
   };
   const { rules = [], extends: bases = [] } = source.value;
   const parts = [
     ...rules.map((spec, index) => {
       const position = source.positionOf(["rules", index]);
       return spec.include
-        ? inherit(spec.include, position)
-        : { specs: [], rules: [compileRule(spec, position)] };
+        ? inherit(spec.include, position, spec.server)
+        : { specs: [], rules: [compileRule(spec, position, scopes)] };
     }),
     ...bases.map((reference, index) => inherit(reference, source.positionOf(["extends", index]))),
   ];
@@ -72,10 +86,43 @@ function gather(chain: readonly string[], sources: Sources, options: LoadOptions
   };
 }
 
-function withFullPaths(spec: PolicySpec, folder: string): PolicySpec {
-  const model =
-    spec.classifier?.model && resolve(folder, expandHome(spec.classifier.model, homedir()));
-  return model ? { ...spec, classifier: { ...spec.classifier, model } } : spec;
+function read(file: string, { onRead, env = process.env, sources }: Loading): YamlFile<PolicySpec> {
+  onRead?.(file);
+  const source = readYamlFile(file, policySchema, env);
+  sources.set(file, source);
+  return source;
+}
+
+/** What a policy for some servers says about all calls becomes a last rule for those servers. */
+function confined({ specs, rules }: Gathered, position: Position, scopes: string[][]): Gathered {
+  const lastFirst = specs.toReversed();
+  const fallback: RuleSpec = Object.assign(
+    { tier: specs.find((spec) => spec.default)?.default },
+    ...lastFirst.map(guardsIn),
+    ...lastFirst.map(trafficIn),
+  );
+  const isConfined = (key: string): boolean => key === "default" || key in fallback;
+  return {
+    specs: specs.map((spec) =>
+      Object.fromEntries(Object.entries(spec).filter(([key]) => !isConfined(key))),
+    ),
+    rules: [...rules, compileRule(fallback, position, scopes)],
+  };
+}
+
+function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): PolicySpec {
+  const full = (path: string | undefined): string | undefined =>
+    path && resolve(folder, expandHome(path, homedir()));
+  const model = full(spec.classifier?.model);
+  const servers = Object.entries({ ...mcpServers, ...spec.servers }).map(([name, server]) => [
+    name,
+    { ...server, cwd: full(server.cwd) },
+  ]);
+  return {
+    ...spec,
+    classifier: model ? { ...spec.classifier, model } : spec.classifier,
+    servers: Object.fromEntries(servers),
+  };
 }
 
 function override(settings: Settings, spec: PolicySpec): Settings {
@@ -93,5 +140,10 @@ function override(settings: Settings, spec: PolicySpec): Settings {
     guards: { ...settings.guards, ...guardsIn(spec) },
     marks: { ...settings.marks, ...spec.marks },
     limits: { ...settings.limits, ...spec.limits },
+    traffic: trafficIn({ ...settings.traffic, ...spec }),
+    queue: spec.queue ? { ...settings.queue, ...spec.queue } : settings.queue,
+    servers: { ...settings.servers, ...spec.servers },
+    http: { ...settings.http, ...spec.http },
+    auth: spec.auth ? { ...settings.auth, ...spec.auth } : settings.auth,
   };
 }

@@ -5,9 +5,9 @@ import type { Json, JsonObject, JsonScalar } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
 import { compilePath, type Found, findScalars } from "./argument-path.js";
 import { agreed, all, any, doubted, type Fit, fitOf, negate } from "./fit.js";
+import type { MatcherSpec } from "./matcher-schema.js";
 import { isDestination, isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
-import type { MatcherSpec } from "./schema.js";
 import { compileHosts, looksLikeUrl } from "./urls.js";
 
 interface Test {

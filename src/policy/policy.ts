@@ -1,9 +1,12 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
 
 import { DEFAULT_GUARDS, type Guards } from "./guards.js";
+import type { AuthSpec } from "./listener-schema.js";
 import type { Rule } from "./rule.js";
 import type { PolicySpec } from "./schema.js";
+import type { ServerSpec } from "./servers-schema.js";
 import type { Tier } from "./tier.js";
+import type { Traffic } from "./traffic.js";
 
 export interface Settings {
   /** The tier when no rule gives one. */
@@ -37,6 +40,22 @@ export interface Settings {
     readonly nesting: number;
     readonly inFlight: number;
   };
+  readonly traffic: Traffic | undefined;
+  readonly queue: PolicySpec["queue"];
+  /** By name. A `cwd` is an absolute path. */
+  readonly servers: Readonly<Record<string, ServerSpec>>;
+  readonly http: {
+    /** Where clients find `/mcp`, if that is not where it listens. */
+    readonly url?: string;
+    readonly hosts: readonly string[];
+    readonly origins: readonly string[];
+    readonly sessions: number;
+    /** How many users and sessions may have connections of their own to one server. */
+    readonly pools: number;
+    readonly idle: number;
+    readonly drain: number;
+  };
+  readonly auth: AuthSpec | undefined;
 }
 
 export interface Policy extends Settings {
@@ -47,6 +66,10 @@ export interface Policy extends Settings {
   readonly rules: readonly Rule[];
   /** Values that rules put into calls from the environment; kept from the model and the log. */
   readonly secrets: readonly string[];
+  /** The names of the variables that `servers` read. */
+  readonly serverVariables: readonly string[];
+  /** Whether any call can be merged or cached, so that writes have to be noticed. */
+  readonly sharesAnswers: boolean;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -60,4 +83,9 @@ export const DEFAULT_SETTINGS: Settings = {
   marks: { shared: false, expires: 3_600_000 },
   classifier: {},
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
+  traffic: undefined,
+  queue: undefined,
+  servers: {},
+  http: { hosts: [], origins: [], sessions: 10_000, pools: 100, idle: 30 * 60_000, drain: 25_000 },
+  auth: undefined,
 };

@@ -5,7 +5,7 @@ import { compilePath, findScalars } from "./argument-path.js";
 import type { Decision } from "./decide.js";
 import type { Fit } from "./fit.js";
 import type { Rule } from "./rule.js";
-import type { IntentLabel, RuleSpec } from "./schema.js";
+import type { IntentLabel, RuleSpec } from "./rule-schema.js";
 import { isStricter } from "./tier.js";
 
 interface TextProbe {

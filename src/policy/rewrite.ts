@@ -13,7 +13,7 @@ import {
 import { foldCase } from "../text/fold.js";
 import { type ArgumentPath, changeAt, compilePath } from "./argument-path.js";
 import { numberIn } from "./matcher.js";
-import type { RuleSpec } from "./schema.js";
+import type { RuleSpec } from "./rule-schema.js";
 
 export interface Bounds {
   readonly min?: number;

@@ -13,8 +13,9 @@ import { compileMatcher } from "./matcher.js";
 import type { PathReader } from "./paths.js";
 import { type Probe, probesOf, textsAt } from "./raise.js";
 import { type Bounds, compileRewrites, type Rewrites } from "./rewrite.js";
-import type { Rate, RuleSpec } from "./schema.js";
+import type { Rate, RuleSpec } from "./rule-schema.js";
 import type { Tier } from "./tier.js";
+import { type Traffic, trafficIn } from "./traffic.js";
 import { compileUris } from "./urls.js";
 
 /** What a call is addressed to. */
@@ -25,6 +26,8 @@ export interface Callee {
   readonly name: string;
   /** A tool's annotations, as its server lists them. */
   readonly annotations?: JsonObject;
+  /** Those of the user who calls. */
+  readonly roles?: readonly string[];
 }
 
 /** A call, as far as rules can see it. */
@@ -70,6 +73,7 @@ export interface Rule {
   readonly rate: Rate | undefined;
   readonly rewrites: Rewrites | undefined;
   readonly guards: Partial<Guards> | undefined;
+  readonly traffic: Traffic | undefined;
   readonly marks: readonly string[];
   /** These give the same answer for every call to one tool. */
   readonly calleeSelectors: readonly CalleeSelector[];
@@ -104,7 +108,21 @@ const TARGET_SELECTORS: readonly (readonly [
   ["device_class", ({ deviceClass }) => [deviceClass], any],
 ];
 
-export function compileRule(spec: RuleSpec, position: Position): Rule {
+/** The selectors that look at what a call touches in a home. */
+export const TARGET_KEYS: readonly string[] = TARGET_SELECTORS.map(([label]) => label);
+
+export function isAboutHomes({ summary }: Rule): boolean {
+  return (summary.entity ?? summary.service) !== undefined;
+}
+
+/** `scopes` are the server patterns of each `include` that the rule came through. */
+export function compileRule(
+  written: RuleSpec,
+  position: Position,
+  scopes: readonly string[][] = [],
+): Rule {
+  const servers = written.server ? [...scopes, written.server] : scopes;
+  const spec = { ...written, server: servers.at(-1) };
   const { tier, reason, rate, clamp, set, remove, ...identity } = spec;
   const name = spec.name ?? `${basename(position.file)}:${position.line}`;
   return {
@@ -119,8 +137,9 @@ export function compileRule(spec: RuleSpec, position: Position): Rule {
     rate,
     rewrites: compileRewrites({ clamp, set, remove }),
     guards: guardsIn(spec),
+    traffic: trafficIn(spec),
     marks: spec.mark ?? [],
-    calleeSelectors: calleeSelectorsOf(spec),
+    calleeSelectors: [...servers.map(serverSelector), ...calleeSelectorsOf(spec)],
     callSelectors: callSelectorsOf(spec, position.file),
     probes: probesOf(spec),
     conversationIn: conversationFinder(name, spec),
@@ -142,11 +161,16 @@ function conversationFinder(
   };
 }
 
+function serverSelector(patterns: readonly string[]): CalleeSelector {
+  const matches = compileNames(patterns);
+  return { label: "server", fit: (callee) => matches(callee.server) };
+}
+
 function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
   const selectors: CalleeSelector[] = [];
-  if (spec.server) {
-    const matches = compileNames(spec.server);
-    selectors.push({ label: "server", fit: (callee) => matches(callee.server) });
+  if (spec.role) {
+    const matches = compileNames(spec.role);
+    selectors.push({ label: "role", fit: ({ roles = [] }) => any(roles, matches) });
   }
   for (const kind of ["tool", "prompt"] as const) {
     const names = spec[kind];

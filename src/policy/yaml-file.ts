@@ -1,21 +1,23 @@
 // Reads one YAML file against a schema, with `${ENV}` filled in and a position for every problem.
+
 import * as YAML from "yaml";
 import type * as z from "zod";
 import { readTextFile } from "../text/decode.js";
 import { messageOf } from "../text/failure.js";
+import { type Environment, withVariables } from "../text/variables.js";
 import { PolicyError, type Position, type Problem } from "./error.js";
-
-export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface YamlFile<T> {
   readonly value: T;
   /** Values from the environment that the file puts into calls. They may be credentials. */
   readonly secrets: readonly string[];
+  /** The names of the variables that are read under `servers`. */
+  readonly serverVariables: readonly string[];
   readonly positionOf: (path: readonly PropertyKey[]) => Position;
 }
 
 const LARGEST_FILE = 4 * 2 ** 20;
-const VARIABLE = /\$(\$?)\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
+const VERBATIM = ["args", "env", "headers", "token"];
 
 export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environment): YamlFile<T> {
   const lineCounter = new YAML.LineCounter();
@@ -34,12 +36,12 @@ export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environ
   if (document.contents === null) {
     throw new PolicyError([{ ...at(0), message: "the file is empty." }]);
   }
-  const secrets = fillInVariables(document, env, at);
+  const filled = fillInVariables(document, env, at);
   const result = schema.safeParse(toValue(document, at));
   if (!result.success) {
     throw new PolicyError(problemsOf(result.error.issues, positionOf));
   }
-  return { value: result.data, secrets, positionOf };
+  return { value: result.data, ...filled, positionOf };
 }
 
 function readText(file: string): string {
@@ -80,30 +82,38 @@ function fillInVariables(
   document: YAML.Document,
   env: Environment,
   at: (offset: number) => Position,
-): string[] {
+): { secrets: string[]; serverVariables: string[] } {
   const secrets: string[] = [];
+  const serverVariables: string[] = [];
   YAML.visit(document, {
     Scalar(role, node, ancestors) {
+      const [section, , field] = ancestors.filter(YAML.isPair);
+      const isOfServer = hasKey(section, "servers") || hasKey(section, "mcpServers");
+      // A server has to be given 1.10 and 007 as they were written.
+      const isVerbatim = isOfServer && VERBATIM.some((key) => hasKey(field, key));
+      if (isVerbatim && role !== "key" && node.value !== null) {
+        node.value = node.source ?? node.value;
+      }
       if (role === "key" || typeof node.value !== "string" || !node.value.includes("${")) {
         return;
       }
-      const filled = node.value.replace(VARIABLE, (written, escaped, name, fallback) => {
-        const value = escaped ? written.slice(1) : env[name] || fallback;
-        if (value === undefined) {
-          const message = `the environment variable ${name} is not set, or is empty.`;
-          throw new PolicyError([{ ...at(node.range?.[0] ?? 0), message }]);
-        }
-        if (value === env[name] && ancestors.some((ancestor) => hasKey(ancestor, "set"))) {
+      const toError = (message: string): Error =>
+        new PolicyError([{ ...at(node.range?.[0] ?? 0), message }]);
+      const filled = withVariables(node.value, env, toError, (name, value) => {
+        if (isOfServer) {
+          serverVariables.push(name);
+        } else if (ancestors.some((ancestor) => hasKey(ancestor, "set"))) {
           secrets.push(value);
         }
-        return value;
       });
       const isTyped =
-        node.type === "PLAIN" && /^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)$/.test(filled);
+        node.type === "PLAIN" &&
+        !isVerbatim &&
+        /^(-?(0|[1-9]\d{0,14})(\.\d+)?|true|false)$/.test(filled);
       node.value = isTyped ? JSON.parse(filled) : filled;
     },
   });
-  return secrets;
+  return { secrets, serverVariables };
 }
 
 /** Unknown keys come first and alone: a misspelt key makes much else look wrong. */

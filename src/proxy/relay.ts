@@ -26,6 +26,14 @@ export interface RelayOptions {
   readonly warn: (message: string) => void;
   /** A list of responses answers a batch. */
   readonly toClient: (message: Message | readonly Response[]) => void;
+  /** False where unrelated clients send through one relay, and so may use the same ids. */
+  readonly hasOwnIds?: boolean;
+}
+
+/** A way back for one message alone, as in HTTP. */
+export interface Return {
+  readonly toClient: RelayOptions["toClient"];
+  readonly cancellation?: Cancellation;
 }
 
 /** Requests in flight may together be this many times the size limit of one. */
@@ -35,55 +43,60 @@ const OVERLOAD_WAIT_MS = 1000;
 export class Relay {
   readonly #upstream: Upstream;
   readonly #options: RelayOptions;
-  readonly #inFlight = new Map<string, Cancellation>();
+  readonly #inFlight = new Map<string | Request, Cancellation>();
   #bytesInFlight = 0;
   #serverCapabilities: JsonObject = {};
 
   constructor(upstream: Upstream, options: RelayOptions) {
     this.#upstream = upstream;
     this.#options = options;
-    upstream.on("message", options.toClient);
   }
 
-  receive(incoming: Incoming): void {
+  /** Resolves when a request has had its answer, or has been cancelled. */
+  receive(incoming: Incoming, back?: Return): Promise<void> | undefined {
+    const { toClient } = back ?? this.#options;
     if (incoming.kind === "batch") {
-      this.#rejectBatch(incoming);
-      return;
+      this.#rejectBatch(incoming, toClient);
+      return undefined;
     }
     const fault = incoming.kind === "unreadable" ? incoming.reason : ambiguityIn(incoming);
     if (fault !== undefined) {
-      this.#reject(incoming, fault);
+      this.#reject(incoming, fault, toClient);
     } else if (incoming.kind === "request") {
-      this.#admit(incoming);
+      return this.#admit(incoming, back);
     } else if (incoming.kind === "notification") {
       this.#notify(incoming);
     } else if (incoming.kind === "response") {
       this.#upstream.send(incoming);
     }
+    return undefined;
   }
 
-  #admit(request: Request): void {
+  #admit(request: Request, back: Return | undefined): Promise<void> | undefined {
+    const { toClient } = back ?? this.#options;
     const { inFlight, messageSize } = this.#options.limits();
+    const key = this.#options.hasOwnIds === false ? request : idKey(request.id);
     const bytes = this.#bytesInFlight + request.bytes.length;
-    if (this.#inFlight.has(idKey(request.id))) {
-      this.#reject(request, "has the id of a request that is still in flight");
+    if (this.#inFlight.has(key)) {
+      this.#reject(request, "has the id of a request that is still in flight", toClient);
     } else if (this.#inFlight.size >= inFlight || bytes > SIZES_IN_FLIGHT * messageSize) {
       const message = "Too many requests are in flight. Wait for some to finish, then try again.";
       const refusal = refuse("overloaded", message, { retryAfterMs: OVERLOAD_WAIT_MS });
-      this.#options.toClient(this.#refusalOf(request, refusal));
+      toClient(this.#refusalOf(request, refusal));
     } else {
-      void this.#forward(request);
+      return this.#forward(request, key, back);
     }
+    return undefined;
   }
 
-  async #forward(request: Request): Promise<void> {
-    const key = idKey(request.id);
-    const cancellation = new Cancellation();
+  async #forward(request: Request, key: string | Request, back: Return | undefined): Promise<void> {
+    const { toClient } = back ?? this.#options;
+    const cancellation = back?.cancellation ?? new Cancellation();
     this.#inFlight.set(key, cancellation);
     this.#bytesInFlight += request.bytes.length;
     let answer: Answer;
     try {
-      answer = await this.#upstream.request(request, cancellation);
+      answer = await this.#upstream.request(request, cancellation, back?.toClient);
     } catch (error) {
       const message = `gatekeeper failed on this request: ${messageOf(error)}`;
       this.#options.warn(message);
@@ -97,7 +110,7 @@ export class Relay {
     if (answer.kind === "response" && request.method === "initialize") {
       this.#serverCapabilities = objectAt(answer.body, "result", "capabilities");
     }
-    this.#options.toClient(answer.kind === "refusal" ? this.#refusalOf(request, answer) : answer);
+    toClient(answer.kind === "refusal" ? this.#refusalOf(request, answer) : answer);
   }
 
   #notify(notification: Notification): void {
@@ -122,21 +135,21 @@ export class Relay {
     );
   }
 
-  #rejectBatch({ items }: Batch): void {
+  #rejectBatch({ items }: Batch, toClient: Return["toClient"]): void {
     const fault = "came in a batch. Send each message on a line of its own";
     const responses: Response[] = [];
     for (const item of items) {
       this.#reject(item, fault, (response) => responses.push(response));
     }
     if (responses.length > 0) {
-      this.#options.toClient(responses);
+      toClient(responses);
     }
   }
 
   #reject(
     incoming: Message | Unreadable,
     fault: string,
-    toClient: (response: Response) => void = this.#options.toClient,
+    toClient: (response: Response) => void,
   ): void {
     this.#options.warn(`refused a message from the client, because it ${fault}.`);
     const rejection = rejectionOf(incoming, fault);

@@ -5,7 +5,7 @@ import { Channel } from "../wire/channel.js";
 import type { Message, Response } from "../wire/message.js";
 import { Relay, type RelayOptions } from "./relay.js";
 
-export interface StreamOptions extends Omit<RelayOptions, "toClient"> {
+export interface StreamOptions extends Omit<RelayOptions, "toClient" | "hasOwnIds"> {
   readonly input: Readable;
   readonly output: Writable;
 }
@@ -24,16 +24,16 @@ export function serveStreams(upstream: Upstream, options: StreamOptions): Promis
     regulate();
   };
   const relay = new Relay(upstream, { ...options, toClient });
-  upstream.on("drain", regulate);
+  upstream.on("message", toClient).on("drain", regulate);
   client.on("drain", regulate).on("broken", regulate);
   client.on("incoming", (incoming) => {
-    relay.receive(incoming);
+    void relay.receive(incoming);
     regulate();
   });
   return new Promise((resolve) => client.on("end", resolve).on("broken", resolve));
 }
 
-function bytesOf(message: Message | readonly Response[]): Uint8Array {
+export function bytesOf(message: Message | readonly Response[]): Uint8Array {
   if ("kind" in message) {
     return message.bytes;
   }

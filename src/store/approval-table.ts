@@ -11,6 +11,8 @@ export type ApprovalRow = {
   readonly expires: number;
   /** How long an answer stays good, as the asking policy has it. */
   readonly lifetime: number;
+  /** Who made the call, under `serve`. */
+  readonly user: string | null;
   readonly server: string;
   readonly method: string;
   readonly tool: string;
@@ -33,6 +35,7 @@ const COLUMNS: readonly (keyof ApprovalRow)[] = [
   "created",
   "expires",
   "lifetime",
+  "user",
   "server",
   "method",
   "tool",
@@ -44,6 +47,10 @@ const COLUMNS: readonly (keyof ApprovalRow)[] = [
   "connection",
   "approver",
 ];
+
+const PUT = `INSERT INTO approvals (${COLUMNS.map((column) => `"${column}"`)})
+  VALUES (${COLUMNS.map(() => "?")})
+  ON CONFLICT (id) DO UPDATE SET ${COLUMNS.map((column) => `"${column}" = excluded."${column}"`)}`;
 
 export class ApprovalTable {
   readonly #connection: Connection;
@@ -69,15 +76,15 @@ export class ApprovalTable {
   /** The rows that have a say on one call. */
   covering(call: Pick<ApprovalRow, "toolKey" | "callKey" | "connection">): Promise<ApprovalRow[]> {
     return this.#connection.all(
-      `SELECT * FROM approvals WHERE toolKey = ? AND expires > ? AND CASE scope
-         WHEN 'once' THEN callKey = ? WHEN 'connection' THEN connection = ? ELSE 1 END`,
+      `SELECT * FROM approvals WHERE "toolKey" = ? AND expires > ? AND CASE scope
+         WHEN 'once' THEN "callKey" = ? WHEN 'connection' THEN connection = ? ELSE TRUE END`,
       [call.toolKey, this.#now, call.callKey, call.connection],
     );
   }
 
   async put(row: ApprovalRow): Promise<void> {
     await this.#connection.run(
-      `INSERT OR REPLACE INTO approvals (${COLUMNS.join(",")}) VALUES (${COLUMNS.map(() => "?")})`,
+      PUT,
       COLUMNS.map((column) => row[column]),
     );
   }
@@ -90,10 +97,9 @@ export class ApprovalTable {
     await this.#connection.run("DELETE FROM approvals WHERE expires <= ?", [this.#now]);
   }
 
-  async removeStanding(server: string): Promise<void> {
-    await this.#connection.run("DELETE FROM approvals WHERE scope <> 'once' AND server = ?", [
-      server,
-    ]);
+  async removeStanding(server: string, user = ""): Promise<void> {
+    const sql = `DELETE FROM approvals WHERE scope <> 'once' AND server = ? AND coalesce("user", '') = ?`;
+    await this.#connection.run(sql, [server, user]);
   }
 
   async removeForConnection(connection: string): Promise<void> {

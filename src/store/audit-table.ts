@@ -41,6 +41,7 @@ export interface AuditFilter {
   /** ISO times; `since` is included and `until` is not. */
   readonly since?: string;
   readonly until?: string;
+  readonly user?: string;
   readonly server?: string;
   readonly tool?: string;
   readonly verdict?: string;
@@ -75,6 +76,7 @@ export const COLUMNS = [...PLAIN_COLUMNS, ...SEALED_COLUMNS, "salt", "digest", "
 const CONDITIONS: Readonly<Record<keyof AuditFilter, string>> = {
   since: "time >= ?",
   until: "time < ?",
+  user: '"user" = ?',
   server: "server = ?",
   tool: "tool = ?",
   verdict: "verdict = ?",
@@ -91,6 +93,8 @@ const PAGE_ROWS = 256;
 const APPEND = `INSERT INTO audit (${COLUMNS.join(",")})
   SELECT ${COLUMNS.map(unpacking).join(",")} FROM jsonb_each(?)
   WHERE NOT EXISTS (SELECT 1 FROM checkpoints WHERE seq >= ?)`;
+
+const APPEND_IN_POSTGRES = `INSERT INTO audit SELECT * FROM json_populate_recordset(NULL::audit, ?)`;
 
 export class AuditTable {
   readonly #connection: Connection;
@@ -113,10 +117,15 @@ export class AuditTable {
 
   /** For a writer that holds the lock and has seen the last row. */
   async append(rows: readonly AuditRow[]): Promise<void> {
-    await this.#connection.run(APPEND, [packed(rows), null]);
+    await (this.#connection.dialect === "sqlite"
+      ? this.#connection.run(APPEND, [packed(rows), null])
+      : this.#connection.run(APPEND_IN_POSTGRES, [JSON.stringify(rows)]));
   }
 
-  /** One atomic statement, which inserts nothing if the first row's place has been taken. */
+  /**
+   * One atomic statement, which inserts nothing if the first row's place has been taken.
+   * Only for SQLite, where every statement that writes waits for the write lock.
+   */
   async appendIfNext(rows: readonly AuditRow[]): Promise<boolean> {
     try {
       return (await this.#connection.run(APPEND, [packed(rows), rows[0]?.seq ?? 0])) > 0;
@@ -167,13 +176,14 @@ export class AuditTable {
 
   eraseThrough(seq: number): Promise<number> {
     const blanks = [...SEALED_COLUMNS, "salt"].map((column) => `${column} = NULL`).join(", ");
-    return this.#connection.run(`UPDATE audit SET ${blanks} WHERE seq <= ? AND salt NOT NULL`, [
+    return this.#connection.run(`UPDATE audit SET ${blanks} WHERE seq <= ? AND salt IS NOT NULL`, [
       seq,
     ]);
   }
 
   async addCheckpoint({ seq, hash, signature }: Checkpoint): Promise<void> {
-    const sql = "INSERT OR IGNORE INTO checkpoints (seq, hash, signature) VALUES (?, ?, ?)";
+    const sql =
+      "INSERT INTO checkpoints (seq, hash, signature) VALUES (?, ?, ?) ON CONFLICT DO NOTHING";
     await this.#connection.run(sql, [seq, hash, signature]);
   }
 
@@ -182,8 +192,12 @@ export class AuditTable {
     return this.#connection.all(sql, [after, through]);
   }
 
-  /** Old copies of changed pages linger in the write-ahead log until it is emptied. */
-  async emptyWriteAheadLog(): Promise<boolean> {
+  /** Old copies of changed rows linger until this is done. False if a reader was in the way. */
+  async scrub(): Promise<boolean> {
+    if (this.#connection.dialect === "postgres") {
+      await this.#connection.exec("VACUUM audit");
+      return true;
+    }
     const result = await this.#one<{ busy: number }>("PRAGMA wal_checkpoint(TRUNCATE)");
     return result?.busy === 0;
   }
@@ -198,7 +212,7 @@ function conditionsOf(filter: AuditFilter): { sql: string; params: string[] } {
   const values: Readonly<Record<string, string | undefined>> = { ...filter };
   const given = Object.entries(CONDITIONS).filter(([name]) => values[name] !== undefined);
   return {
-    sql: ["1", ...given.map(([, condition]) => condition)].join(" AND "),
+    sql: ["TRUE", ...given.map(([, condition]) => condition)].join(" AND "),
     params: given.flatMap(([name]) => values[name] ?? []),
   };
 }

@@ -12,7 +12,16 @@ export type Taking<Q extends Quota> =
   | { readonly taken: true; readonly giveBack: () => Promise<void> }
   | { readonly taken: false; readonly spent: Q; readonly retryAfterMs: number };
 
-export class Counters {
+interface Use {
+  readonly id: number;
+}
+
+export interface Counters {
+  /** Takes one use from every quota, or from none of them. Rejects with a `StoreError`. */
+  take<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>>;
+}
+
+export class SqlCounters implements Counters {
   readonly #database: Database;
   readonly #now: () => number;
 
@@ -21,7 +30,6 @@ export class Counters {
     this.#now = now;
   }
 
-  /** Takes one use from every quota, or from none of them. */
   take<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>> {
     return this.#database.write(async (connection) => {
       const now = this.#now();
@@ -36,18 +44,21 @@ export class Counters {
       if (longest) {
         return { taken: false, ...longest };
       }
-      const uses = await connection.all<{ id: number }>(
-        `INSERT INTO rate_uses (bucket, expires)
-         SELECT DISTINCT value ->> 0, value ->> 1 FROM json_each(?) RETURNING id`,
-        [JSON.stringify(quotas.map(({ bucket, windowMs }) => [bucket, now + windowMs]))],
-      );
-      return { taken: true, giveBack: () => this.#remove(uses.map((use) => use.id)) };
+      const uses: Use[] = [];
+      for (const [bucket, windowMs] of new Map(quotas.map((one) => [one.bucket, one.windowMs]))) {
+        const sql = "INSERT INTO rate_uses (bucket, expires) VALUES (?, ?) RETURNING id";
+        uses.push(...(await connection.all<Use>(sql, [bucket, now + windowMs])));
+      }
+      return { taken: true, giveBack: () => this.#remove(uses) };
     });
   }
 
-  async #remove(ids: readonly number[]): Promise<void> {
-    const sql = "DELETE FROM rate_uses WHERE id IN (SELECT value FROM json_each(?))";
-    await this.#database.use((connection) => connection.run(sql, [JSON.stringify(ids)]));
+  #remove(uses: readonly Use[]): Promise<void> {
+    return this.#database.write(async (connection) => {
+      for (const { id } of uses) {
+        await connection.run("DELETE FROM rate_uses WHERE id = ?", [id]);
+      }
+    });
   }
 }
 

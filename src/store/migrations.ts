@@ -70,6 +70,8 @@ const STEPS = [
      PRIMARY KEY (space, key)
    ) STRICT;
    CREATE INDEX notes_by_age ON notes (expires);`,
+
+  `ALTER TABLE approvals ADD COLUMN "user" TEXT;`,
 ];
 
 export const DATABASE_FORMAT = STEPS.length;
@@ -81,13 +83,33 @@ export async function isCurrent(connection: Connection): Promise<boolean> {
 /** Runs inside a transaction, since other processes may be starting too. */
 export async function migrate(connection: Connection): Promise<void> {
   for (const step of STEPS.slice(await formatOf(connection))) {
-    await connection.exec(step);
+    await connection.exec(connection.dialect === "sqlite" ? step : forPostgres(step));
   }
-  await connection.exec(`PRAGMA user_version = ${DATABASE_FORMAT}`);
+  await connection.exec(
+    connection.dialect === "sqlite"
+      ? `PRAGMA user_version = ${DATABASE_FORMAT}`
+      : `COMMENT ON TABLE checkpoints IS 'gatekeeper format ${DATABASE_FORMAT}'`,
+  );
+}
+
+/** The steps are written for SQLite. Text has to sort by its bytes, as times are compared as text. */
+function forPostgres(step: string): string {
+  return step
+    .replaceAll("INTEGER PRIMARY KEY AUTOINCREMENT", "BIGSERIAL PRIMARY KEY")
+    .replaceAll("INTEGER", "BIGINT")
+    .replaceAll("REAL", "DOUBLE PRECISION")
+    .replaceAll("TEXT", 'TEXT COLLATE "C"')
+    .replaceAll(" STRICT", "")
+    .replace(/\b(tool|call)Key\b/g, '"$&"');
 }
 
 async function formatOf(connection: Connection): Promise<number> {
-  const [row] = await connection.all<{ user_version: number }>("PRAGMA user_version");
+  const [row] = await connection.all<{ user_version: number | null }>(
+    connection.dialect === "sqlite"
+      ? "PRAGMA user_version"
+      : `SELECT substring(obj_description(to_regclass('checkpoints'), 'pg_class') FROM '[0-9]+$')::int
+           AS user_version`,
+  );
   const format = row?.user_version ?? 0;
   if (format > DATABASE_FORMAT) {
     throw new Error(`it is in format ${format}, which needs a newer gatekeeper.`);

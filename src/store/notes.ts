@@ -30,8 +30,8 @@ export class Notes {
   /** Those whose key begins with `prefix`. */
   async all(prefix = ""): Promise<Note[]> {
     const sql = `SELECT key, value FROM notes
-      WHERE space = ? AND expires > ? AND substr(key, 1, length(?)) = ? ORDER BY key`;
-    const params = [this.#space, this.#now(), prefix, prefix];
+      WHERE space = ? AND expires > ? AND substr(key, 1, CAST(? AS INTEGER)) = ? ORDER BY key`;
+    const params = [this.#space, this.#now(), [...prefix].length, prefix];
     return this.#database.exists
       ? this.#database.use((connection) => connection.all(sql, params))
       : [];
@@ -41,18 +41,19 @@ export class Notes {
     return this.update(key, lifetimeMs, () => [value, undefined]);
   }
 
-  /** Reads and writes under the write lock. */
+  /** Reads and writes under the write lock. `change` may give a lifetime of its own. */
   update<T>(
     key: string,
     lifetimeMs: number,
-    change: (value: string | undefined) => readonly [value: string, result: T],
+    change: (value: string | undefined) => readonly [value: string, result: T, lifetimeMs?: number],
   ): Promise<T> {
     return this.#database.write(async (connection) => {
       const now = this.#now();
       await connection.run("DELETE FROM notes WHERE expires <= ?", [now]);
-      const [value, result] = change(await this.#get(connection, key));
-      const expires = Math.min(now + lifetimeMs, Number.MAX_SAFE_INTEGER);
-      const sql = "INSERT OR REPLACE INTO notes (space, key, value, expires) VALUES (?, ?, ?, ?)";
+      const [value, result, lifetime = lifetimeMs] = change(await this.#get(connection, key));
+      const expires = Math.min(now + lifetime, Number.MAX_SAFE_INTEGER);
+      const sql = `INSERT INTO notes (space, key, value, expires) VALUES (?, ?, ?, ?)
+        ON CONFLICT (space, key) DO UPDATE SET value = excluded.value, expires = excluded.expires`;
       await connection.run(sql, [this.#space, key, value, expires]);
       return result;
     });

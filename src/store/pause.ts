@@ -1,9 +1,16 @@
-// The switch that stops every wrapper. It is a file, so that it works even when the database does not.
+// The switch that stops every wrapper.
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createStateFolder } from "./home.js";
+import { FOREVER, type Notes } from "./notes.js";
 
-export class Pause {
+export interface Pause {
+  isOn(): boolean | Promise<boolean>;
+  set(isOn: boolean): Promise<void>;
+}
+
+/** On one machine it is a file, so that it works even when the database does not. */
+export class FilePause implements Pause {
   readonly #folder: string;
   readonly #file: string;
 
@@ -12,16 +19,41 @@ export class Pause {
     this.#file = join(stateFolder, "paused");
   }
 
-  get isOn(): boolean {
+  isOn(): boolean {
     return existsSync(this.#file);
   }
 
-  set(isOn: boolean): void {
+  async set(isOn: boolean): Promise<void> {
     if (isOn) {
       createStateFolder(this.#folder);
       writeFileSync(this.#file, "", { mode: 0o600 });
     } else {
       rmSync(this.#file, { force: true });
     }
+  }
+}
+
+/** Replicas keep it in their database, and let no call through while they can't read it. */
+export class NotedPause implements Pause {
+  readonly #notes: Notes;
+  #looking: Promise<boolean> | undefined;
+
+  constructor(notes: Notes) {
+    this.#notes = notes;
+  }
+
+  /** Calls that arrive together share one look. */
+  isOn(): Promise<boolean> {
+    this.#looking ??= this.#notes
+      .get("paused")
+      .then((note) => note !== undefined)
+      .finally(() => {
+        this.#looking = undefined;
+      });
+    return this.#looking;
+  }
+
+  async set(isOn: boolean): Promise<void> {
+    await (isOn ? this.#notes.set("paused", FOREVER, "") : this.#notes.remove("paused"));
   }
 }

@@ -1,18 +1,9 @@
 // One SQLite connection, from the `sqlite3` package or, failing that, from Node itself.
+
 import { createRequire } from "node:module";
 import type Sqlite3 from "sqlite3";
 import { messageOf } from "../text/failure.js";
-
-export type SqlValue = string | number | null;
-
-export interface Connection {
-  /** Runs a script without parameters. */
-  exec(sql: string): Promise<void>;
-  /** Resolves to the number of rows changed. */
-  run(sql: string, params?: readonly SqlValue[]): Promise<number>;
-  all<Row>(sql: string, params?: readonly SqlValue[]): Promise<Row[]>;
-  close(): Promise<void>;
-}
+import type { Connection, SqlValue } from "./connection.js";
 
 /** As much of `node:sqlite` as is used here. Node 20's typings do not have it. */
 interface NodeSqlite {
@@ -45,6 +36,7 @@ export async function connect(file: string): Promise<Connection> {
 }
 
 class AddonConnection implements Connection {
+  readonly dialect = "sqlite";
   readonly #database: Sqlite3.Database;
   readonly #statements = new Map<string, Sqlite3.Statement>();
 
@@ -121,6 +113,7 @@ function connectBuiltIn(file: string, addonError: unknown): Connection {
     return statement;
   };
   return {
+    dialect: "sqlite",
     exec: async (sql) => database.exec(sql),
     run: async (sql, params = []) => prepared(sql).run(...params).changes,
     all: async (sql, params = []) => prepared(sql).all(...params),

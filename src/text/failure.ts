@@ -9,6 +9,21 @@ export function codeOf(error: unknown): string | undefined {
   return textField(error, "code");
 }
 
+const CAUSES: Readonly<Record<string, string>> = {
+  ECONNREFUSED: "nothing listens there",
+  ECONNRESET: "the connection was cut",
+  ENOTFOUND: "there is no such host",
+  EAI_AGAIN: "the host name could not be looked up",
+  EHOSTUNREACH: "the host can't be reached",
+  EPROTO: "it does not speak TLS. Try http://",
+};
+
+/** Names no URL, which may hold a secret. */
+export function networkCause(error: unknown): string {
+  const cause: unknown = Reflect.get(Object(error), "cause") ?? error;
+  return CAUSES[codeOf(cause) ?? ""] ?? messageOf(cause).replace(/\w+:\/\/\S+/g, "the URL");
+}
+
 function textField(error: unknown, name: string): string | undefined {
   const value: unknown = typeof error === "object" && error ? Reflect.get(error, name) : undefined;
   return typeof value === "string" ? value : undefined;

@@ -8,6 +8,7 @@ const FORMATS: Readonly<Record<string, RegExp>> = {
   "private-key":
     /-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----(?:[\w+/=\s\\:,]|-(?!----)){32,16384}(?:-----END [A-Z ]{0,40}-----)?/,
   "aws-access-key": /(?:AKIA|ASIA)[A-Z\d]{16}\b/,
+  "gatekeeper-key": /gk_[\w-]{43}/,
   "github-token": /gh[pousr]_[A-Za-z\d]{20,255}|github_pat_\w{22,255}/,
   "gitlab-token": /glpat-[\w-]{20,255}/,
   "slack-token": /xox[abeprs]-[\w-]{10,255}/,

@@ -1,7 +1,14 @@
 // The circuit breaker: after several failures in a row, a server is left alone for a while.
-import type { Settings } from "../policy/policy.js";
+import { valueAt } from "../json/value.js";
+import { formatDuration } from "../text/quantity.js";
+import { type Answer, type Refusal, refuse } from "../wire/answer.js";
+import { ErrorCode } from "../wire/message.js";
 
-export type BreakerSettings = Settings["breaker"];
+export interface BreakerSettings {
+  readonly failures: number;
+  readonly cooldown: number;
+  readonly successes: number;
+}
 
 /** "neutral" says nothing about the server's health, as when the client cancels. */
 export type Health = "success" | "failure" | "neutral";
@@ -10,6 +17,8 @@ type State =
   | { readonly name: "closed"; failures: number }
   | { readonly name: "open"; readonly since: number }
   | { readonly name: "half-open"; successes: number; isProbing: boolean };
+
+export type BreakerState = State["name"];
 
 export type Admission =
   | { readonly admitted: true; readonly report: (health: Health) => void }
@@ -20,15 +29,15 @@ const PROBE_WAIT_MS = 1000;
 
 export class Breaker {
   readonly #now: () => number;
-  readonly #onChange: (state: State["name"]) => void;
+  readonly #onChange: (state: BreakerState) => void;
   #state: State = { name: "closed", failures: 0 };
 
-  constructor(onChange: (state: State["name"]) => void, now = (): number => performance.now()) {
+  constructor(onChange: (state: BreakerState) => void, now = (): number => performance.now()) {
     this.#onChange = onChange;
     this.#now = now;
   }
 
-  get state(): State["name"] {
+  get state(): BreakerState {
     return this.#state.name;
   }
 
@@ -80,4 +89,20 @@ export class Breaker {
     this.#state = state;
     this.#onChange(state.name);
   }
+}
+
+/** A tool's own error, or a complaint about the arguments, comes from a server that works. */
+export function healthOf(answer: Answer): Health {
+  if (answer.kind === "response") {
+    return valueAt(answer.body, "error", "code") === ErrorCode.internal ? "failure" : "success";
+  }
+  const hasFailed =
+    answer.kind === "refusal" && ["timeout", "upstream_failed"].includes(answer.code);
+  return hasFailed ? "failure" : "neutral";
+}
+
+export function openCircuit(retryAfterMs: number): Refusal {
+  const wait = `Try again in ${formatDuration(retryAfterMs)}.`;
+  const message = `The server has failed repeatedly, so the call was not sent. ${wait}`;
+  return refuse("circuit_open", message, { retryAfterMs });
 }

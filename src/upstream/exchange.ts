@@ -2,10 +2,22 @@
 
 import { EventEmitter } from "node:events";
 import { formatDuration } from "../text/quantity.js";
-import { type Answer, CANCELLED, refusalResponse, refuse } from "../wire/answer.js";
+import {
+  type Answer,
+  CANCELLED,
+  refusalResponse,
+  refuse,
+  UNKNOWN_OUTCOME,
+} from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { newCancellation } from "../wire/compose.js";
-import { cancelledId, type Notification, type Request, type Response } from "../wire/message.js";
+import {
+  cancelledId,
+  type Notification,
+  PROGRESS,
+  type Request,
+  type Response,
+} from "../wire/message.js";
 import type { Incoming, Unreadable } from "../wire/parse.js";
 import type { Link } from "./link.js";
 import { Pending } from "./pending.js";
@@ -25,8 +37,6 @@ const UNTIMED = new Set(["subscriptions/listen", "tasks/result"]);
 /** A launcher such as npx may have to download the server first. */
 const LEAST_START_MS = 60_000;
 
-const UNKNOWN_OUTCOME = "It may or may not have taken effect: check before trying again.";
-
 export class Exchange extends EventEmitter<ExchangeEvents> {
   readonly link: Link;
   readonly #pending = new Pending();
@@ -34,11 +44,12 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
   readonly #started = performance.now();
   #heard = 0;
 
-  constructor(link: Link, { isFirst }: { isFirst: boolean }) {
+  constructor(link: Link, { renames }: { renames: boolean }) {
     super();
     this.link = link;
-    this.#questions = new Questions({ renames: !isFirst });
+    this.#questions = new Questions({ renames });
     link.on("incoming", (incoming) => this.#receive(incoming));
+    link.on("failed", (request, refusal) => this.#pending.settle(request, refusal));
     link.on("ended", (reason) => this.#end(reason));
   }
 
@@ -124,7 +135,7 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
   }
 
   #receiveNotification(notification: Notification): void {
-    if (notification.method === "notifications/progress") {
+    if (notification.method === PROGRESS) {
       this.#pending.renew(notification.params.progressToken ?? null);
     }
     this.emit("message", this.#questions.notice(notification));

@@ -1,9 +1,8 @@
 // Asks a server what it offers, as a client of either era would. It calls no tool.
 import { isObject, type JsonObject, listAt, objectAt, valueAt } from "../json/value.js";
-import { packageVersion } from "../text/files.js";
 import type { Answer } from "../wire/answer.js";
-import { newNotification, newRequest, newResponse } from "../wire/compose.js";
-import { LEGACY_VERSIONS, modernRequest, requestLike } from "../wire/era.js";
+import { newNotification, newResponse } from "../wire/compose.js";
+import { modernRequest, newHandshake, requestLike } from "../wire/era.js";
 import { ErrorCode, type Request } from "../wire/message.js";
 import { listAll } from "./pages.js";
 import type { Upstream } from "./upstream.js";
@@ -26,12 +25,7 @@ export interface Offer {
 
 /** Throws an error that says what the server did instead. */
 export async function greet(upstream: Upstream, capabilities: JsonObject = {}): Promise<Greeting> {
-  const clientInfo = { name: "gatekeeper", version: packageVersion() };
-  const initialize = newRequest("initialize", {
-    protocolVersion: LEGACY_VERSIONS[0],
-    capabilities,
-    clientInfo,
-  });
+  const initialize = newHandshake(capabilities);
   const answer = await upstream.request(initialize);
   if (answer.kind === "response" && answer.body.error !== undefined) {
     const discover = modernRequest("server/discover", capabilities);

@@ -1,20 +1,21 @@
 // The protocol's side of a server that lives in this process, in both eras.
 import { EventEmitter } from "node:events";
-import { type JsonObject, membersOf, objectAt } from "../json/value.js";
-import { packageVersion } from "../text/files.js";
-import { type Answer, CANCELLED } from "../wire/answer.js";
+import type { JsonObject } from "../json/value.js";
+import type { Answer } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { newNotification, newResponse } from "../wire/compose.js";
 import {
   completeWith,
+  hasModernTerms,
   isModern,
   LEGACY_VERSIONS,
   MODERN_VERSION,
-  SUBSCRIPTION_ID,
+  ownInfo,
   versionOf,
 } from "../wire/era.js";
 import { ErrorCode, type Notification, type Request, type Response } from "../wire/message.js";
-import type { Upstream, UpstreamEvents } from "./upstream.js";
+import { Listeners } from "./listeners.js";
+import type { Aside, Upstream, UpstreamEvents } from "./upstream.js";
 
 export interface Introduction {
   readonly name: string;
@@ -22,19 +23,23 @@ export interface Introduction {
   readonly instructions?: string;
 }
 
-const LIST_CHANGES: Readonly<Record<string, string>> = {
-  toolsListChanged: "notifications/tools/list_changed",
-  promptsListChanged: "notifications/prompts/list_changed",
-  resourcesListChanged: "notifications/resources/list_changed",
-};
+const ONLY_LEGACY = /^(initialize|ping|logging\/setLevel|resources\/(un)?subscribe)$/;
 
 export abstract class LocalServer extends EventEmitter<UpstreamEvents> implements Upstream {
-  paused = false;
-  readonly #listeners = new Map<Request, (answer: Answer) => void>();
-  #hasHandshake = false;
+  protected hasHandshake = false;
+  readonly #listeners = new Listeners();
+  #paused = false;
 
   get congested(): boolean {
     return false;
+  }
+
+  get paused(): boolean {
+    return this.#paused;
+  }
+
+  set paused(paused: boolean) {
+    this.#paused = paused;
   }
 
   /** Is given the `initialize` or `server/discover` that it answers. */
@@ -44,12 +49,16 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
   protected abstract handle(
     request: Request,
     cancellation?: Cancellation,
+    aside?: Aside,
   ): Promise<Answer | undefined>;
 
-  async request(request: Request, cancellation?: Cancellation): Promise<Answer> {
-    if (isModern(request) && versionOf(request) !== MODERN_VERSION) {
-      const data = { supported: [MODERN_VERSION], requested: versionOf(request) };
-      return failWith(request, ErrorCode.unsupportedVersion, "Unsupported protocol version.", data);
+  /** For a server whose resources a modern client can subscribe to. */
+  protected subscribe?(uri: string, isWanted: boolean, listen: Request): Promise<void>;
+
+  async request(request: Request, cancellation?: Cancellation, aside?: Aside): Promise<Answer> {
+    const fault = faultInTerms(request);
+    if (fault) {
+      return fault;
     }
     switch (request.method) {
       case "initialize":
@@ -57,42 +66,33 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
         return this.#greet(request);
       case "ping":
         return completeWith(request, {});
-      case "subscriptions/listen":
-        return this.#listen(request, cancellation);
+      case "subscriptions/listen": {
+        const send: Aside = aside ?? ((message) => this.emit("message", message));
+        return this.#listeners.listen(request, send, cancellation, this.subscribe?.bind(this));
+      }
       default:
-        return (
-          (await this.handle(request, cancellation)) ??
-          failWith(request, ErrorCode.methodNotFound, "Method not found.")
-        );
+        return (await this.handle(request, cancellation, aside)) ?? methodNotFound(request);
     }
   }
 
   send(_message: Notification | Response): void {}
 
   async close(_hurry: AbortSignal): Promise<void> {
-    for (const [request, end] of this.#listeners) {
-      end(completeWith(request, { _meta: { [SUBSCRIPTION_ID]: request.id.value } }));
-    }
+    this.#listeners.close();
   }
 
-  /** Tells every client that wants to know. `method` is that of a list's change. */
-  protected announce(method: string): void {
-    if (this.#hasHandshake) {
-      this.emit("message", newNotification(method));
+  /** Tells every client that wants to know of a list's change or a resource's. */
+  protected announce(method: string, params?: JsonObject): void {
+    if (this.hasHandshake) {
+      this.emit("message", newNotification(method, params));
     }
-    for (const request of this.#listeners.keys()) {
-      if (Object.keys(grantedTo(request)).some((wish) => LIST_CHANGES[wish] === method)) {
-        this.emit(
-          "message",
-          newNotification(method, { _meta: { [SUBSCRIPTION_ID]: request.id.value } }),
-        );
-      }
-    }
+    this.#listeners.announce(method, params);
   }
 
   async #greet(request: Request): Promise<Answer> {
+    this.hasHandshake ||= request.method === "initialize";
     const { name, capabilities, instructions } = await this.introduce(request);
-    const serverInfo = { name, version: packageVersion() };
+    const serverInfo = { ...ownInfo(), name };
     if (request.method === "server/discover") {
       const _meta = { "io.modelcontextprotocol/serverInfo": serverInfo };
       return completeWith(request, {
@@ -102,30 +102,29 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
         _meta,
       });
     }
-    this.#hasHandshake = true;
     const asked = LEGACY_VERSIONS.find((version) => version === request.params.protocolVersion);
     const protocolVersion = asked ?? LEGACY_VERSIONS[0];
     return completeWith(request, { protocolVersion, capabilities, serverInfo, instructions });
   }
-
-  #listen(request: Request, cancellation: Cancellation | undefined): Promise<Answer> {
-    const params = {
-      notifications: grantedTo(request),
-      _meta: { [SUBSCRIPTION_ID]: request.id.value },
-    };
-    this.emit("message", newNotification("notifications/subscriptions/acknowledged", params));
-    return new Promise<Answer>((resolve) => {
-      this.#listeners.set(request, resolve);
-      cancellation?.listen(() => resolve(CANCELLED));
-    }).finally(() => this.#listeners.delete(request));
-  }
 }
 
-function grantedTo(listen: Request): JsonObject {
-  const wishes = membersOf(objectAt(listen.params, "notifications"));
-  return Object.fromEntries(
-    wishes.filter(([wish, on]) => on === true && Object.hasOwn(LIST_CHANGES, wish)),
-  );
+function faultInTerms(request: Request): Response | undefined {
+  if (!isModern(request)) {
+    return request.method === "server/discover" ? missingTerms(request) : undefined;
+  }
+  if (versionOf(request) !== MODERN_VERSION) {
+    const data = { supported: [MODERN_VERSION], requested: versionOf(request) };
+    return failWith(request, ErrorCode.unsupportedVersion, "Unsupported protocol version.", data);
+  }
+  if (!hasModernTerms(request)) {
+    return missingTerms(request);
+  }
+  return ONLY_LEGACY.test(request.method) ? methodNotFound(request) : undefined;
+}
+
+export function missingTerms(request: Request): Response {
+  const message = "_meta has to give the protocol's version and the client's capabilities.";
+  return failWith(request, ErrorCode.invalidParams, message);
 }
 
 export function failWith(
@@ -135,6 +134,10 @@ export function failWith(
   data?: JsonObject,
 ): Response {
   return newResponse(request.id, { error: { code, message, data } });
+}
+
+export function methodNotFound(request: Request): Response {
+  return failWith(request, ErrorCode.methodNotFound, "Method not found.");
 }
 
 export function noSuchResource(request: Request, message: string): Response {

@@ -19,6 +19,8 @@ export interface SupervisorOptions {
   readonly warn: (message: string) => void;
   /** Takes what the server prints where messages belong. */
   readonly onNoise: (text: string) => void;
+  /** Its client talks to other servers too, whose requests may have the same ids. */
+  readonly isOneOfMany?: boolean;
 }
 
 type State =
@@ -67,7 +69,15 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     }
   }
 
-  async request(request: Request, cancellation?: Cancellation): Promise<Answer> {
+  request(request: Request, cancellation?: Cancellation): Promise<Answer> {
+    return this.#request(request, cancellation, true);
+  }
+
+  async #request(
+    request: Request,
+    cancellation: Cancellation | undefined,
+    isFirstTry: boolean,
+  ): Promise<Answer> {
     const state = this.#state;
     if (state.name === "over") {
       return state.refusal;
@@ -75,13 +85,20 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     if (state.name !== "running") {
       return new Promise((resolve) => {
         cancellation?.listen(() => resolve(CANCELLED));
-        this.#hold(request, () => resolve(this.request(request, cancellation)), resolve);
+        this.#hold(
+          request,
+          () => resolve(this.#request(request, cancellation, isFirstTry)),
+          resolve,
+        );
       });
     }
     const answer = await state.exchange.request(request, this.#options.timeout(), cancellation);
     if (answer.kind === "response" && answer.body.error === undefined) {
       this.#replay.granted(request);
       this.#backoffMs = FIRST_BACKOFF_MS;
+    } else if (answer.kind === "refusal" && answer.isSessionLost && isFirstTry) {
+      this.#reopen(state.exchange);
+      return this.#request(request, cancellation, false);
     }
     return answer;
   }
@@ -110,7 +127,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
 
   #connect(isFirst: boolean): Exchange {
     const link = this.#options.connect();
-    const exchange = new Exchange(link, { isFirst })
+    const exchange = new Exchange(link, { renames: !isFirst || this.#options.isOneOfMany === true })
       .on("message", (message) => this.emit("message", message))
       .on("noise", this.#options.onNoise)
       .on("silent", (request) => void this.#checkForLife(exchange, request));
@@ -130,6 +147,15 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     return exchange;
   }
 
+  /** Requests that are still out on the lost session get their own answers from it. */
+  #reopen(lost: Exchange): void {
+    if (this.#exchange === lost) {
+      void lost.link.close(AbortSignal.timeout(this.#options.timeout()));
+      void this.#restart();
+      this.emit("restarting");
+    }
+  }
+
   #restartLater(reason: string, ended: Exchange): void {
     const delay = this.#backoffMs;
     this.#backoffMs = Math.min(2 * delay, LONGEST_BACKOFF_MS);
@@ -138,7 +164,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     this.emit("restarting");
     if (ended.heard === 0) {
       const message = `The server ${reason}. The request was not sent; try again shortly.`;
-      this.#failHeld(refuse("upstream_failed", message, { retryAfterMs: delay }));
+      this.#failHeld(unsent(message, delay));
     }
     this.emit("drain");
   }
@@ -155,7 +181,8 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
       const isRejected = answer.kind === "response" && answer.body.error !== undefined;
       if (answer.kind === "refusal" || (isRejected && message.method === "initialize")) {
         const failure = "The server did not come back after a restart. The request was not sent.";
-        this.#failHeld(refuse("upstream_failed", failure, { retryAfterMs: this.#backoffMs }));
+        const cause = answer.kind === "refusal" && answer.isUnsent ? answer.message : failure;
+        this.#failHeld(unsent(cause, this.#backoffMs));
         return exchange.link.close(AbortSignal.abort());
       }
     }
@@ -192,7 +219,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     if (this.#state.name === "down") {
       clearTimeout(this.#state.restart);
     }
-    this.#state = { name: "over", refusal: refuse("upstream_failed", message) };
+    this.#state = { name: "over", refusal: unsent(message) };
     this.#failHeld(this.#state.refusal);
   }
 
@@ -212,4 +239,8 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     queueMicrotask(() => this.emit("drain"));
     return this.#held.splice(0);
   }
+}
+
+function unsent(message: string, retryAfterMs?: number): Refusal {
+  return refuse("upstream_failed", message, { retryAfterMs, isUnsent: true });
 }

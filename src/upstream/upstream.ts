@@ -16,8 +16,12 @@ export interface UpstreamEvents {
   gone: [reason: string];
 }
 
+/** Takes what is said or asked in the course of one request. */
+export type Aside = (message: Request | Notification) => void;
+
 export interface Upstream extends EventEmitter<UpstreamEvents> {
-  request(request: Request, cancellation?: Cancellation): Promise<Answer>;
+  /** What can't be told to belong to the request is emitted as a `message`, even with an `aside`. */
+  request(request: Request, cancellation?: Cancellation, aside?: Aside): Promise<Answer>;
   send(message: Notification | Response): void;
   /** More is waiting to be written than should be added to. */
   readonly congested: boolean;

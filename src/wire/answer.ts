@@ -42,6 +42,10 @@ export interface Refusal extends Verdict {
   readonly errorCode?: number;
   /** The call was not needed, which is no error. */
   readonly isHarmless?: boolean;
+  /** The server surely did not act on the request, so even a write may go to another. */
+  readonly isUnsent?: boolean;
+  /** The server has forgotten the session, and would take the request in a new one. */
+  readonly isSessionLost?: boolean;
 }
 
 export const CANCELLED = { kind: "cancelled" } as const;
@@ -49,6 +53,8 @@ export const CANCELLED = { kind: "cancelled" } as const;
 export type Answer = Response | Refusal | typeof CANCELLED;
 
 export const VERDICT_KEY = "gatekeeper/verdict";
+
+export const UNKNOWN_OUTCOME = "It may or may not have taken effect: check before trying again.";
 
 export function refuse(
   code: RefusalCode,
@@ -66,12 +72,15 @@ export interface Asker {
   readonly isModern: boolean;
 }
 
-export function refusalResponse(asker: Asker, refusal: Refusal): Response {
+/** A response, with the refusal that it puts into words if it is one of gatekeeper's. */
+export type Told = Response & { readonly refusal?: Refusal };
+
+export function refusalResponse(asker: Asker, refusal: Refusal): Told {
   const { code, rule, approval, retryAfterMs, message, errorCode } = refusal;
   const verdict: Verdict = { code, rule, approval, retryAfterMs };
   if (!asker.takesToolResult || errorCode !== undefined) {
     const error = { code: errorCode ?? ErrorCode.refused, message, data: verdict };
-    return newResponse(asker.id, { error });
+    return { ...newResponse(asker.id, { error }), refusal };
   }
   // No structuredContent: clients hold it against the tool's output schema even in an error.
   const result: JsonObject = {
@@ -80,5 +89,5 @@ export function refusalResponse(asker: Asker, refusal: Refusal): Response {
     isError: refusal.isHarmless ? undefined : true,
     _meta: { [VERDICT_KEY]: verdict },
   };
-  return newResponse(asker.id, { result });
+  return { ...newResponse(asker.id, { result }), refusal };
 }

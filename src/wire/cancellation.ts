@@ -4,6 +4,8 @@ import { newCancellation } from "./compose.js";
 import type { Notification, Request } from "./message.js";
 
 export class Cancellation {
+  /** The answer can no longer reach the client, which has not said that it minds. */
+  isAbandoned = false;
   #requested = false;
   #notification: Notification | undefined;
   #listeners: (() => void)[] | undefined;

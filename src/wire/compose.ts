@@ -2,13 +2,13 @@
 import { randomUUID } from "node:crypto";
 import { respell } from "../json/respell.js";
 import { childrenOf, keyOf } from "../json/scan.js";
-import type { JsonObject } from "../json/value.js";
+import type { Json, JsonObject } from "../json/value.js";
 import type { Id, Notification, Request, Response } from "./message.js";
 
 export type RpcError = {
   readonly code: number;
   readonly message: string;
-  readonly data?: JsonObject;
+  readonly data?: Json;
 };
 
 /** Random, so that it collides with no id of either side and neither can guess it. */
@@ -44,6 +44,11 @@ export function newResponse(
   const body = { jsonrpc: "2.0", id: id?.value, ...answer };
   const text = JSON.stringify(body);
   return { kind: "response", id, body, ...spell(id ? withMember(text, "id", id.text) : text) };
+}
+
+/** For text that was a response of gatekeeper's own keeping. It gets an id with `withId`. */
+export function responseFromText(text: string): Response {
+  return { kind: "response", id: undefined, body: JSON.parse(text), ...spell(text) };
 }
 
 export function withParams<M extends Request | Notification>(message: M, params: JsonObject): M {

@@ -1,13 +1,31 @@
 // The two protocol eras. Up to 2025-11-25 a handshake fixes the terms for a connection ("legacy");
 // from 2026-07-28 each request carries its own ("modern"). One connection can hold both.
-import { type Json, type JsonObject, objectAt, valueAt } from "../json/value.js";
-import { newRequest, newResponse } from "./compose.js";
-import type { Request, Response } from "./message.js";
+
+import { isObject, type Json, type JsonObject, objectAt, valueAt } from "../json/value.js";
+import { packageVersion } from "../text/files.js";
+import { newRequest, newResponse, withParams } from "./compose.js";
+import { type Request, type Response, TOOLS_CHANGED } from "./message.js";
 
 const VERSION = "io.modelcontextprotocol/protocolVersion";
 const CAPABILITIES = "io.modelcontextprotocol/clientCapabilities";
 
 export const SUBSCRIPTION_ID = "io.modelcontextprotocol/subscriptionId";
+
+export const LOG_LEVEL = "io.modelcontextprotocol/logLevel";
+const TASKS = "io.modelcontextprotocol/tasks";
+
+export const ACKNOWLEDGED = "notifications/subscriptions/acknowledged";
+export const RESOURCE_UPDATED = "notifications/resources/updated";
+export const LOG_MESSAGE = "notifications/message";
+
+/** By the wish with which a modern client asks to hear of them. */
+export const LIST_CHANGES = {
+  toolsListChanged: TOOLS_CHANGED,
+  promptsListChanged: "notifications/prompts/list_changed",
+  resourcesListChanged: "notifications/resources/list_changed",
+} as const;
+
+export const LOG_LEVELS = "debug info notice warning error critical alert emergency".split(" ");
 
 export const MODERN_VERSION = "2026-07-28";
 export const LEGACY_VERSIONS = ["2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05"] as const;
@@ -21,6 +39,28 @@ export function versionOf(message: Pick<Request, "params">): Json | undefined {
 
 export function isModern(message: Pick<Request, "params">): boolean {
   return versionOf(message) !== undefined;
+}
+
+export function hasModernTerms(request: Request): boolean {
+  return isModern(request) && isObject(valueAt(request.params, "_meta", CAPABILITIES));
+}
+
+export function modernMeta(capabilities: JsonObject): JsonObject {
+  return { [VERSION]: MODERN_VERSION, [CAPABILITIES]: capabilities };
+}
+
+/** Keeps a server from answering with a task, in either era. */
+export function withoutTasks(request: Request): Request {
+  const { task, ...params } = request.params;
+  const { [TASKS]: tasks, ...extensions } = objectAt(params, "_meta", CAPABILITIES, "extensions");
+  if (tasks === undefined) {
+    return task === undefined ? request : withParams(request, params);
+  }
+  const capabilities = { ...objectAt(params, "_meta", CAPABILITIES), extensions };
+  return withParams(request, {
+    ...params,
+    _meta: { ...objectAt(params, "_meta"), [CAPABILITIES]: capabilities },
+  });
 }
 
 /** What the client can do for this request, given what it declared in a handshake. */
@@ -38,8 +78,17 @@ export function requestLike(model: Request, method: string, params: JsonObject =
   return newRequest(method, { ...params, _meta });
 }
 
+export function ownInfo(): JsonObject {
+  return { name: "gatekeeper", version: packageVersion() };
+}
+
+export function newHandshake(capabilities: JsonObject): Request {
+  const protocolVersion = LEGACY_VERSIONS[0];
+  return newRequest("initialize", { protocolVersion, capabilities, clientInfo: ownInfo() });
+}
+
 export function modernRequest(method: string, capabilities: JsonObject): Request {
-  return newRequest(method, { _meta: { [VERSION]: MODERN_VERSION, [CAPABILITIES]: capabilities } });
+  return newRequest(method, { _meta: modernMeta(capabilities) });
 }
 
 /** The cheapest request that any live server answers, if only with an error. */
@@ -49,9 +98,17 @@ export function pingLike(model: Request): Request {
 
 /** A final result, in the form that the request's era demands. */
 export function completeWith(request: Request, result: JsonObject): Response {
+  return newResponse(request.id, { result: { ...result, ...termsOfResult(request) } });
+}
+
+export function termsOfResult(request: Request): JsonObject {
   const caching = CACHEABLE.test(request.method) ? { ttlMs: 0, cacheScope: "private" } : {};
-  const terms = isModern(request) ? { resultType: "complete", ...caching } : {};
-  return newResponse(request.id, { result: { ...result, ...terms } });
+  return isModern(request) ? { resultType: "complete", ...caching } : {};
+}
+
+/** An update may be about a part of what was subscribed to. */
+export function covers(subscribed: string, uri: unknown): boolean {
+  return uri === subscribed || String(uri).startsWith(subscribed.replace(/\/?$/, "/"));
 }
 
 /** Whether this result ends one round of a modern call, which the client will send again. */

@@ -2,27 +2,12 @@
 
 import { createHmac } from "node:crypto";
 import type { Server } from "node:net";
-import { codeOf, messageOf } from "../text/failure.js";
+import { codeOf, messageOf, networkCause } from "../text/failure.js";
 import { formatSize } from "../text/quantity.js";
 
 export interface Webhook {
   readonly url: string;
   readonly secret?: string;
-}
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ECONNREFUSED: "nothing listens there",
-  ECONNRESET: "the connection was cut",
-  ENOTFOUND: "there is no such host",
-  EAI_AGAIN: "the host name could not be looked up",
-  EHOSTUNREACH: "the host can't be reached",
-  EPROTO: "it does not speak TLS. Try http://",
-};
-
-/** Names no URL, which may hold a secret. */
-export function networkCause(error: unknown): string {
-  const cause: unknown = Reflect.get(Object(error), "cause") ?? error;
-  return CAUSES[codeOf(cause) ?? ""] ?? messageOf(cause).replace(/\w+:\/\/\S+/g, "the URL");
 }
 
 /** Rejects unless the status is 2xx. A redirect would carry the body somewhere unchosen. */
@@ -54,6 +39,12 @@ export async function postWebhook(
   return response;
 }
 
+export class TooLargeError extends Error {
+  constructor(largest: number) {
+    super(`it is larger than the limit of ${formatSize(largest)}`);
+  }
+}
+
 export async function readBody(
   body: AsyncIterable<Uint8Array> | null,
   largest: number,
@@ -63,7 +54,7 @@ export async function readBody(
   for await (const chunk of body ?? []) {
     size += chunk.length;
     if (size > largest) {
-      throw new Error(`it is larger than the limit of ${formatSize(largest)}`);
+      throw new TooLargeError(largest);
     }
     chunks.push(chunk);
   }
@@ -73,16 +64,23 @@ export async function readBody(
 export interface ListenAddress {
   readonly host: string;
   readonly port: number;
+  readonly backlog?: number;
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
 /** Resolves to the URL, with the port that was chosen if it was given as 0. */
-export function listenOn(server: Server, { host, port }: ListenAddress): Promise<string> {
+export function listenOn(server: Server, { host, port, backlog }: ListenAddress): Promise<string> {
   const name = host.includes(":") ? `[${host}]` : host;
   return new Promise((resolve, reject) => {
     server.once("error", (error) => {
       const cause = codeOf(error) === "EADDRINUSE" ? "the port is in use" : messageOf(error);
       reject(new Error(`cannot listen on ${name}:${port}: ${cause}.`));
     });
-    server.listen(port, host, () => resolve(`http://${name}:${Object(server.address()).port}`));
+    server.listen({ port, host, backlog }, () =>
+      resolve(`http://${name}:${Object(server.address()).port}`),
+    );
   });
 }

@@ -36,6 +36,9 @@ export interface Response extends Frame {
 
 export type Message = Request | Notification | Response;
 
+export const TOOLS_CHANGED = "notifications/tools/list_changed";
+export const PROGRESS = "notifications/progress";
+
 export const ErrorCode = {
   parse: -32700,
   invalidRequest: -32600,
@@ -43,6 +46,7 @@ export const ErrorCode = {
   invalidParams: -32602,
   internal: -32603,
   legacyNoSuchResource: -32002,
+  headerMismatch: -32020,
   unsupportedVersion: -32022,
   /** gatekeeper's own, outside the range that JSON-RPC reserves. */
   refused: -31000,

@@ -29,6 +29,9 @@ export interface Batch {
 export type Incoming = Message | Unreadable | Batch;
 
 const LONGEST_BATCH = 1024;
+const NEWLINE = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
 
 /** Returns undefined for a blank line. */
 export function parseLine(line: Line, limits: WireLimits): Incoming | undefined {
@@ -55,6 +58,17 @@ export function parseLine(line: Line, limits: WireLimits): Incoming | undefined 
     return { kind: "batch", items };
   }
   return readBody(bytes, text, body);
+}
+
+/** For a message that came over HTTP. It may be spread over lines, and has to leave as one. */
+export function parseBody(body: Buffer, limits: WireLimits): Incoming | undefined {
+  const bytes = Buffer.concat([body, Buffer.of(NEWLINE)]);
+  for (const lineEnd of [NEWLINE, CARRIAGE_RETURN]) {
+    for (let at = body.indexOf(lineEnd); at !== -1; at = body.indexOf(lineEnd, at + 1)) {
+      bytes[at] = SPACE;
+    }
+  }
+  return parseLine({ kind: "whole", bytes }, limits);
 }
 
 function readBody(bytes: Buffer, text: string, body: Json): Message | Unreadable {

@@ -24,6 +24,7 @@ export const CALL_FIELDS = {
   prompt: text.optional(),
   args: object.optional(),
   annotations: object.optional(),
+  role: names,
   after: names,
   entity: text.optional(),
   service: text.optional(),
@@ -90,7 +91,7 @@ export function subjectOf(call: WrittenCall): Subject {
           labels: call.label,
           deviceClass: call.device_class,
         };
-  const common = { server, annotations, target };
+  const common = { server, annotations, target, roles: call.role };
   if (resource !== undefined) {
     return { ...common, kind: "resource", name: resource, arguments: { uri: resource } };
   }

@@ -7,7 +7,7 @@ import { rulesFor } from "../policy/decide.js";
 import type { Problem } from "../policy/error.js";
 import { compileGlobs, hasGlobSyntax } from "../policy/glob.js";
 import type { Policy } from "../policy/policy.js";
-import type { Rule } from "../policy/rule.js";
+import { type Rule, TARGET_KEYS } from "../policy/rule.js";
 import { didYouMean } from "../text/suggest.js";
 import type { Offer } from "../upstream/inspect.js";
 
@@ -17,18 +17,7 @@ export interface Finding extends Problem {
   readonly kind: "shadowed" | "dead" | "unmatched" | "note";
 }
 
-const NAME_SELECTORS = [
-  "server",
-  "tool",
-  "resource",
-  "prompt",
-
-  "entity",
-  "service",
-  "area",
-  "label",
-  "device_class",
-];
+const NAME_SELECTORS = ["server", "role", "tool", "resource", "prompt", ...TARGET_KEYS];
 
 export function lint(policy: Policy): Finding[] {
   const ordered = policy.rules.filter((rule) => rule.tier && rule.probes.length === 0);

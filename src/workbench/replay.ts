@@ -9,7 +9,7 @@ import { type Decision, decide, rulesFor } from "../policy/decide.js";
 import type { Places } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
 import { type Prober, raise } from "../policy/raise.js";
-import type { Rule, Subject } from "../policy/rule.js";
+import { type Rule, type Subject, TARGET_KEYS } from "../policy/rule.js";
 import { isStricter } from "../policy/tier.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
@@ -32,8 +32,6 @@ export interface Replay {
   readonly places: Places;
   readonly prober: Prober;
 }
-
-const TARGET_SELECTORS = ["entity", "service", "area", "label", "device_class"];
 
 export async function replayRow(
   row: AuditRow,
@@ -59,6 +57,14 @@ export async function replayRow(
     definition || kind !== "tool"
       ? [subject]
       : [subject, { ...subject, annotations: { readOnlyHint: true } }];
+  const byRole = policy.rules.find(
+    (rule) =>
+      rule.summary.role &&
+      rule.calleeSelectors.every(({ label, fit }) => label === "role" || fit(subject) !== "no"),
+  );
+  if (byRole && row.user !== null) {
+    return { result: "unknown", why: `rule ${byRole.name} needs the user's roles as they were` };
+  }
   const decisions = await Promise.all(
     variants.map((one) => raise(decide(policy, one, places), prober)),
   );
@@ -86,7 +92,10 @@ export async function replayRow(
 
 /** A rule after the deciding one has a say only by rewriting or raising. */
 function rulesWithASay(policy: Policy, subject: Subject, decision: Decision): Rule[] {
-  const rules = rulesFor(policy, subject);
+  // A call that was not resolved has no targets, so no rule about them can match it.
+  const rules = rulesFor(policy, subject).filter(
+    ({ summary }) => !TARGET_KEYS.some((key) => summary[key]),
+  );
   const deciding = rules.findIndex(
     ({ name, probes }) => name === decision.rule && probes.length === 0,
   );
@@ -102,9 +111,6 @@ function blindSpotOf(
   args: JsonObject | undefined,
   decision: Decision,
 ): string | undefined {
-  if (TARGET_SELECTORS.some((key) => summary[key])) {
-    return `rule ${name} needs the home as it was`;
-  }
   if (summary.after && decision.raisers.some((rule) => rule.name === name)) {
     return `rule ${name} needs the marks as they were`;
   }

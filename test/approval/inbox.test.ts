@@ -1,6 +1,8 @@
 import { Inbox } from "../../src/approval/inbox.js";
 import { Rounds } from "../../src/approval/rounds.js";
+import { MemoryScratch } from "../../src/store/scratch.js";
 import { Sandbox } from "../support/sandbox.js";
+import { until } from "../support/until.js";
 
 const QUESTION = {
   ...{ server: "s", method: "tools/call", tool: "t", rule: null, reason: null, arguments: "{}" },
@@ -40,11 +42,13 @@ test("an approval for a connection covers no other", async () => {
   expect(await status({ connection: "elsewhere" })).toBe("pending");
 });
 
-test("a round's state expires", () => {
-  let now = 0;
-  const rounds = new Rounds(() => now);
-  const [early, late] = [1, 2].map(() => rounds.open({ phase: "asked" }, "c", 1000));
-  expect(rounds.redeem(early, "c")).toBeDefined();
-  now = 1000;
-  expect(rounds.redeem(late, "c")).toBeUndefined();
+test("a round's state is good once, and expires", async () => {
+  const scratch = new MemoryScratch();
+  const rounds = new Rounds(async () => scratch);
+  const lasting = await rounds.open({ phase: "asked" }, "c", 60_000);
+  const brief = await rounds.open({ phase: "asked" }, "c", 1);
+  expect(await rounds.redeem(lasting, "c")).toBeDefined();
+  expect(await rounds.redeem(lasting, "c")).toBeUndefined();
+  await until(async () => !(await rounds.isOpen(brief)));
+  expect(await rounds.redeem(brief, "c")).toBeUndefined();
 });

@@ -1,9 +1,9 @@
-import { Counters } from "../../src/store/counters.js";
+import { SqlCounters } from "../../src/store/counters.js";
 import { Sandbox } from "../support/sandbox.js";
 
 function setUp() {
   const counters = { now: 1e6 };
-  const store = new Counters(new Sandbox().database(), () => counters.now);
+  const store = new SqlCounters(new Sandbox().database(), () => counters.now);
   const waitAt = async (now, ...quotas) => {
     counters.now = 1e6 + now;
     return (await store.take(quotas)).retryAfterMs ?? 0;

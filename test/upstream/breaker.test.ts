@@ -1,4 +1,4 @@
-import { Breaker } from "../../src/gate/breaker.js";
+import { Breaker } from "../../src/upstream/breaker.js";
 import { verdictOf } from "../support/raw-client.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";

@@ -31,6 +31,7 @@ export function withFilters(command: Command): Command {
   return command
     .option("--since <time>", "from this date, time or age, such as 2026-01-31 or 12h", isoTime)
     .option("--until <time>", "before this date, time or age", isoTime)
+    .option("--user <name>", "only this user")
     .option("--server <name>", "only this server")
     .option("--tool <name>", "only this tool")
     .option(
@@ -57,6 +58,7 @@ function describe(row: AuditRow): string {
   const notes = [
     row.arguments && shorten(row.arguments, 120),
     row.original && "(rewritten)",
+    row.user && `user ${row.user}`,
     row.rule && `rule ${row.rule}`,
     row.approver && `by ${row.approver}`,
     row.latency_ms !== null && `${row.latency_ms.toFixed(1)} ms`,

@@ -78,7 +78,7 @@ async function checkDatabase({ database, pause }: Shared): Promise<Diagnosis> {
   if (!verification.ok) {
     throw new Error(`the audit log is broken: ${verification.problem}.`);
   }
-  if (pause.isOn) {
+  if (await pause.isOn()) {
     return { status: "note", detail: "all calls are paused", fix: 'Run "gatekeeper resume".' };
   }
   if (process.platform !== "win32" && statSync(database.folder).mode & 0o077) {
@@ -89,7 +89,7 @@ async function checkDatabase({ database, pause }: Shared): Promise<Diagnosis> {
     };
   }
   return {
-    detail: `${database.file} can be written, and its ${count(verification.rows, "row")} verify`,
+    detail: `${database.name} can be written, and its ${count(verification.rows, "row")} verify`,
   };
 }
 

@@ -36,6 +36,7 @@ export function defineExplain(policy: Command): void {
     )
     .addOption(new Option("--resource <uri>", "explain a resource read").conflicts("prompt"))
     .option("--prompt <name>", "explain a prompt, with --args for its arguments")
+    .option("--role <roles...>", "the roles of the user who calls")
     .option("--after <marks...>", "the marks that the connection has")
     .option("--entity <id>", "the entity in a home that the call touches")
     .option("--service <name>", "the service that it calls on it")

@@ -1,9 +1,5 @@
 // Keeps calls from a server that keeps failing.
-import { valueAt } from "../../json/value.js";
-import { formatDuration } from "../../text/quantity.js";
-import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
-import { ErrorCode } from "../../wire/message.js";
-import type { Health } from "../breaker.js";
+import { healthOf, openCircuit } from "../../upstream/breaker.js";
 import type { Stage } from "../call.js";
 import type { Context } from "../context.js";
 
@@ -11,6 +7,9 @@ export function breakCircuit({ server }: Context): Stage {
   return async function breakerStage(call, next) {
     if (server.adapter?.isLocal(call.subject)) {
       return next(call);
+    }
+    if (call.outage) {
+      return call.outage;
     }
     const admission = server.breaker.admit(call.policy.breaker);
     if (!admission.admitted) {
@@ -20,20 +19,4 @@ export function breakCircuit({ server }: Context): Stage {
     admission.report(healthOf(answer));
     return answer;
   };
-}
-
-/** A tool's own error, or a complaint about the arguments, comes from a server that works. */
-export function healthOf(answer: Answer): Health {
-  if (answer.kind === "response") {
-    return valueAt(answer.body, "error", "code") === ErrorCode.internal ? "failure" : "success";
-  }
-  const hasFailed =
-    answer.kind === "refusal" && ["timeout", "upstream_failed"].includes(answer.code);
-  return hasFailed ? "failure" : "neutral";
-}
-
-export function openCircuit(retryAfterMs: number): Refusal {
-  const wait = `Try again in ${formatDuration(retryAfterMs)}.`;
-  const message = `The server has failed repeatedly, so the call was not sent. ${wait}`;
-  return refuse("circuit_open", message, { retryAfterMs });
 }

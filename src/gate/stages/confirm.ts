@@ -1,7 +1,7 @@
 // Holds a `confirmed` call until a person has approved it.
 import { canShowForms, formFor, replyIn } from "../../approval/form.js";
 import type { Approval, Question, Reply } from "../../approval/inbox.js";
-import { looksLikeOwnState, type Round, Rounds } from "../../approval/rounds.js";
+import { looksLikeOwnState, type Round } from "../../approval/rounds.js";
 import { waitForAnswer } from "../../approval/wait.js";
 import { type JsonObject, objectAt, valueAt } from "../../json/value.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
@@ -17,14 +17,15 @@ import { questionFor, shownArguments } from "../question.js";
 const QUESTION = "gatekeeper";
 
 export function confirm(context: Context): Stage {
-  const rounds = new Rounds();
   return function confirmStage(call, next) {
     const state = call.request.params.requestState;
-    const isResumed = looksLikeOwnState(state) && rounds.isOpen(state);
-    if (decisionOf(call).tier !== "confirmed" && !isResumed) {
-      return next(call);
+    const run = (): Promise<Answer> => new Confirmation(context, call, next).run();
+    if (decisionOf(call).tier === "confirmed") {
+      return run();
     }
-    return new Confirmation(context, rounds, call, next).run();
+    return looksLikeOwnState(state)
+      ? context.rounds.isOpen(state).then((isOpen) => (isOpen ? run() : next(call)))
+      : next(call);
   };
 }
 
@@ -38,15 +39,13 @@ export const wouldConfirm: Stage = async (call, next) => {
 
 class Confirmation {
   readonly #context: Context;
-  readonly #rounds: Rounds;
   readonly #call: Call;
   readonly #next: Next;
   readonly #question: Question;
   readonly #usesInbox: boolean;
 
-  constructor(context: Context, rounds: Rounds, call: Call, next: Next) {
+  constructor(context: Context, call: Call, next: Next) {
     this.#context = context;
-    this.#rounds = rounds;
     this.#call = call;
     this.#next = next;
     this.#question = questionFor(call, context);
@@ -58,16 +57,16 @@ class Confirmation {
     if (!looksLikeOwnState(requestState)) {
       return this.#ask();
     }
-    const round = this.#rounds.redeem(requestState, this.#question.callKey);
+    const round = await this.#context.rounds.redeem(requestState, this.#question.callKey);
     if (!round) {
       const message = "This requestState is spent, expired or from another call. Call without it.";
       return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
     }
     if (round.phase === "approved") {
-      this.#carry({ requestState: round.upstreamState });
+      this.#carry({ requestState: round.requestState });
       return this.#conclude(round.approval);
     }
-    this.#carry(round.carried);
+    this.#carry({ requestState: round.requestState, inputResponses: round.inputResponses });
     const result = valueAt(inputResponses, QUESTION);
     if (result === undefined) {
       return this.#ask();
@@ -97,30 +96,38 @@ class Confirmation {
       : this.#wait(approval, usesForm);
   }
 
-  #askInRound(approval: Approval): Answer {
+  async #askInRound(approval: Approval): Promise<Answer> {
     const { requestState, inputResponses } = this.#call.outgoing.params;
-    const carried = { requestState, inputResponses };
     const result = {
       resultType: "input_required",
       inputRequests: { [QUESTION]: { method: "elicitation/create", params: this.#form() } },
-      requestState: this.#openRound({ phase: "asked", approval, carried }),
+      requestState: await this.#openRound({
+        phase: "asked",
+        approval,
+        requestState,
+        inputResponses,
+      }),
     };
     return newResponse(this.#call.request.id, { result });
   }
 
   async #wait(pending: Approval, usesForm: boolean): Promise<Answer> {
     const { inbox, client, closing } = this.#context;
+    const { cancellation } = this.#call;
+    const isGivenUp = (): boolean => cancellation.requested || cancellation.isAbandoned;
     const showForm = async (signal: AbortSignal): Promise<Reply | undefined> => {
-      const result = (await client.ask("elicitation/create", this.#form(), signal))?.body.result;
+      const send = this.#call.toClient;
+      const response = await client.asking.ask(send, "elicitation/create", this.#form(), signal);
+      const result = response?.body.result;
       return result === undefined ? undefined : replyIn(result);
     };
     const approval = await waitForAnswer(inbox, pending, {
       listed: this.#usesInbox,
       waitMs: this.#call.policy.approval.wait,
-      isStopped: () => this.#call.cancellation.requested || closing.aborted,
+      isStopped: () => isGivenUp() || closing.aborted,
       showForm: usesForm ? showForm : undefined,
     });
-    if (this.#call.cancellation.requested) {
+    if (isGivenUp()) {
       await (approval.status === "pending" && inbox.withdraw(approval.id));
       return CANCELLED;
     }
@@ -141,16 +148,18 @@ class Confirmation {
     }
     // The approval has to reach into the next round, or the person would be asked in each.
     const result = objectAt(answer.body, "result");
-    const round: Round = { phase: "approved", approval, upstreamState: result.requestState };
-    return withResult(answer, { ...result, requestState: this.#openRound(round) });
+    const round: Round = { phase: "approved", approval, requestState: result.requestState };
+    // The call has been sent. If the round can't be kept, the person is asked again.
+    const requestState = await this.#openRound(round).catch(() => result.requestState);
+    return withResult(answer, { ...result, requestState });
   }
 
   #form(): JsonObject {
     return formFor(this.#question, shownArguments(this.#call));
   }
 
-  #openRound(round: Round): string {
-    return this.#rounds.open(round, this.#question.callKey, this.#question.lifetime);
+  #openRound(round: Round): Promise<string> {
+    return this.#context.rounds.open(round, this.#question.callKey, this.#question.lifetime);
   }
 
   /** A server must not be handed a state or an answer that it never asked for. */
@@ -165,10 +174,11 @@ class Confirmation {
   }
 }
 
-function stillPending({ id, rule }: Approval): Refusal {
+function stillPending({ id, rule, user }: Approval): Refusal {
+  const who = user === null ? "the user" : "an administrator";
   const message =
     "This call needs a person's approval and has not run. " +
-    `Ask the user to run "gatekeeper approvals approve ${id}", then send the same call again.`;
+    `Ask ${who} to run "gatekeeper approvals approve ${id}", then send the same call again.`;
   return refuse("approval_pending", message, { rule: rule ?? undefined, approval: id });
 }
 

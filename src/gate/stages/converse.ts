@@ -46,7 +46,7 @@ export function converse(context: Context): Stage {
       return refuse("no_response", "This message needs no response.", { rule, isHarmless });
     }
     if (heard.action === "RESET_CONTEXT" && !dryRun) {
-      await inbox.endStanding(server.name);
+      await inbox.endStanding(server.name, call.user);
     }
     const answer = await next(call);
     if (call.forwarded) {

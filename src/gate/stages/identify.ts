@@ -1,8 +1,11 @@
 // Finds the tool that a call names among those that its server lists and the policy shows.
-import { type JsonObject, valueAt } from "../../json/value.js";
+
+import { valueAt } from "../../json/value.js";
 import { standingProhibition } from "../../policy/decide.js";
+import type { Callee } from "../../policy/rule.js";
 import { didYouMean } from "../../text/suggest.js";
 import { shorten } from "../../text/visible.js";
+import { healthOf, openCircuit } from "../../upstream/breaker.js";
 import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
 import { withId } from "../../wire/compose.js";
 import { isNegotiation } from "../../wire/era.js";
@@ -10,8 +13,7 @@ import { ErrorCode } from "../../wire/message.js";
 import type { Call, Stage } from "../call.js";
 import type { ToolList } from "../catalogue.js";
 import type { Context } from "../context.js";
-import { calleeOf, isHidden } from "../listing.js";
-import { healthOf, openCircuit } from "./break-circuit.js";
+import { isHidden } from "../listing.js";
 import { blocked } from "./judge.js";
 
 export function identify(context: Context): Stage {
@@ -29,11 +31,11 @@ export function identify(context: Context): Stage {
     }
     const definition = tools.byName.get(name);
     if (!definition) {
-      return unlisted(call, [...tools.byName.values()]);
+      return call.outage ?? unlisted(call, [...tools.byName.values()].map(context.calleeOf));
     }
     call.tools = tools;
     call.definition = definition;
-    call.subject = { ...call.subject, ...calleeOf(server.name, definition) };
+    call.subject = { ...call.subject, ...context.calleeOf(definition) };
     const ruling = standingProhibition(call.policy, call.subject);
     return ruling ? { ...blocked(ruling), errorCode: ErrorCode.invalidParams } : next(call);
   };
@@ -43,7 +45,9 @@ async function fetchTools(call: Call, context: Context): Promise<ToolList | Answ
   const { breaker, catalogue } = context.server;
   const waitMs = context.dryRun || context.server.adapter ? 0 : breaker.waitMs(call.policy.breaker);
   if (waitMs > 0) {
-    return openCircuit(waitMs);
+    // The cache may still have an answer, and the call has to be judged to get it.
+    call.outage = openCircuit(waitMs);
+    return (call.policy.sharesAnswers && catalogue.last) || call.outage;
   }
   const tools = await catalogue.fetch(call.request, (request) => context.upstream.request(request));
   if (tools.kind === "tools") {
@@ -58,6 +62,9 @@ async function fetchTools(call: Call, context: Context): Promise<ToolList | Answ
 
 function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>): Answer {
   const notSent = "The call was not sent, because the server did not list its tools";
+  if (answer.kind === "refusal" && answer.isUnsent) {
+    return answer;
+  }
   if (answer.kind === "refusal") {
     const [cause] = answer.message.split(/(?<=\.) /);
     return { ...answer, message: `${notSent}. ${cause} Try again later.` };
@@ -69,9 +76,8 @@ function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>)
   return refuse("upstream_failed", `${notSent}. It said: ${cause}`);
 }
 
-function unlisted({ policy, subject }: Call, tools: readonly JsonObject[]): Refusal {
-  const shown = tools.filter((tool) => !isHidden(policy, calleeOf(subject.server, tool)));
-  const names = shown.map((tool) => String(tool.name));
+function unlisted({ policy, subject }: Call, tools: readonly Callee[]): Refusal {
+  const names = tools.filter((tool) => !isHidden(policy, tool)).map(({ name }) => name);
   const hint = didYouMean(subject.name, names) || " List the tools to see which there are.";
   const message = `There is no tool "${shorten(subject.name, 128)}".${hint}`;
   return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });

@@ -9,7 +9,7 @@ import { decideResolved } from "../../policy/targets.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
 import type { Context } from "../context.js";
-import { SHARED } from "../marks.js";
+import { sharedScope } from "../marks.js";
 import { probeText } from "../probing.js";
 
 export function judge(context: Context): Stage {
@@ -35,7 +35,7 @@ function proberFor(call: Call, { intent, warn, marks, client }: Context): Prober
     call.suspect = label === "HOSTILE" ? telling?.vector : undefined;
   };
   const probing = { intent, warn, onReading, policy: call.policy, chat: chatOf(call) };
-  const scopes = [client.id, SHARED];
+  const scopes = [client.id, sharedScope(client.user)];
   return async (probe, args) =>
     probe.kind === "after"
       ? { fit: fitOf(await marks.hasAll(probe.marks, scopes)) }

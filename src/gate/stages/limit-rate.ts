@@ -5,7 +5,8 @@ import { needsInput } from "../../wire/era.js";
 import { decisionOf, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 
-export function limitRate({ counters, server, dryRun }: Context): Stage {
+export function limitRate({ stores: { counters }, server, client, dryRun }: Context): Stage {
+  const user = client.user === undefined ? [] : [client.user];
   return async function rateStage(call, next) {
     const { allowances } = decisionOf(call);
     if (allowances.length === 0 || call.overruled) {
@@ -14,7 +15,7 @@ export function limitRate({ counters, server, dryRun }: Context): Stage {
     const taking = await counters.take(
       allowances.map((allowance) => ({
         ...allowance,
-        bucket: JSON.stringify([server.name, allowance.key, allowance.windowMs, dryRun]),
+        bucket: JSON.stringify([server.name, allowance.key, allowance.windowMs, dryRun, ...user]),
       })),
     );
     if (!taking.taken) {

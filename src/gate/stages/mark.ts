@@ -2,13 +2,13 @@
 import { type Call, decisionOf, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 import { storedName } from "../entries.js";
-import { SHARED } from "../marks.js";
+import { sharedScope } from "../marks.js";
 
 export function mark({ marks, client, server, dryRun }: Context): Stage {
   async function setAll(call: Call): Promise<void> {
     const { shared, expires } = call.policy.marks;
     // A dry run must not tighten other wrappers.
-    const scope = shared && !dryRun ? SHARED : client.id;
+    const scope = shared && !dryRun ? sharedScope(client.user) : client.id;
     for (const name of decisionOf(call).marks) {
       await marks.set({ mark: name, scope, server: server.name, tool: storedName(call) }, expires);
     }

@@ -1,5 +1,5 @@
 // Refuses every call while a person has paused gatekeeper.
-import { refuse } from "../../wire/answer.js";
+import { type Answer, refuse } from "../../wire/answer.js";
 import type { Stage } from "../call.js";
 import type { Context } from "../context.js";
 
@@ -8,8 +8,10 @@ const PAUSED = refuse(
   'The user has paused all calls. Stop, and wait until they run "gatekeeper resume".',
 );
 
-export function obeyPause({ pause }: Context): Stage {
+export function obeyPause({ stores: { pause } }: Context): Stage {
   return function pauseStage(call, next) {
-    return pause.isOn ? Promise.resolve(PAUSED) : next(call);
+    const goOn = (isOn: boolean): Promise<Answer> => (isOn ? Promise.resolve(PAUSED) : next(call));
+    const isOn = pause.isOn();
+    return typeof isOn === "boolean" ? goOn(isOn) : isOn.then(goOn);
   };
 }

@@ -1,9 +1,11 @@
 // Gives every call one decision row, committed before it runs, and one outcome row after.
-import { StoreError } from "../../store/database.js";
+
+import { RedisError, StoreError } from "../../store/database.js";
+import { messageOf } from "../../text/failure.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
 import { decisionOf, type Stage } from "../call.js";
 import type { Context } from "../context.js";
-import { decisionEntry, outcomeEntry } from "../entries.js";
+import { decisionEntry, outcomeEntry, storedName } from "../entries.js";
 
 export function record({ log, server, dryRun }: Context): Stage {
   return async function recordStage(call, next) {
@@ -18,7 +20,7 @@ export function record({ log, server, dryRun }: Context): Stage {
     await log.append(decisionEntry(call, undefined, dryRun));
     call.admitted = true;
     const started = performance.now();
-    const answer = await next(call);
+    const answer = await next(call).catch(refusalOnStoreError);
     const state =
       answer.kind === "response" ? server.adapter?.stateIn(answer.body.result) : undefined;
     log.appendSoon(outcomeEntry(call, answer, performance.now() - started, state));
@@ -33,11 +35,11 @@ export function recordRefusals({ log, warn, dryRun }: Context): Stage {
     try {
       answer = await next(call);
     } catch (error) {
-      if (!(error instanceof StoreError)) {
-        throw error;
+      answer = refusalOnStoreError(error);
+      warn(`a call to ${storedName(call)} was refused: ${messageOf(error)}`);
+      if (!(error instanceof RedisError)) {
+        return answer;
       }
-      warn(`a call to ${call.subject.name} was refused: ${error.message}`);
-      return unavailable(error);
     }
     if (!call.admitted && answer.kind !== "response") {
       call.turn.pass();
@@ -48,7 +50,10 @@ export function recordRefusals({ log, warn, dryRun }: Context): Stage {
   };
 }
 
-function unavailable(error: StoreError): Refusal {
+function refusalOnStoreError(error: unknown): Refusal {
+  if (!(error instanceof StoreError)) {
+    throw error;
+  }
   const what = `The call was not sent, because gatekeeper cannot record it (${error.message}).`;
-  return refuse("audit_unavailable", `${what} Ask the user to check the disk and that file.`);
+  return refuse("audit_unavailable", `${what} Ask the user to check on that store and its disk.`);
 }

@@ -4,7 +4,14 @@ import { canonical } from "../../json/respell.js";
 import { valueAt } from "../../json/value.js";
 import { formatDuration } from "../../text/quantity.js";
 import { refuse } from "../../wire/answer.js";
-import { argumentsText, type Call, decisionOf, type Next, type Stage } from "../call.js";
+import {
+  argumentsText,
+  type Call,
+  decisionOf,
+  isReadOnly,
+  type Next,
+  type Stage,
+} from "../call.js";
 
 const REST_MS = 60_000;
 const MOST_REMEMBERED = 256;
@@ -28,10 +35,8 @@ export function stopLoop(): Stage {
     const body = answer.kind === "response" ? answer.body : undefined;
     if (body && body.error === undefined && valueAt(body, "result", "isError") !== true) {
       // A change may have removed the cause, as when a test is run again after an edit.
-      const hasChangedSomething =
-        call.subject.kind === "tool" && call.subject.annotations?.readOnlyHint !== true;
       failures.delete(key);
-      if (hasChangedSomething) {
+      if (!isReadOnly(call)) {
         failures.clear();
       }
     } else if (limit !== "off" && call.forwarded && answer.kind !== "cancelled") {

@@ -10,9 +10,7 @@ import type { Call, Stage } from "../call.js";
 import type { Context } from "../context.js";
 import type { ArgumentCheck } from "../json-schema.js";
 
-export function validate({ warn }: Context): Stage {
-  const checks = new WeakMap<JsonObject, ArgumentCheck>();
-
+export function validate({ server: { checks }, warn }: Context): Stage {
   async function compileCheck(definition: JsonObject): Promise<ArgumentCheck> {
     const { compileSchema } = await import("../json-schema.js");
     let check = checks.get(definition);

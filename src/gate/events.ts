@@ -1,0 +1,75 @@
+// What a gate tells those who listen. While nobody listens, nothing is gathered.
+import type { JsonObject } from "../json/value.js";
+import type { Policy } from "../policy/policy.js";
+import type { Tier } from "../policy/tier.js";
+import type { BreakerState } from "../upstream/breaker.js";
+import type { Answer } from "../wire/answer.js";
+import type { Call } from "./call.js";
+
+export interface GateEvents {
+  /** Something that the person running the gate should know. */
+  warning: [message: string];
+  policy: [policy: Policy, previous: Policy];
+  /** A call has arrived, and no stage has seen it yet. */
+  call: [call: CallEvent];
+  breaker: [server: string, state: BreakerState];
+  /** A server's tools have begun or ceased to differ from their pins. */
+  pins: [server: string, differing: readonly string[]];
+}
+
+export interface CallEvent {
+  /** The `call` of its audit rows. */
+  readonly id: string;
+  /** The request's `_meta`. */
+  readonly meta: JsonObject;
+  /** Adds to the `_meta` that the server gets. It has to be called at once. */
+  readonly carry: (meta: JsonObject) => void;
+  readonly ended: Promise<CallReport>;
+}
+
+/** It holds nothing of the arguments or of the answer, and no secret. */
+export interface CallReport {
+  readonly id: string;
+  readonly user: string | undefined;
+  readonly server: string;
+  readonly method: string;
+  readonly name: string;
+  /** The server lists this name. Any other was chosen by a model. */
+  readonly isListed: boolean;
+  readonly tier: Tier | undefined;
+  readonly rule: string | undefined;
+  /** `ok`, `error`, `input_required`, `cancelled`, or a refusal's code. */
+  readonly verdict: string;
+  readonly failure: Failure | undefined;
+  readonly latencyMs: number;
+  /** The time before it was sent. Undefined unless it went straight on. */
+  readonly overheadMs: number | undefined;
+  readonly approval: "approved" | "denied" | "pending" | undefined;
+  readonly label: string | undefined;
+  readonly served: Call["served"];
+  readonly retries: number;
+}
+
+export type Failure = "timeout" | "validation" | "tool_error" | "upstream" | "refused";
+
+export function failureOf(answer: Answer): Failure | undefined {
+  if (answer.kind === "response") {
+    const { error, result } = answer.body;
+    return error === undefined ? (Object(result).isError ? "tool_error" : undefined) : "upstream";
+  }
+  if (answer.kind === "cancelled" || answer.isHarmless) {
+    return undefined;
+  }
+  switch (answer.code) {
+    case "timeout":
+      return "timeout";
+    case "invalid_arguments":
+    case "unknown_entity":
+      return "validation";
+    case "upstream_failed":
+    case "circuit_open":
+      return "upstream";
+    default:
+      return "refused";
+  }
+}

@@ -1,0 +1,39 @@
+// A server that is reached over HTTP, as the gate runs it.
+
+import { RemoteLink } from "../upstream/remote/link.js";
+import { Login } from "../upstream/remote/login.js";
+import type { Upstream } from "../upstream/upstream.js";
+import { type Launch, supervised } from "./command.js";
+import type { Gate } from "./gate.js";
+
+export interface RemoteOptions {
+  readonly url: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Default: the host's name. */
+  readonly name?: string;
+}
+
+const SHORTEST_SECRET = 8;
+
+/** Returns the server with the gate in front. */
+export function guardRemote(gate: Gate, options: RemoteOptions): Upstream {
+  const launch = remoteLaunch(gate, options);
+  return gate.guard(supervised(gate, launch), launch.server);
+}
+
+export function remoteLaunch(gate: Gate, { url, headers = {}, name }: RemoteOptions): Launch {
+  const login = new Login(url, gate.shared.database.folder);
+  const warn = (message: string): void => void gate.emit("warning", message);
+  const secrets = Object.entries(headers)
+    .filter(([header]) => /auth|key|token|secret|pass|cookie/i.test(header))
+    .map(([header, value]) => [header, value.replace(/^(bearer|basic|token) +/i, "")] as const)
+    .filter(([, value]) => value.length >= SHORTEST_SECRET);
+  return {
+    connect: () => new RemoteLink({ url, headers, login }, () => gate.policy.limits, warn),
+    server: {
+      name: name ?? new URL(url).hostname,
+      identity: name ?? url,
+      secrets: new Map(secrets),
+    },
+  };
+}

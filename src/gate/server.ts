@@ -1,0 +1,75 @@
+// What the gate keeps about a server.
+import type { JsonObject } from "../json/value.js";
+import type { KnownSecrets } from "../text/secrets.js";
+import { Breaker, type BreakerState } from "../upstream/breaker.js";
+import type { Adapter } from "./adapter.js";
+import { Catalogue } from "./catalogue.js";
+import type { Services } from "./context.js";
+import type { ArgumentCheck } from "./json-schema.js";
+import { PinWatch } from "./pin-watch.js";
+import type { Flight } from "./traffic/merge.js";
+import type { Queue } from "./traffic/queue.js";
+
+export interface ServerOptions {
+  /** What rules and audit rows call it. */
+  readonly name: string;
+  /** What approvals are bound to, where two servers could share a name. Default: the name. */
+  readonly identity?: string;
+  /** Folders against which the server may resolve a relative path. */
+  readonly roots?: readonly string[];
+  /** The values of its secret variables. */
+  readonly secrets?: KnownSecrets;
+  readonly adapter?: Adapter;
+}
+
+/** What all servers of one name have in common. */
+export class Load {
+  readonly servers = new Set<Server>();
+  readonly flights = new Map<string, Flight>();
+  queue: Queue | undefined;
+  calls = 0;
+  refusals = 0;
+
+  /** The worst among the servers. */
+  get breaker(): BreakerState {
+    const states = [...this.servers].map(({ breaker }) => breaker.state);
+    return (["open", "half-open"] as const).find((state) => states.includes(state)) ?? "closed";
+  }
+}
+
+/** One that is running. Where each user has their own, one user's failures stop nobody else. */
+export class Server {
+  readonly name: string;
+  readonly identity: string;
+  readonly roots: readonly string[];
+  readonly secrets: KnownSecrets;
+  readonly adapter: Adapter | undefined;
+  readonly load: Load;
+  /** gatekeeper's own tools are not pinned. */
+  readonly pins: PinWatch | undefined;
+  readonly breaker: Breaker;
+  readonly catalogue = new Catalogue();
+  /** By a tool's definition. */
+  readonly checks = new WeakMap<JsonObject, ArgumentCheck>();
+
+  constructor(options: ServerOptions, load: Load, services: Services) {
+    const { name, identity = name, roots = [], secrets = new Map(), adapter } = options;
+    this.name = name;
+    this.identity = identity;
+    this.roots = roots;
+    this.secrets = secrets;
+    this.adapter = adapter;
+    this.load = load;
+    this.pins = adapter ? undefined : new PinWatch(name, services);
+    this.breaker = new Breaker((state) => {
+      services.warn(`the circuit breaker of ${name} is ${state}.`);
+      services.events.emit("breaker", name, load.breaker);
+    });
+    load.servers.add(this);
+  }
+
+  close(): void {
+    this.pins?.stop();
+    this.load.servers.delete(this);
+  }
+}

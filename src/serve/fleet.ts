@@ -1,0 +1,161 @@
+// The running servers of `serve`, and who may share which.
+import { once, setMaxListeners } from "node:events";
+import { isDeepStrictEqual } from "node:util";
+import type { Caller } from "../gate/client.js";
+import type { Gate } from "../gate/gate.js";
+import type { Guarded } from "../gate/guarded.js";
+import type { Server } from "../gate/server.js";
+import type { Terms } from "../upstream/pool/greeting.js";
+import { Pool } from "../upstream/pool/pool.js";
+import type { Audience } from "../upstream/pool/routing.js";
+import { Tap } from "../upstream/pool/tap.js";
+import { type Refusal, refuse } from "../wire/answer.js";
+import { type Listed, type Reach, reachOf, rosterOf } from "./roster.js";
+
+export interface Visitor extends Caller {
+  readonly connection: string;
+  /** No other client will ever come, as on stdio. */
+  readonly isAlone?: boolean;
+}
+
+/** One pool, and what the gate knows of the server behind it. */
+export interface Site {
+  readonly listed: Listed;
+  readonly reach: Reach;
+  readonly pool: Pool;
+  readonly server: Server;
+  expiry?: NodeJS.Timeout;
+}
+
+const POOL = { min: 1, idle: 10 * 60_000, check: 30_000 };
+const GRACE_MS = 2000;
+const ASKABLE = ["roots", "sampling", "elicitation"];
+
+export class Fleet {
+  readonly gate: Gate;
+  readonly roster: readonly Listed[];
+  /** In the order in which they were opened. */
+  readonly sites = new Map<string, Site>();
+  readonly #reaches = new Map<Listed, Reach>();
+  readonly #retiring = new Set<Promise<void>>();
+  #isClosing = false;
+
+  /** Throws a `PolicyError`. */
+  constructor(gate: Gate) {
+    this.gate = gate;
+    this.roster = rosterOf(gate.policy);
+    for (const { name } of this.roster) {
+      gate.loadOf(name);
+    }
+    gate.on("policy", (policy, previous) => {
+      if (!isDeepStrictEqual(policy.servers, previous.servers)) {
+        gate.emit("warning", 'the change to "servers" takes effect at the next start.');
+      }
+    });
+  }
+
+  /** One server with the gate in front, for one client in one era. */
+  connect(listed: Listed, visitor: Visitor, isModern: boolean): Guarded | Refusal {
+    const audience = audienceOf(listed, visitor, isModern);
+    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[audience];
+    const terms: Terms = {
+      isModern: isModern && !isHome(listed),
+      capabilities: audience === "client" && !isModern ? askable(visitor) : {},
+    };
+    const key = JSON.stringify([listed.name, audience, owner, terms.isModern]);
+    if (!this.sites.has(key) && !this.#makeRoom(listed)) {
+      const message = `${listed.name} has as many clients as it may. Try again later.`;
+      return refuse("overloaded", message, { retryAfterMs: 10_000 });
+    }
+    const site = this.sites.get(key) ?? this.#open(key, listed, audience, terms);
+    clearTimeout(site.expiry);
+    return this.gate.connect(site.server, new Tap(site.pool), { capabilities: {}, ...visitor });
+  }
+
+  /**
+   * The clients go first, and then the servers, the last opened first. `closeClients` resolves to
+   * the signal that ends their time.
+   */
+  async close(closeClients: () => Promise<AbortSignal>): Promise<void> {
+    this.#isClosing = true;
+    const hurry = await closeClients();
+    setMaxListeners(0, hurry);
+    const hurried = hurry.aborted || once(hurry, "abort");
+    for (const key of [...this.sites.keys()].reverse()) {
+      await Promise.race([this.#retire(key, hurry), hurried]);
+    }
+    await Promise.all(this.#retiring);
+  }
+
+  #open(key: string, listed: Listed, audience: Audience, terms: Terms): Site {
+    const { gate } = this;
+    const { name, spec } = listed;
+    const reach = this.#reaches.get(listed) ?? reachOf(gate, listed);
+    const { min, idle, check, max = Math.max(1, min) } = { ...POOL, ...spec.pool };
+    const isWeighted = spec.urls?.some(({ weight }) => weight !== undefined);
+    const pool = new Pool({
+      ...{ audience, terms, check },
+      addresses: reach.addresses,
+      strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
+      size: { min, max, idle },
+      breaker: () => gate.policy.breaker,
+      warn: (message) => gate.emit("warning", `${name}: ${message}`),
+    });
+    const site: Site = { listed, reach, pool, server: gate.open(reach.server) };
+    pool.on("greeted", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
+    pool.on("left", () => {
+      const retire = (): unknown =>
+        this.#isClosing || this.#retire(key, AbortSignal.timeout(GRACE_MS));
+      if (audience !== "everyone") {
+        site.expiry = setTimeout(retire, audience === "client" ? 0 : idle).unref();
+      }
+    });
+    this.#reaches.set(listed, reach);
+    this.sites.set(key, site);
+    return site;
+  }
+
+  #makeRoom(listed: Listed): boolean {
+    const own = [...this.sites].filter(([, site]) => site.listed === listed);
+    if (own.length < this.gate.policy.http.pools || listed.spec.shared) {
+      return !this.#isClosing;
+    }
+    const [unused] = own.find(([, { pool }]) => pool.taps.size === 0) ?? [];
+    if (unused !== undefined) {
+      void this.#retire(unused, AbortSignal.timeout(GRACE_MS));
+    }
+    return unused !== undefined && !this.#isClosing;
+  }
+
+  async #retire(key: string, hurry: AbortSignal): Promise<void> {
+    const site = this.sites.get(key);
+    if (site) {
+      this.sites.delete(key);
+      clearTimeout(site.expiry);
+      site.server.close();
+      const closing = site.pool.close(hurry);
+      this.#retiring.add(closing);
+      await closing.finally(() => this.#retiring.delete(closing));
+    }
+  }
+}
+
+/** A server is taken to keep state, and so is not shared between users, unless the policy says so. */
+function audienceOf(listed: Listed, visitor: Visitor, isModern: boolean): Audience {
+  if (isHome(listed) || (listed.spec.shared && !visitor.isAlone)) {
+    return "everyone";
+  }
+  const canBeAsked = !isModern && Object.keys(askable(visitor)).length > 0;
+  return visitor.isAlone || canBeAsked ? "client" : "user";
+}
+
+/** Tasks are left out: they could not be told apart among several servers. */
+function askable({ capabilities = {} }: Visitor): Terms["capabilities"] {
+  return Object.fromEntries(
+    Object.entries(capabilities).filter(([name]) => ASKABLE.includes(name)),
+  );
+}
+
+function isHome({ spec }: Listed): boolean {
+  return spec.type === "home-assistant";
+}

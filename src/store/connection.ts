@@ -1,0 +1,42 @@
+// What the tables need of a database, be it SQLite or PostgreSQL.
+
+export type SqlValue = string | number | null;
+
+export interface Connection {
+  readonly dialect: "sqlite" | "postgres";
+  /** Runs a script without parameters. */
+  exec(sql: string): Promise<void>;
+  /** Resolves to the number of rows changed. Parameters are written `?`. */
+  run(sql: string, params?: readonly SqlValue[]): Promise<number>;
+  all<Row>(sql: string, params?: readonly SqlValue[]): Promise<Row[]>;
+  close(): Promise<void>;
+}
+
+export type Work<T> = (connection: Connection) => Promise<T>;
+
+export type Access = "read" | "write" | "durable write";
+
+/** Keeps one connection open, and knows how its database locks. */
+export interface Engine {
+  /** For messages. It holds no password. */
+  readonly name: string;
+  /** False where a look would have to create the database first. */
+  readonly exists: boolean;
+  /** Ready for use and in the current format. */
+  connection(): Connection | Promise<Connection>;
+  transact<T>(connection: Connection, access: Access, work: Work<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** Commits if the work succeeds. */
+export async function finishing<T>(connection: Connection, work: Work<T>): Promise<T> {
+  try {
+    const result = await work(connection);
+    await connection.run("COMMIT");
+    return result;
+  } catch (error) {
+    // After some errors the database has rolled back already, and says so.
+    await connection.exec("ROLLBACK").catch(() => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,141 @@
+// Rates and short-lived state in Redis, for replicas.
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Redis } from "ioredis";
+import { networkCause } from "../text/failure.js";
+import type { Counters, Quota, Taking } from "./counters.js";
+import { RedisError } from "./database.js";
+import { KeyedQueue } from "./keyed-queue.js";
+import type { Scratch } from "./scratch.js";
+import { serviceName } from "./services.js";
+
+const PATIENCE_MS = 3000;
+/** How long the lock of a replica that has died stays in the way. */
+const LEASE_MS = 10_000;
+const LOOK_FOR_LOCK_MS = 10;
+
+/**
+ * KEYS are the buckets, and ARGV is the use's id and then each bucket's limit and window.
+ * Returns the longest wait and whose it is. The clock is Redis's, so replicas need not agree on one.
+ */
+const TAKE = `
+  local time = redis.call('TIME')
+  local now = time[1] * 1000 + math.floor(time[2] / 1000)
+  local longest, spent = 0, 0
+  for at, key in ipairs(KEYS) do
+    local limit, window = tonumber(ARGV[2 * at]), tonumber(ARGV[2 * at + 1])
+    redis.call('ZREMRANGEBYSCORE', key, '-inf', now)
+    local blocking = redis.call('ZRANGE', key, -limit, -limit, 'WITHSCORES')[2]
+    local wait = blocking and math.min(blocking - now, window) or 0
+    if wait > longest then longest, spent = wait, at end
+  end
+  if longest > 0 then return { longest, spent } end
+  for at, key in ipairs(KEYS) do
+    redis.call('ZADD', key, now + ARGV[2 * at + 1], ARGV[1])
+    redis.call('PEXPIRE', key, ARGV[2 * at + 1])
+  end
+  return { 0, 0 }`;
+
+/** A lease of zero ends it. */
+const EXTEND_OWN = `
+  if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end`;
+
+export class RedisStore implements Scratch {
+  readonly name: string;
+  readonly counters: Counters = { take: (quotas) => this.#takeUses(quotas) };
+  readonly #redis: Redis;
+  readonly #firstAttempt: Promise<unknown>;
+  readonly #queue = new KeyedQueue();
+  #fault: unknown = "it has not answered";
+
+  constructor(url: string) {
+    this.name = serviceName("Redis", url);
+    // Nothing is queued or sent twice while it is away: a call has to be refused then, not delayed.
+    this.#redis = new Redis(url, {
+      keyPrefix: "gatekeeper:",
+      enableOfflineQueue: false,
+      autoResendUnfulfilledCommands: false,
+      maxRetriesPerRequest: 0,
+      connectTimeout: PATIENCE_MS,
+      commandTimeout: PATIENCE_MS,
+      retryStrategy: () => 200,
+    }).on("error", (error) => {
+      this.#fault = error;
+    });
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    this.#firstAttempt = once(this.#redis, "ready", { signal }).catch(() => undefined);
+  }
+
+  /** Rejects while there is no connection. It asks nothing. */
+  async check(): Promise<void> {
+    await this.#firstAttempt;
+    if (this.#redis.status !== "ready") {
+      throw new RedisError(`${this.name}: ${networkCause(this.#fault)}`);
+    }
+  }
+
+  async get(key: string): Promise<string | undefined> {
+    return (await this.#ask((redis) => redis.get(key))) ?? undefined;
+  }
+
+  async set(key: string, value: string, lifetimeMs: number): Promise<void> {
+    await this.#ask((redis) => redis.set(key, value, "PX", lifetimeMs));
+  }
+
+  async take(key: string): Promise<string | undefined> {
+    return (await this.#ask((redis) => redis.getdel(key))) ?? undefined;
+  }
+
+  async renew(key: string, lifetimeMs: number): Promise<boolean> {
+    return (await this.#ask((redis) => redis.pexpire(key, lifetimeMs))) === 1;
+  }
+
+  alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
+    return this.#queue.run(keys, async () => {
+      const holder = randomUUID();
+      const extend = (ms: number): void => {
+        for (const key of keys) {
+          this.#redis.eval(EXTEND_OWN, 1, key, holder, ms).catch(() => undefined);
+        }
+      };
+      const renewal = setInterval(extend, LEASE_MS / 4, LEASE_MS);
+      try {
+        // Always in one order, so that two replicas can't wait for each other.
+        for (const key of new Set(keys.toSorted())) {
+          while (!(await this.#ask((redis) => redis.set(key, holder, "PX", LEASE_MS, "NX")))) {
+            await sleep(LOOK_FOR_LOCK_MS);
+          }
+        }
+        return await task();
+      } finally {
+        clearInterval(renewal);
+        extend(0);
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#redis.quit().catch(() => this.#redis.disconnect());
+  }
+
+  async #takeUses<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>> {
+    const use = randomUUID();
+    const keys = quotas.map(({ bucket }) => `rate:${bucket}`);
+    const terms = quotas.flatMap(({ limit, windowMs }) => [limit, windowMs]);
+    const reply = await this.#ask((redis) => redis.eval(TAKE, keys.length, ...keys, use, ...terms));
+    const [retryAfterMs, place] = Array.isArray(reply) ? reply : [];
+    const spent = quotas[place - 1];
+    const giveBack = async (): Promise<void> => {
+      await this.#ask((redis) => Promise.all(keys.map((key) => redis.zrem(key, use))));
+    };
+    return spent ? { taken: false, spent, retryAfterMs } : { taken: true, giveBack };
+  }
+
+  async #ask<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
+    await this.check();
+    return command(this.#redis).catch((cause: unknown) => {
+      throw new RedisError(`${this.name}: ${networkCause(cause)}`, { cause });
+    });
+  }
+}

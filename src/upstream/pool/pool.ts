@@ -1,0 +1,137 @@
+// The connections to one server that some clients share. None is opened before it is needed.
+import { EventEmitter } from "node:events";
+import type { JsonObject } from "../../json/value.js";
+import type { Answer } from "../../wire/answer.js";
+import { newNotification } from "../../wire/compose.js";
+import { LIST_CHANGES } from "../../wire/era.js";
+import type { Notification, Request, Response } from "../../wire/message.js";
+import { openCircuit } from "../breaker.js";
+import type { Greeting } from "../inspect.js";
+import { choose, type Strategy } from "./balance.js";
+import type { Dialogue, Errand } from "./dialogue.js";
+import type { Address } from "./greeting.js";
+import { Member, type MemberOptions } from "./member.js";
+import { type Audience, route } from "./routing.js";
+import type { Tap } from "./tap.js";
+
+export interface PoolOptions extends Omit<MemberOptions, "onOpen"> {
+  readonly addresses: readonly Address[];
+  readonly strategy: Strategy;
+  readonly audience: Audience;
+  /** Milliseconds between health checks. */
+  readonly check: number;
+}
+
+interface PoolEvents {
+  greeted: [greeting: Greeting];
+  /** Its last client has gone. */
+  left: [];
+}
+
+export class Pool extends EventEmitter<PoolEvents> {
+  readonly audience: Audience;
+  readonly members: readonly Member[];
+  readonly taps = new Set<Tap>();
+  readonly #strategy: Strategy;
+  /** What each new connection has to be told. */
+  readonly #settings = new Map<string, readonly [method: string, params: JsonObject]>();
+  readonly #timers: readonly NodeJS.Timeout[];
+  #hasBeenMissed = false;
+
+  constructor({ addresses, strategy, audience, check, ...options }: PoolOptions) {
+    super();
+    const onOpen = (dialogue: Dialogue): void => void this.#adopt(dialogue);
+    const every = (ms: number, act: (member: Member) => unknown): NodeJS.Timeout =>
+      setInterval(() => this.members.map(act), ms).unref();
+    this.audience = audience;
+    this.members = addresses.map((address) => new Member(address, { ...options, onOpen }));
+    this.#strategy = strategy;
+    this.#timers = [
+      every(check, (member) => member.check()),
+      every(options.size.idle / 4, (member) => member.closeIdle()),
+    ];
+  }
+
+  get dialogues(): Dialogue[] {
+    return this.members.flatMap((member) => [...member.dialogues.keys()]);
+  }
+
+  /** A request goes to a second address only if the first surely did not act on it. */
+  async request(errand: Errand): Promise<Answer> {
+    let untried = this.members.filter(({ waitMs }) => waitMs === 0);
+    let answer: Answer | undefined;
+    for (
+      let member = choose(this.#strategy, untried);
+      member;
+      member = choose(this.#strategy, untried)
+    ) {
+      answer = await member.request(errand);
+      if (answer.kind !== "refusal" || !answer.isUnsent) {
+        return answer;
+      }
+      untried = untried.filter((other) => other !== member);
+    }
+    this.#hasBeenMissed = true;
+    return answer ?? openCircuit(Math.min(...this.members.map(({ waitMs }) => waitMs)));
+  }
+
+  /** Tells every connection, now and later. With `isKept` false it ends an earlier setting. */
+  async set(
+    key: string,
+    method: string,
+    params: JsonObject,
+    isKept: boolean,
+  ): Promise<Answer | undefined> {
+    if (isKept && this.dialogues.length === 0 && method !== "logging/setLevel") {
+      this.members[0]?.leastBusy();
+    }
+    const [answer] = await Promise.all(this.dialogues.map((one) => one.set(method, params)));
+    const isRejected = answer?.kind === "response" && answer.body.error !== undefined;
+    if (isKept && !isRejected) {
+      this.#settings.set(key, [method, params]);
+    } else {
+      this.#settings.delete(key);
+    }
+    return answer;
+  }
+
+  /** A connection takes only the answers to its own questions. */
+  send(message: Notification | Response): void {
+    for (const dialogue of this.dialogues) {
+      dialogue.send(message);
+    }
+  }
+
+  async close(hurry: AbortSignal): Promise<void> {
+    for (const timer of this.#timers) {
+      clearInterval(timer);
+    }
+    await Promise.all(this.members.toReversed().map((member) => member.close(hurry)));
+  }
+
+  async #adopt(dialogue: Dialogue): Promise<void> {
+    const tell = (event: "restarting" | "drain"): void => {
+      for (const tap of this.taps) {
+        tap.emit(event);
+      }
+    };
+    const hear = (message: Request | Notification): void => route(message, dialogue, this);
+    dialogue
+      .on("message", hear)
+      .on("restarting", () => tell("restarting"))
+      .on("drain", () => tell("drain"));
+    const settings = [...this.#settings.values()].map((setting) => dialogue.set(...setting));
+    const greeting = await dialogue.opened;
+    if ("kind" in greeting) {
+      return;
+    }
+    this.emit("greeted", greeting);
+    await Promise.all(settings);
+    if (this.#hasBeenMissed) {
+      this.#hasBeenMissed = false;
+      for (const method of Object.values(LIST_CHANGES)) {
+        hear(newNotification(method));
+      }
+    }
+  }
+}
