@@ -38,6 +38,6 @@ rules:
   - name: gatekeeper-in-commands
     args:
       "{command,commands,cmd,script}":
-        matches: 'gatekeeper(\.js)?["'']?\s+(approvals\s+approve|audit\s+prune|pins\s+(accept|forget)|marks\s+clear|resume|uninstall|train)\b|/\.gatekeeper\b'
+        matches: 'gatekeeper(\.js)?["'']?\s+(approvals\s+approve|audit\s+prune|pins\s+(accept|forget)|marks\s+clear|resume|uninstall|train|console|login|key)\b|/\.gatekeeper\b'
     tier: prohibited
     reason: Approving calls and changing gatekeeper's state are left to a person.

@@ -1,5 +1,10 @@
 // A client that costs as little as it can, so that what is measured is what it talks to.
-import { type ChildProcessByStdio, execFileSync, spawn } from "node:child_process";
+import {
+  type ChildProcess,
+  type ChildProcessByStdio,
+  execFileSync,
+  spawn,
+} from "node:child_process";
 import { once } from "node:events";
 import type { Readable, Writable } from "node:stream";
 import { type JsonObject, valueAt } from "../../src/json/value.js";
@@ -52,14 +57,17 @@ export class Driver {
     return this;
   }
 
-  /** The resident size of the process that the driver started, without its children. */
   megabytes(): number {
-    const args = ["-o", "rss=", "-p", String(this.#child.pid)];
-    return Number(execFileSync("ps", args, { encoding: "utf8" })) / 1024;
+    return megabytesOf(this.#child);
   }
 
   async close(): Promise<void> {
     this.#child.stdin.end();
     await once(this.#child, "exit");
   }
+}
+
+/** The resident size of one process, without its children. */
+export function megabytesOf({ pid }: ChildProcess): number {
+  return Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)], { encoding: "utf8" })) / 1024;
 }

@@ -1,5 +1,7 @@
 // npm run bench [-- part ...]
+
 import { cpus } from "node:os";
+import { compareCrowds } from "./crowd.js";
 import { compareHomes } from "./home.js";
 import { compareRelays } from "./relay.js";
 import { Stand } from "./stand.js";
@@ -7,6 +9,7 @@ import { Stand } from "./stand.js";
 const PARTS: Readonly<Record<string, (stand: Stand) => Promise<void>>> = {
   relay: compareRelays,
   home: compareHomes,
+  crowd: compareCrowds,
 };
 
 const asked = process.argv.slice(2);

@@ -1,14 +1,15 @@
 // gatekeeper describe: what a server offers, and the tier of each tool.
+
 import type { Command } from "commander";
 import { toMarkdown, withTiers } from "../workbench/describe.js";
 import { offerOfWords } from "./offer.js";
 import { nameOption, policyOption } from "./options.js";
 import { chosenPolicy, type PolicyFlag } from "./policy/chosen.js";
 import { type JsonFlag, jsonOption, print } from "./print.js";
+import { type RemoteFlags, withRemoteOptions } from "./remote.js";
 
 export function define(program: Command): void {
-  program
-    .command("describe")
+  withRemoteOptions(program.command("describe"))
     .description("print a server's instructions, tools, resources and prompts as Markdown")
     .usage("[options] -- <server command>")
     .argument("[command...]")
@@ -16,8 +17,10 @@ export function define(program: Command): void {
     .addOption(nameOption())
     .addOption(jsonOption())
     .passThroughOptions()
-    .action(async (words: string[], flags: PolicyFlag & JsonFlag & { name?: string }) => {
-      const policy = chosenPolicy(flags.policy);
-      await print(flags, withTiers(await offerOfWords(words, flags.name), policy), toMarkdown);
-    });
+    .action(
+      async (words: string[], flags: PolicyFlag & JsonFlag & RemoteFlags & { name?: string }) => {
+        const policy = chosenPolicy(flags.policy);
+        await print(flags, withTiers(await offerOfWords(words, flags), policy), toMarkdown);
+      },
+    );
 }

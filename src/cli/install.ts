@@ -1,4 +1,5 @@
 // gatekeeper install and uninstall: wraps the servers in clients' configs, and unwraps them.
+
 import { resolve } from "node:path";
 import chalk from "chalk";
 import type { Command } from "commander";
@@ -6,8 +7,9 @@ import { Backups } from "../install/backups.js";
 import { type Change, installing, uninstalling } from "../install/change.js";
 import { type ConfigFile, findConfigs } from "../install/clients.js";
 import { Config } from "../install/config.js";
-import type { Entry } from "../install/entry.js";
+import type { Edit, Entry } from "../install/entry.js";
 import { fittingPolicy } from "../install/fitting.js";
+import { isRemote, remoteEdits, whyStillRemote } from "../install/remote.js";
 import { type Launcher, whyUnwrapped, wordsOf, wrapEdits } from "../install/wrapping.js";
 import { loadPolicy } from "../policy/load.js";
 import { ambientPolicy } from "../policy/locate.js";
@@ -24,6 +26,7 @@ import { type JsonFlag, jsonOption, print } from "./print.js";
 interface InstallFlags extends JsonFlag {
   readonly config?: string[];
   readonly policy?: string;
+  readonly remote?: boolean;
   readonly yes?: boolean;
 }
 
@@ -38,23 +41,42 @@ export function define(program: Command): void {
   const backups = new Backups(stateFolder());
   editing("install", "wrap the servers in your MCP clients' configs")
     .addOption(policyOption())
+    .option("--remote", "wrap servers that are reached by a URL too")
     .action((flags: InstallFlags) => {
       const launcher = launcherFor(flags);
       return editAll(flags, "wrap", (config) =>
-        installing(config, backups, (entry) => {
-          const why = whyUnwrapped(entry, flags.policy !== undefined);
-          if (why) {
-            warn(`${entry.name} in ${config.file} ${why}.`);
-          }
-          return wrapEdits(config.text, entry, launcher);
-        }),
+        installing(config, backups, (entry) => editsFor(config, entry, launcher, flags)),
       );
     });
   editing("uninstall", "take gatekeeper out of those configs again")
     .addOption(policyOption().hideHelp())
     .action((flags: InstallFlags) =>
-      editAll(flags, "unwrap", (config) => uninstalling(config, backups)),
+      editAll(flags, "unwrap", (config) =>
+        uninstalling(config, backups, ({ name }) =>
+          warn(
+            `${name} in ${config.file} stays wrapped. It was edited or written by hand, so put its URL back yourself.`,
+          ),
+        ),
+      ),
     );
+}
+
+function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: InstallFlags): Edit[] {
+  const remark = (words: string | undefined): void => {
+    if (words) {
+      warn(`${entry.name} in ${config.file} ${words}.`);
+    }
+  };
+  if (!isRemote(entry)) {
+    remark(whyUnwrapped(entry, flags.policy !== undefined));
+    return wrapEdits(config.text, entry, launcher);
+  }
+  if (!flags.remote) {
+    remark("is not wrapped: it is not started by a command. Add --remote to wrap it");
+    return [];
+  }
+  remark(whyStillRemote(entry) ?? 'needs "gatekeeper login <its URL>" once, if it uses OAuth');
+  return remoteEdits(entry, launcher);
 }
 
 export function configsFor(chosen: readonly string[] | undefined): ConfigFile[] {

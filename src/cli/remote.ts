@@ -1,6 +1,6 @@
 // The flags that name a remote server. Their values may hold `${NAME}`, so secrets stay out of `ps`.
 
-import { Option } from "commander";
+import type { Command } from "commander";
 import type { RemoteOptions } from "../gate/remote.js";
 import { withVariables } from "../text/variables.js";
 import { isLoopback } from "../wire/http.js";
@@ -9,25 +9,30 @@ import { UsageError, warn } from "./exit.js";
 export interface RemoteFlags {
   readonly url?: string;
   readonly header?: readonly string[];
+  readonly headerEnv?: readonly string[];
 }
 
-export function urlOption(): Option {
-  return new Option("--url <url>", "a remote server, in place of a command");
-}
-
-export function headerOption(): Option {
-  const meaning = `a header for it, such as 'Authorization: Bearer \${TOKEN}'`;
-  return new Option("--header <header>", meaning).argParser((header, earlier: string[] = []) => [
-    ...earlier,
-    header,
-  ]);
+export function withRemoteOptions(command: Command): Command {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .option("--url <url>", "a remote server, in place of a command")
+    .option("--header <header>", `for it, such as 'Authorization: Bearer \${TOKEN}'`, collect)
+    .option(
+      "--header-env <name=variable>",
+      "the same, for a client that fills in variables itself",
+      collect,
+    );
 }
 
 /** Undefined for a server that is started by a command. No error shows a value. */
 export function remoteIn(
-  { url, header = [] }: RemoteFlags,
+  { url, header: written = [], headerEnv = [] }: RemoteFlags,
   words: readonly string[],
 ): RemoteOptions | undefined {
+  const header = [
+    ...written,
+    ...headerEnv.map((pair) => pair.replace(/=(\w+)$/, (_, name) => `: \${${name}}`)),
+  ];
   if (url === undefined) {
     if (header.length > 0) {
       throw new UsageError("--header goes with --url.");

@@ -1,12 +1,15 @@
 // gatekeeper serve: the policy's servers as one, on stdio or over HTTP.
+
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import type { Command } from "commander";
 import type { GateOptions } from "../gate/gate.js";
+import { formatProblem } from "../policy/error.js";
 import { Fleet } from "../serve/fleet.js";
 import { Merged } from "../serve/merged.js";
 import { Service } from "../serve/service.js";
 import type { ListenAddress } from "../wire/http.js";
+import { lintServed } from "../workbench/lint-served.js";
 import { UsageError, warn } from "./exit.js";
 import { openGate } from "./open-gate.js";
 import { dryRunOption, homeOption, listenAddress, policyOption } from "./options.js";
@@ -26,6 +29,9 @@ export function define(program: Command): void {
     .addOption(dryRunOption())
     .action((flags: ServeFlags) => {
       const fleet = new Fleet(openGate(flags));
+      for (const problem of lintServed(fleet.gate.policy)) {
+        warn(formatProblem(problem));
+      }
       return flags.listen ? serveHttp(fleet, flags.listen) : serveStdio(fleet);
     });
 }

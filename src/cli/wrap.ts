@@ -6,7 +6,7 @@ import { UsageError } from "./exit.js";
 import { openGate } from "./open-gate.js";
 import { dryRunOption, homeOption, nameOption, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
-import { headerOption, type RemoteFlags, remoteIn, urlOption } from "./remote.js";
+import { type RemoteFlags, remoteIn, withRemoteOptions } from "./remote.js";
 
 interface WrapFlags extends RemoteFlags {
   readonly policy?: string;
@@ -16,15 +16,12 @@ interface WrapFlags extends RemoteFlags {
 }
 
 export function define(program: Command): void {
-  program
-    .command("wrap")
+  withRemoteOptions(program.command("wrap"))
     .description("run an MCP server behind the gate")
     .usage("[options] (-- <server command> | --url <url>)")
     .argument("[command...]", "the server's command and its arguments")
     .addOption(policyOption())
     .addOption(nameOption())
-    .addOption(urlOption())
-    .addOption(headerOption())
     .addOption(homeOption())
     .addOption(dryRunOption())
     .passThroughOptions()

@@ -1,11 +1,13 @@
 // What installing or uninstalling would make of one config.
+
 import { createTwoFilesPatch } from "diff";
 import { maskText } from "../audit/mask.js";
 import { visible } from "../text/visible.js";
 import type { Backups } from "./backups.js";
 import type { Config } from "./config.js";
 import { type Edit, type Entry, edited, type Span } from "./entry.js";
-import { unwrapEdits } from "./wrapping.js";
+import { headerValuesOf } from "./remote.js";
+import { ownCommandOf, unwrapEdits, wordsOf } from "./wrapping.js";
 
 export interface Change {
   readonly text: string;
@@ -40,13 +42,22 @@ export function installing(
 }
 
 /** An entry that is as `install` left it gets its very bytes back. */
-export function uninstalling(config: Config, backups: Backups): Change {
+export function uninstalling(
+  config: Config,
+  backups: Backups,
+  onStuck: (entry: Entry) => void,
+): Change {
   return changeOf(config, backups, (entry) => {
     const original = backups.originalOf(textOf(config.text, entry));
-    const isStillWrapped = original?.includes("gatekeeper");
-    return original === undefined || isStillWrapped
-      ? unwrapEdits(config.text, entry)
-      : [{ ...entry, text: original }];
+    const isRemote = ownCommandOf(entry) === "wrap" && !wordsOf(entry).includes("--");
+    const isStillWrapped = original?.includes(isRemote ? '"--url"' : "gatekeeper");
+    if (original !== undefined && !isStillWrapped) {
+      return [{ ...entry, text: original }];
+    }
+    if (isRemote) {
+      onStuck(entry);
+    }
+    return unwrapEdits(config.text, entry);
   });
 }
 
@@ -59,15 +70,15 @@ function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => 
     config.text,
     changed.flatMap(({ edits }) => edits),
   );
-  const patch = createTwoFilesPatch(
-    "",
-    "",
-    withoutFlagValues(config.text),
-    withoutFlagValues(text),
-    "",
-    "",
-    { context: 1 },
-  ).split(/\r?\n/);
+  const headers = [...config.entries(), ...config.entries(text)].flatMap(headerValuesOf);
+  const masked = (whole: string): string =>
+    headers.reduce(
+      (rest, value) => rest.replaceAll(JSON.stringify(value), '"…"'),
+      withoutFlagValues(whole),
+    );
+  const patch = createTwoFilesPatch("", "", masked(config.text), masked(text), "", "", {
+    context: 1,
+  }).split(/\r?\n/);
   return {
     text,
     servers: changed.map(({ entry }) => entry.name),

@@ -18,6 +18,15 @@ export interface Entry extends Span {
   readonly args: (Span & { readonly open: number; readonly words: readonly Word[] }) | undefined;
   /** The text that adds a property after the one that ends at `at`. */
   readonly following: (at: number, key: string, valueText: string) => string;
+  readonly properties: ReadonlyMap<string, Property>;
+  /** The text of a mapping on one line. The values are text already. */
+  readonly table: (members: readonly (readonly [key: string, valueText: string])[]) => string;
+}
+
+/** From its key to the end of its value. */
+export interface Property extends Span {
+  /** The text of another property, to stand in this one's place. */
+  readonly respelt: (key: string, valueText: string) => string;
 }
 
 export interface Edit extends Span {

@@ -49,11 +49,19 @@ function entryOf(text: string, name: string, node: Node): Entry {
       open: args.offset + 1,
       words: words?.flatMap((word) => word ?? []) ?? [],
     },
+    properties: new Map(
+      membersOf(holder).map(([key, value]) => [key, { ...spanOf(value.parent ?? value), respelt }]),
+    ),
+    table: (members) => `{ ${members.map((member) => respelt(...member)).join(", ")} }`,
     following: (at, key, valueText) => {
       const isOnOwnLine = text.slice(holder.offset, at).includes("\n");
-      return `,${isOnOwnLine ? newLineAt(text, at) : " "}"${key}": ${valueText}`;
+      return `,${isOnOwnLine ? newLineAt(text, at) : " "}${respelt(key, valueText)}`;
     },
   };
+}
+
+function respelt(key: string, valueText: string): string {
+  return `"${key}": ${valueText}`;
 }
 
 function membersOf(node: Node | undefined): [string, Node][] {

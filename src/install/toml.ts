@@ -56,12 +56,23 @@ function entryOf(text: string, own: readonly Setting[]): Omit<Entry, "name" | "v
       open: args.range[0] + 1,
       words: words?.flatMap((word) => word ?? []) ?? [],
     },
+    properties: new Map(
+      own.map(({ path, node }) => {
+        const start = node.key.keys.at(-1)?.range[0] ?? node.range[0];
+        return [path[2] ?? "", { start, end: node.range[1], respelt }];
+      }),
+    ),
+    table: (members) => `{ ${members.map((member) => respelt(...member)).join(", ")} }`,
     following: (end, key, valueText) => {
       const before = own.find(({ node }) => node.range[1] === end)?.node;
       const dotted = text.slice(before?.range[0], before?.key.keys.at(-1)?.range[0]);
-      return `${before?.parent.type === "TOMLInlineTable" ? ", " : newLineAt(text, end)}${dotted}${key} = ${valueText}`;
+      return `${before?.parent.type === "TOMLInlineTable" ? ", " : newLineAt(text, end)}${dotted}${respelt(key, valueText)}`;
     },
   };
+}
+
+function respelt(key: string, valueText: string): string {
+  return `${key} = ${valueText}`;
 }
 
 function wordOf(node: AST.TOMLContentNode | undefined): Word | undefined {

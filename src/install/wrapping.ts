@@ -12,7 +12,7 @@ export interface Launcher {
 }
 
 const OWN_NAME = /(^|[\\/])gatekeeper(@[\w.-]+|\.js|\.cmd)?$/;
-const OWN_COMMANDS = ["wrap", "home-assistant"];
+const OWN_COMMANDS = ["wrap", "home-assistant", "serve"];
 
 export function wordsOf({ command, args }: Entry): string[] {
   return command ? [command, ...(args?.words ?? [])].map(({ value }) => value) : [];

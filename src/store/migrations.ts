@@ -107,8 +107,9 @@ async function formatOf(connection: Connection): Promise<number> {
   const [row] = await connection.all<{ user_version: number | null }>(
     connection.dialect === "sqlite"
       ? "PRAGMA user_version"
-      : `SELECT substring(obj_description(to_regclass('checkpoints'), 'pg_class') FROM '[0-9]+$')::int
-           AS user_version`,
+      : // Not `to_regclass`, whose cache may predate the lock that this transaction waited for.
+        `SELECT substring(obj_description(oid, 'pg_class') FROM '[0-9]+$')::int AS user_version
+         FROM pg_class WHERE relname = 'checkpoints' AND pg_table_is_visible(oid)`,
   );
   const format = row?.user_version ?? 0;
   if (format > DATABASE_FORMAT) {

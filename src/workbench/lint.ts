@@ -162,10 +162,10 @@ function covers(first: JsonObject, second: JsonObject): boolean {
   return NAME_SELECTORS.every(coversNames) && hasAllOf("annotations") && hasAllOf("args");
 }
 
-function namesAt(value: Json, key: string): string[] {
+export function namesAt(value: Json, key: string): string[] {
   return listAt(value, key).map(String);
 }
 
-function finding({ name, position }: Rule, kind: Finding["kind"], message: string): Finding {
+export function finding({ name, position }: Rule, kind: Finding["kind"], message: string): Finding {
   return { ...position, rule: name, kind, message: `rule ${name} ${message}` };
 }

@@ -3,12 +3,7 @@ import { createServer } from "node:http";
 import { listenOn } from "../../src/wire/http.js";
 import { onCleanup } from "./cleanup.js";
 
-export async function freePort() {
-  const server = createServer();
-  const { port } = new URL(await listenOn(server, { host: "127.0.0.1", port: 0 }));
-  await new Promise((resolve) => server.close(resolve));
-  return Number(port);
-}
+export { freePort } from "../../scripts/free-port.js";
 
 /** Returns the URL. `handle` gets the request, the response and the body as text. */
 export function httpServer(handle) {

@@ -1,23 +1,26 @@
 // gatekeeper policy check: whether a policy loads, and whether each of its rules can do anything.
+
 import chalk from "chalk";
 import type { Command } from "commander";
 import { formatProblem, PolicyError } from "../../policy/error.js";
 import type { Policy } from "../../policy/policy.js";
+import { rosterOf } from "../../serve/roster.js";
 import { visible } from "../../text/visible.js";
 import { lint, lintAgainst } from "../../workbench/lint.js";
+import { lintServed } from "../../workbench/lint-served.js";
 import { ExitCode, UsageError } from "../exit.js";
 import { offerOfWords } from "../offer.js";
 import { nameOption, policyOption } from "../options.js";
 import { count, type JsonFlag, jsonLine, jsonOption, print, write } from "../print.js";
+import { type RemoteFlags, withRemoteOptions } from "../remote.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
 
-interface CheckFlags extends PolicyFlag, JsonFlag {
+interface CheckFlags extends PolicyFlag, JsonFlag, RemoteFlags {
   readonly name?: string;
 }
 
 export function defineCheck(policy: Command): void {
-  policy
-    .command("check")
+  withRemoteOptions(policy.command("check"))
     .description(
       "find errors, shadowed and dead rules, and with a server, names that match nothing",
     )
@@ -39,8 +42,8 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   }
   const policy = await loaded(reference, flags);
   const unmatched =
-    dashes === -1 ? [] : lintAgainst(policy, await offerOfWords(server, flags.name));
-  const problems = [...lint(policy), ...unmatched];
+    dashes === -1 && !flags.url ? [] : lintAgainst(policy, await offerOfWords(server, flags));
+  const problems = [...lint(policy), ...lintServed(policy), ...unmatched];
   const { files, rules, digest, default: tier } = policy;
   const ok = problems.every(({ kind }) => kind === "note");
   const facts = `${visible(files[0] ?? "")}: ${count(rules.length, "rule")}, default tier ${tier}, version ${digest}`;
@@ -57,7 +60,11 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
 
 async function loaded(reference: string | undefined, flags: JsonFlag): Promise<Policy> {
   try {
-    return chosenPolicy(reference);
+    const policy = chosenPolicy(reference);
+    if (Object.keys(policy.servers).length > 0) {
+      rosterOf(policy);
+    }
+    return policy;
   } catch (error) {
     if (flags.json && error instanceof PolicyError) {
       await write(jsonLine({ ok: false, problems: error.problems }));

@@ -1,4 +1,5 @@
 // gatekeeper policy suggest: a policy to start from.
+
 import type { Command } from "commander";
 import { pagesAfter } from "../../audit/read.js";
 import { suggestFromOffer } from "../../workbench/suggest.js";
@@ -7,14 +8,16 @@ import { type FilterFlags, withFilters } from "../audit/rows.js";
 import { UsageError } from "../exit.js";
 import { offerOfWords } from "../offer.js";
 import { type JsonFlag, jsonOption, print } from "../print.js";
+import { type RemoteFlags, withRemoteOptions } from "../remote.js";
 import { withDatabase } from "../state.js";
 
-interface SuggestFlags extends FilterFlags, JsonFlag {
+interface SuggestFlags extends FilterFlags, JsonFlag, RemoteFlags {
   readonly fromAudit?: boolean;
 }
 
 export function defineSuggest(policy: Command): void {
-  withFilters(policy.command("suggest").description("print a policy to start from"))
+  withFilters(withRemoteOptions(policy.command("suggest")))
+    .description("print a policy to start from")
     .usage("[options] -- <server command> | --from-audit [filters]")
     .argument("[command...]")
     .option("--from-audit", "allow what the audit log shows was used, and no more")
@@ -25,7 +28,7 @@ export function defineSuggest(policy: Command): void {
 async function suggest(words: string[], flags: SuggestFlags): Promise<void> {
   const show = (policy: string): Promise<void> => print(flags, { policy }, () => policy.trimEnd());
   if (!flags.fromAudit) {
-    return show(suggestFromOffer(await offerOfWords(words)));
+    return show(suggestFromOffer(await offerOfWords(words, flags)));
   }
   if (words.length > 0) {
     throw new UsageError("--from-audit takes no command. Narrow it with --server NAME.");

@@ -14,11 +14,14 @@ export class Reply {
   readonly #response: ServerResponse;
   readonly #isModern: boolean;
   readonly #takesStream: boolean;
+  readonly #prefersStream: boolean;
 
   constructor(visit: Visit, { isModern }: { isModern: boolean }) {
     this.#response = visit.response;
     this.#isModern = isModern;
-    this.#takesStream = /text\/event-stream|\*\/\*/i.test(headerOf(visit, "accept") ?? "*/*");
+    const accepted = headerOf(visit, "accept") ?? "*/*";
+    this.#takesStream = /text\/event-stream|\*\/\*/i.test(accepted);
+    this.#prefersStream = !isModern && /^text\/event-stream/i.test(accepted);
     const heartbeat = setInterval(() => this.#write(":\n\n"), HEARTBEAT_MS).unref();
     visit.response.once("close", () => clearInterval(heartbeat));
   }
@@ -37,8 +40,10 @@ export class Reply {
     if (response.writableEnded) {
       return;
     }
-    if (!("kind" in message) || (message.kind === "response" && !response.headersSent)) {
-      send(response, "kind" in message ? this.#statusOf(message) : 400, bytesOf(message));
+    const status = "kind" in message ? this.#statusOf(message) : 400;
+    const isPlain = !response.headersSent && (status !== 200 || !this.#prefersStream);
+    if (!("kind" in message) || (message.kind === "response" && isPlain)) {
+      send(response, status, bytesOf(message));
       return;
     }
     // A server is shared, so it can't be made to wait for a client that does not read.

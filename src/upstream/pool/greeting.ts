@@ -24,7 +24,7 @@ const PROBE_MS = 10_000;
 
 /**
  * Throws an error that says what the server did instead. `adopt` is given each connection before a
- * word is said on it: a probe may end a legacy server, so a second attempt gets a new one.
+ * word is said on it: a probe may end or wedge a legacy server, and the handshake then needs a new one.
  */
 export async function open(
   address: Address,
@@ -42,7 +42,10 @@ export async function open(
     if (Object(result).supportedVersions) {
       return { model, result: Object(result) };
     }
-    address.isLegacy = answer.kind === "response";
+    if (answer.kind === "response") {
+      address.isLegacy = true;
+      return greet(upstream, capabilities);
+    }
     await upstream.close(AbortSignal.timeout(1000));
   }
   return greet(adopt(address.connect), capabilities);

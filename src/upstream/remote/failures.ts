@@ -59,7 +59,10 @@ export function answerForStatus(
   const { error } = objectAt(parseJson(body));
   if (isObject(error) && typeof error.code === "number") {
     const { code, message, data } = error;
-    return newResponse(request.id, { error: { code, message: String(message), data } });
+    // A client whose probe met a 401 falls back to the handshake, and shows only this error.
+    const needsLogin = request.method === "initialize" && login?.read().challenge !== undefined;
+    const advice = needsLogin ? ` The server may want this first: ${login.command}` : "";
+    return newResponse(request.id, { error: { code, message: `${message}${advice}`, data } });
   }
   if (status >= 500) {
     return refuse(

@@ -87,7 +87,7 @@ export class Login {
 
   /** One process at a time: a refresh token is often good for one use, and a second ends the grant. */
   async change(change: (stored: Stored) => Promise<Stored>): Promise<Stored> {
-    const { lock } = await import("proper-lockfile");
+    const { lock } = (await import("proper-lockfile")).default;
     mkdirSync(dirname(this.file), { recursive: true, mode: 0o700 });
     const release = await lock(this.file, {
       realpath: false,

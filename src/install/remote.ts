@@ -1,0 +1,78 @@
+// Turns the entry of a remote server into one that runs `gatekeeper wrap --url`.
+import { membersOf, objectAt } from "../json/value.js";
+import type { Edit, Entry } from "./entry.js";
+import { type Launcher, spell } from "./wrapping.js";
+
+const URL_KEYS = ["url", "serverUrl", "httpUrl"];
+const HEADER_KEYS = ["headers", "http_headers"];
+const TOKEN_VARIABLE = "bearer_token_env_var";
+/** These would be lost, since a client pays them no heed in an entry with a command. */
+const UNTRANSLATED = [
+  "env",
+  "env_vars",
+  "env_http_headers",
+  "headersHelper",
+  "oauth",
+  "auth",
+  "authProviderType",
+];
+
+export function isRemote({ value }: Entry): boolean {
+  return value.command === undefined && URL_KEYS.some((key) => typeof value[key] === "string");
+}
+
+export function whyStillRemote({ value, properties }: Entry): string | undefined {
+  const key =
+    UNTRANSLATED.find((one) => value[one] !== undefined) ??
+    HEADER_KEYS.find((one) => value[one] !== undefined && !properties.has(one));
+  return key && `is not wrapped: its "${key}" has to be carried over by hand`;
+}
+
+export function headerValuesOf({ value }: Entry): string[] {
+  return HEADER_KEYS.flatMap((key) => membersOf(objectAt(value, key))).map(([, one]) =>
+    String(one),
+  );
+}
+
+/** Headers move to `env`, where the client fills in its variables and `ps` does not show them. */
+export function remoteEdits(entry: Entry, { node, script, flagsFor }: Launcher): Edit[] {
+  const { value, properties, following, table } = entry;
+  const [urlKey = "", headersKey = ""] = [URL_KEYS, HEADER_KEYS].map((keys) =>
+    keys.find((key) => properties.has(key)),
+  );
+  const url = properties.get(urlKey);
+  if (!url || whyStillRemote(entry)) {
+    return [];
+  }
+  const headers = membersOf(objectAt(value, headersKey)).map(([name, text]) => ({
+    name,
+    variable: `MCP_HEADER_${name.toUpperCase().replace(/\W/g, "_")}`,
+    text: String(text),
+  }));
+  const token = properties.has(TOKEN_VARIABLE) ? String(value[TOKEN_VARIABLE]) : undefined;
+  const args = [
+    ...[script, "wrap", ...flagsFor(entry), "--url", String(value[urlKey])],
+    ...headers.flatMap(({ name, variable }) => ["--header-env", `${name}=${variable}`]),
+    ...(token === undefined ? [] : ["--header", `Authorization: Bearer \${${token}}`]),
+  ];
+  const replace = (key: string, newKey: string, text: string): Edit[] => {
+    const property = properties.get(key);
+    return property
+      ? [{ start: property.start, end: property.end, text: property.respelt(newKey, text) }]
+      : [];
+  };
+  return [
+    ...replace(
+      urlKey,
+      "command",
+      spell(node) + following(url.end, "args", `[${args.map(spell).join(", ")}]`),
+    ),
+    ...replace(
+      headersKey,
+      "env",
+      table(headers.map(({ variable, text }) => [variable, spell(text)])),
+    ),
+    ...replace(TOKEN_VARIABLE, "env_vars", `[${spell(token ?? "")}]`),
+    ...["type", "transport"].flatMap((key) => replace(key, key, spell("stdio"))),
+  ];
+}
