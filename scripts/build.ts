@@ -25,7 +25,22 @@ const { metafile } = await build({
   metafile: true,
   logLevel: "warning",
 });
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices(Object.keys(metafile.inputs)));
+const page = await build({
+  entryPoints: ["app.tsx", "style.css", "index.html", "icon.svg"].map(
+    (name) => `src/console/page/${name}`,
+  ),
+  outdir: "dist/console",
+  loader: { ".html": "copy", ".svg": "copy" },
+  bundle: true,
+  format: "esm",
+  legalComments: "none",
+  metafile: true,
+  logLevel: "warning",
+});
+writeFileSync(
+  "dist/THIRD-PARTY-NOTICES.txt",
+  notices(Object.keys({ ...metafile.inputs, ...page.metafile.inputs })),
+);
 
 function notices(inputs: readonly string[]): string {
   const folders = inputs.flatMap(

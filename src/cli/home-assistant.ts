@@ -9,19 +9,18 @@ import { isAboutHomes } from "../policy/rule.js";
 import { stateFolder } from "../store/home.js";
 import { messageOf } from "../text/failure.js";
 import { ExitCode, UsageError } from "./exit.js";
-import { openGate } from "./open-gate.js";
+import { withObserveOptions } from "./observing.js";
+import { type GateFlags, openGate } from "./open-gate.js";
 import { nameOption, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
 
-interface HomeFlags {
-  readonly policy?: string;
+interface HomeFlags extends GateFlags {
   readonly name?: string;
   readonly demo?: boolean;
 }
 
 export function define(program: Command): void {
-  program
-    .command("home-assistant")
+  withObserveOptions(program.command("home-assistant"))
     .description("serve a Home Assistant at $HA_URL, with the token in $HA_TOKEN, behind the gate")
     .addOption(policyOption())
     .addOption(nameOption())
@@ -29,9 +28,14 @@ export function define(program: Command): void {
     .action(serveHome);
 }
 
-async function serveHome({ policy = policyForHome(), name, demo }: HomeFlags): Promise<void> {
+async function serveHome({
+  policy = policyForHome(),
+  name,
+  demo,
+  ...flags
+}: HomeFlags): Promise<void> {
   const address = demo ? await startDemo() : realAddress();
-  const gate = openGate({ policy });
+  const gate = await openGate("home-assistant", { ...flags, policy });
   const { home, upstream } = guardHome(
     gate,
     address,

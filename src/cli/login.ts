@@ -5,7 +5,7 @@ import { stateFolder } from "../store/home.js";
 import { networkCause } from "../text/failure.js";
 import { Login } from "../upstream/remote/login.js";
 import { UsageError } from "./exit.js";
-import { homeOption, invalid, nonEmpty, wholeNumber } from "./options.js";
+import { homeOption, nonEmpty, port } from "./options.js";
 import { type JsonFlag, jsonOption, print } from "./print.js";
 import { webAddress } from "./remote.js";
 
@@ -21,8 +21,6 @@ interface LoginFlags extends JsonFlag {
 }
 
 export function define(program: Command): void {
-  const port = (text: string): number =>
-    wholeNumber(text) < 2 ** 16 ? Number(text) : invalid("Expected a port.");
   program
     .command("login")
     .description("sign in to a remote server, for `wrap --url` and `serve`")

@@ -1,8 +1,9 @@
 // The gate as every proxying command sets it up.
-
 import type { Channels } from "../approval/channels.js";
 import { Gate, type GateOptions } from "../gate/gate.js";
-import { warn } from "./exit.js";
+import { type ObserveFlags, observe } from "./observing.js";
+
+export type GateFlags = Omit<GateOptions, "channels"> & ObserveFlags;
 
 const CHANNELS: Channels = {
   phone: async (...question) =>
@@ -11,15 +12,19 @@ const CHANNELS: Channels = {
     (await import("../approval/webhook.js")).askByWebhook(...question),
 };
 
-export function openGate({ policy, home, dryRun }: GateOptions): Gate {
-  const gate = new Gate({
-    policy,
-    home,
-    dryRun,
-    channels: CHANNELS,
-  }).on("warning", warn);
-  if (dryRun) {
-    warn("this is a dry run: the policy blocks, changes and asks nothing.");
+class ObservedGate extends Gate {
+  flush: (() => Promise<unknown>) | undefined;
+
+  override async close(): Promise<void> {
+    await Promise.all([super.close(), this.flush?.()]);
+  }
+}
+
+export async function openGate(command: string, flags: GateFlags): Promise<Gate> {
+  const gate = new ObservedGate({ ...flags, channels: CHANNELS });
+  gate.flush = await observe(gate, command, flags);
+  if (flags.dryRun) {
+    gate.emit("warning", "this is a dry run: the policy blocks, changes and asks nothing.");
   }
   return gate;
 }

@@ -1,7 +1,7 @@
 // Options that several commands share, and parsers for their values.
 
 import { InvalidArgumentError, Option } from "commander";
-import { stateFolder } from "../store/home.js";
+import { fullPath } from "../store/home.js";
 import { parseDuration } from "../text/quantity.js";
 import type { ListenAddress } from "../wire/http.js";
 
@@ -16,7 +16,7 @@ export function nameOption(): Option {
 
 export function homeOption(): Option {
   return new Option("--home <folder>", "the state folder, in place of $GATEKEEPER_HOME").argParser(
-    (folder) => stateFolder({ GATEKEEPER_HOME: nonEmpty(folder) }),
+    userPath,
   );
 }
 
@@ -43,11 +43,19 @@ export function nonEmpty(text: string): string {
 
 /** `PORT` alone means loopback. */
 export function listenAddress(text: string): ListenAddress {
-  const [, bracketed, plain, port] =
+  const [, bracketed, plain, digits] =
     /^(?:(?:\[([\da-f:.]+)\]|([\w.-]*)):)?(\d{1,5})$/i.exec(text.trim()) ?? [];
-  return Number(port) < 2 ** 16
-    ? { host: bracketed ?? (plain || "127.0.0.1"), port: Number(port) }
+  return Number(digits) < 2 ** 16
+    ? { host: bracketed ?? (plain || "127.0.0.1"), port: Number(digits) }
     : invalid("Expected PORT or HOST:PORT, such as 8080 or 0.0.0.0:8080.");
+}
+
+export function userPath(text: string): string {
+  return fullPath(nonEmpty(text));
+}
+
+export function port(text: string): number {
+  return wholeNumber(text) < 2 ** 16 ? Number(text) : invalid("Expected a port, up to 65535.");
 }
 
 export function duration(text: string): number {

@@ -1,6 +1,8 @@
 // Prints results, for people or as JSON.
+
 import { Option } from "commander";
 import { visible } from "../text/visible.js";
+import { table } from "./table.js";
 
 export interface JsonFlag {
   readonly json?: boolean;
@@ -35,6 +37,18 @@ export function printAll<T>(
 ): Promise<void> {
   const lines = values.length > 0 ? values.map(describe) : [whenEmpty];
   return write(flags.json ? values.map(jsonLine).join("") : `${lines.join("\n")}\n`);
+}
+
+export function printTable<T>(
+  flags: JsonFlag,
+  values: readonly T[],
+  heading: readonly string[],
+  cellsOf: (value: T) => readonly string[],
+  whenEmpty: string,
+): Promise<void> {
+  return flags.json || values.length === 0
+    ? printAll(flags, values, String, whenEmpty)
+    : write(`${table([heading, ...values.map(cellsOf)])}\n`);
 }
 
 export function count(amount: number, noun: string): string {

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../gate/gate.js";
 import { serveStreams } from "../proxy/streams.js";
 import type { Upstream } from "../upstream/upstream.js";
-import { ExitCode, warn } from "./exit.js";
+import { ExitCode } from "./exit.js";
 
 /** Clients allow 4 s in all between closing the pipe and SIGKILL. */
 const GRACE_MS = 2000;
@@ -17,6 +17,7 @@ export async function proxyStdio(
   upstream: Upstream,
   close = (hurry: AbortSignal): Promise<void> => upstream.close(hurry),
 ): Promise<never> {
+  const warn = (message: string): void => void gate.emit("warning", message);
   const hurry = new AbortController();
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {

@@ -3,34 +3,33 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import type { Command } from "commander";
-import type { GateOptions } from "../gate/gate.js";
+import { Shared } from "../gate/shared.js";
 import { formatProblem } from "../policy/error.js";
 import { Fleet } from "../serve/fleet.js";
 import { Merged } from "../serve/merged.js";
-import { Service } from "../serve/service.js";
+import { Stores } from "../store/stores.js";
 import type { ListenAddress } from "../wire/http.js";
 import { lintServed } from "../workbench/lint-served.js";
-import { UsageError, warn } from "./exit.js";
-import { openGate } from "./open-gate.js";
+import { withObserveOptions } from "./observing.js";
+import { type GateFlags, openGate } from "./open-gate.js";
 import { dryRunOption, homeOption, listenAddress, policyOption } from "./options.js";
 import { proxyStdio } from "./proxying.js";
 
-interface ServeFlags extends GateOptions {
+interface ServeFlags extends GateFlags {
   readonly listen?: ListenAddress;
 }
 
 export function define(program: Command): void {
-  program
-    .command("serve")
+  withObserveOptions(program.command("serve"))
     .description("run the policy's servers as one, behind the gate")
     .addOption(policyOption())
     .option("--listen <[host:]port>", "over HTTP, in place of stdio", listenAddress)
     .addOption(homeOption())
     .addOption(dryRunOption())
-    .action((flags: ServeFlags) => {
-      const fleet = new Fleet(openGate(flags));
+    .action(async (flags: ServeFlags) => {
+      const fleet = new Fleet(await openGate("serve", flags));
       for (const problem of lintServed(fleet.gate.policy)) {
-        warn(formatProblem(problem));
+        fleet.gate.emit("warning", formatProblem(problem));
       }
       return flags.listen ? serveHttp(fleet, flags.listen) : serveStdio(fleet);
     });
@@ -46,12 +45,19 @@ function serveStdio(fleet: Fleet): Promise<never> {
 
 async function serveHttp(fleet: Fleet, address: ListenAddress): Promise<never> {
   const { gate } = fleet;
+  const [{ Service }, { consoleRoutes }] = await Promise.all([
+    import("../serve/service.js"),
+    import("../console/routes.js"),
+  ]);
   const service = new Service(fleet);
-  if (!service.allows(address)) {
-    throw new UsageError(
-      `others can reach ${address.host}, so the policy needs "auth". Make a key with "gatekeeper key <user>".`,
-    );
-  }
+  // Searches have a connection of their own, so that no call waits for one.
+  const forConsole = new Shared(new Stores(gate.shared.database.folder), (message) =>
+    gate.emit("warning", message),
+  );
+  const routes = consoleRoutes(
+    forConsole,
+    async (visit) => `console:${(await service.auth.require(visit, ["admin"])).user}`,
+  );
   const hurry = new AbortController();
   setMaxListeners(0, hurry.signal);
   const signalled = new Promise<void>((resolve) => {
@@ -59,12 +65,12 @@ async function serveHttp(fleet: Fleet, address: ListenAddress): Promise<never> {
       process.on(signal, () => (service.isDraining ? hurry.abort() : resolve()));
     }
   });
-  warn(`listening on ${await service.listen(address, {})}/mcp`);
+  gate.emit("notice", `listening on ${await service.listen(address, routes)}/mcp`);
   await signalled;
 
-  warn("finishing the calls that are under way. A second signal cuts them off.");
+  gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
   setTimeout(() => hurry.abort(), gate.policy.http.drain);
   await service.drain(hurry.signal);
-  await gate.close();
+  await Promise.all([forConsole.close(), gate.close()]);
   process.exit();
 }

@@ -13,7 +13,7 @@ import { nameFromCommand } from "../upstream/name.js";
 import { Supervisor } from "../upstream/supervisor.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Gate } from "./gate.js";
-import type { ServerOptions } from "./server.js";
+import type { Condition, ServerOptions } from "./server.js";
 
 export interface CommandOptions {
   readonly command: string;
@@ -35,8 +35,13 @@ const OWN_SECRET = /^GATEKEEPER_(.*(TOKEN|SECRET|KEY|PASSWORD)|(POSTGRES|REDIS)_
 
 /** Starts the server, and returns it with the gate in front. */
 export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
-  const launch = commandLaunch(gate, options);
-  return gate.guard(supervised(gate, launch), launch.server);
+  return guardLaunch(gate, commandLaunch(gate, options));
+}
+
+export function guardLaunch(gate: Gate, launch: Launch): Upstream {
+  const server = supervised(gate, launch);
+  const condition = (): Condition => ({ fault: server.fault, connections: server.fault ? 0 : 1 });
+  return gate.guard(server, { ...launch.server, condition });
 }
 
 export function commandLaunch(gate: Gate, options: CommandOptions): Launch {
@@ -73,12 +78,15 @@ export function supervised(
 }
 
 /** With the token that asks the phone, a server could answer for the person. */
-export function withoutOwnSecrets(env: NodeJS.ProcessEnv, { approval }: Policy): NodeJS.ProcessEnv {
+export function withoutOwnSecrets(
+  env: NodeJS.ProcessEnv,
+  { approval, alerts }: Policy,
+): NodeJS.ProcessEnv {
   const asksWithHaToken = approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
   const isOwn = (name: string, value: string | undefined): boolean =>
     OWN_SECRET.test(name) ||
     (asksWithHaToken && name === "HA_TOKEN") ||
-    (value !== undefined && value === approval.webhook?.secret);
+    (value !== undefined && [approval.webhook?.secret, alerts?.webhook?.secret].includes(value));
   return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isOwn(name, value)));
 }
 

@@ -9,6 +9,8 @@ import type { Call } from "./call.js";
 export interface GateEvents {
   /** Something that the person running the gate should know. */
   warning: [message: string];
+  /** The same, where nothing is wrong. */
+  notice: [message: string];
   policy: [policy: Policy, previous: Policy];
   /** A call has arrived, and no stage has seen it yet. */
   call: [call: CallEvent];

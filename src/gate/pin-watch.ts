@@ -24,6 +24,10 @@ export class PinWatch extends EventEmitter<{ accepted: [] }> {
     this.setMaxListeners(0);
   }
 
+  get unaccepted(): number {
+    return this.#waiting;
+  }
+
   /** As of the last review. */
   differs(name: string): boolean {
     return this.#differing.has(name);

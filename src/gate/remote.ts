@@ -3,7 +3,7 @@
 import { RemoteLink } from "../upstream/remote/link.js";
 import { Login } from "../upstream/remote/login.js";
 import type { Upstream } from "../upstream/upstream.js";
-import { type Launch, supervised } from "./command.js";
+import { guardLaunch, type Launch } from "./command.js";
 import type { Gate } from "./gate.js";
 
 export interface RemoteOptions {
@@ -17,8 +17,7 @@ const SHORTEST_SECRET = 8;
 
 /** Returns the server with the gate in front. */
 export function guardRemote(gate: Gate, options: RemoteOptions): Upstream {
-  const launch = remoteLaunch(gate, options);
-  return gate.guard(supervised(gate, launch), launch.server);
+  return guardLaunch(gate, remoteLaunch(gate, options));
 }
 
 export function remoteLaunch(gate: Gate, { url, headers = {}, name }: RemoteOptions): Launch {

@@ -20,6 +20,18 @@ export interface ServerOptions {
   /** The values of its secret variables. */
   readonly secrets?: KnownSecrets;
   readonly adapter?: Adapter;
+  /** How it is doing, as far as is known without asking it. */
+  readonly condition?: () => Condition;
+}
+
+export interface Condition {
+  /** Why it can't take a call. */
+  readonly fault?: string;
+  readonly connections: number;
+  /** The requests that are out on a pool's connections. */
+  readonly busy?: number;
+  /** Of a home. */
+  readonly entities?: number;
 }
 
 /** What all servers of one name have in common. */
@@ -29,6 +41,24 @@ export class Load {
   queue: Queue | undefined;
   calls = 0;
   refusals = 0;
+
+  /** It has a fault only if all of its servers have one. */
+  get condition(): Condition & { readonly busy: number } {
+    const all = [...this.servers].map((server) => server.condition());
+    const sum = (key: "connections" | "busy"): number =>
+      all.reduce((total, one) => total + (one[key] ?? 0), 0);
+    const fault = all.every((one) => one.fault) ? all[0]?.fault : undefined;
+    return {
+      fault,
+      connections: sum("connections"),
+      busy: sum("busy"),
+      entities: all[0]?.entities,
+    };
+  }
+
+  get changedTools(): number {
+    return Math.max(0, ...[...this.servers].map(({ pins }) => pins?.unaccepted ?? 0));
+  }
 
   /** The worst among the servers. */
   get breaker(): BreakerState {
@@ -51,6 +81,7 @@ export class Server {
   readonly catalogue = new Catalogue();
   /** By a tool's definition. */
   readonly checks = new WeakMap<JsonObject, ArgumentCheck>();
+  readonly #condition: () => Condition;
 
   constructor(options: ServerOptions, load: Load, services: Services) {
     const { name, identity = name, roots = [], secrets = new Map(), adapter } = options;
@@ -59,6 +90,7 @@ export class Server {
     this.roots = roots;
     this.secrets = secrets;
     this.adapter = adapter;
+    this.#condition = options.condition ?? (() => ({ connections: 1 }));
     this.load = load;
     this.pins = adapter ? undefined : new PinWatch(name, services);
     this.breaker = new Breaker((state) => {
@@ -66,6 +98,12 @@ export class Server {
       services.events.emit("breaker", name, load.breaker);
     });
     load.servers.add(this);
+  }
+
+  condition(): Condition {
+    const own = this.#condition();
+    const tripped = this.breaker.state === "open" ? "It has failed repeatedly." : undefined;
+    return { ...own, fault: own.fault ?? tripped };
   }
 
   close(): void {

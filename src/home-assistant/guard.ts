@@ -1,5 +1,7 @@
 // Puts a home behind a gate.
+
 import type { Gate } from "../gate/gate.js";
+import type { Condition, ServerOptions } from "../gate/server.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Address } from "./address.js";
 import { Home } from "./home.js";
@@ -14,8 +16,8 @@ export function guardHome(
   address: Address,
   name: string,
 ): { home: Home; upstream: Upstream } {
-  const { home, server } = serveHome(gate, address, name);
-  return { home, upstream: gate.guard(server, { name, adapter: server }) };
+  const { home, server, options } = serveHome(gate, address, name);
+  return { home, upstream: gate.guard(server, options) };
 }
 
 /** The server has no gate in front of it yet. */
@@ -23,7 +25,7 @@ export function serveHome(
   gate: Gate,
   address: Address,
   name: string,
-): { home: Home; server: HomeServer } {
+): { home: Home; server: HomeServer; options: ServerOptions } {
   const patience = (): Patience => ({
     commandMs: Math.min(gate.policy.timeout, LONGEST_COMMAND_MS),
     heartbeatMs: gate.policy.homeAssistant.heartbeat,
@@ -39,5 +41,10 @@ export function serveHome(
       server.announceTools();
     }
   });
-  return { home, server };
+  const condition = (): Condition => ({
+    fault: home.link.name === "down" ? `${home.link.reason}.` : undefined,
+    connections: home.link.name === "up" ? 1 : 0,
+    entities: home.states.byId.size,
+  });
+  return { home, server, options: { name, adapter: server, condition } };
 }

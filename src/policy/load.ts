@@ -142,6 +142,7 @@ function override(settings: Settings, spec: PolicySpec): Settings {
     limits: { ...settings.limits, ...spec.limits },
     traffic: trafficIn({ ...settings.traffic, ...spec }),
     queue: spec.queue ? { ...settings.queue, ...spec.queue } : settings.queue,
+    alerts: spec.alerts ? { ...settings.alerts, ...spec.alerts } : settings.alerts,
     servers: { ...settings.servers, ...spec.servers },
     http: { ...settings.http, ...spec.http },
     auth: spec.auth ? { ...settings.auth, ...spec.auth } : settings.auth,

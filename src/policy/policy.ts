@@ -42,6 +42,7 @@ export interface Settings {
   };
   readonly traffic: Traffic | undefined;
   readonly queue: PolicySpec["queue"];
+  readonly alerts: PolicySpec["alerts"];
   /** By name. A `cwd` is an absolute path. */
   readonly servers: Readonly<Record<string, ServerSpec>>;
   readonly http: {
@@ -85,6 +86,7 @@ export const DEFAULT_SETTINGS: Settings = {
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },
   traffic: undefined,
   queue: undefined,
+  alerts: undefined,
   servers: {},
   http: { hosts: [], origins: [], sessions: 10_000, pools: 100, idle: 30 * 60_000, drain: 25_000 },
   auth: undefined,

@@ -57,6 +57,7 @@ const server = section({
     "streamableHttp",
     "sse",
     "home-assistant",
+    "gatekeeper",
   ]).optional(),
   args: listOf(verbatim).optional(),
   env: mapping("variable names", verbatim).optional(),
@@ -71,7 +72,9 @@ const server = section({
   disabled: flag.optional(),
 }).superRefine((spec, context) => {
   const isHome = spec.type === "home-assistant";
-  const ways = [spec.command, isHome || spec.url, spec.urls].filter(Boolean).length;
+  const ways = [spec.command, isHome || spec.url, spec.urls, spec.type === "gatekeeper"].filter(
+    Boolean,
+  ).length;
   const faults = [
     ways !== 1 && 'a server needs one of "command", "url", "urls" and "type: home-assistant".',
     !spec.command &&

@@ -1,4 +1,5 @@
 // The running servers of `serve`, and who may share which.
+
 import { once, setMaxListeners } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import type { Caller } from "../gate/client.js";
@@ -10,6 +11,7 @@ import { Pool } from "../upstream/pool/pool.js";
 import type { Audience } from "../upstream/pool/routing.js";
 import { Tap } from "../upstream/pool/tap.js";
 import { type Refusal, refuse } from "../wire/answer.js";
+import { newRequest } from "../wire/compose.js";
 import { type Listed, type Reach, reachOf, rosterOf } from "./roster.js";
 
 export interface Visitor extends Caller {
@@ -19,7 +21,7 @@ export interface Visitor extends Caller {
 }
 
 /** One pool, and what the gate knows of the server behind it. */
-export interface Site {
+interface Site {
   readonly listed: Listed;
   readonly reach: Reach;
   readonly pool: Pool;
@@ -35,7 +37,7 @@ export class Fleet {
   readonly gate: Gate;
   readonly roster: readonly Listed[];
   /** In the order in which they were opened. */
-  readonly sites = new Map<string, Site>();
+  readonly #sites = new Map<string, Site>();
   readonly #reaches = new Map<Listed, Reach>();
   readonly #retiring = new Set<Promise<void>>();
   #isClosing = false;
@@ -56,20 +58,27 @@ export class Fleet {
 
   /** One server with the gate in front, for one client in one era. */
   connect(listed: Listed, visitor: Visitor, isModern: boolean): Guarded | Refusal {
-    const audience = audienceOf(listed, visitor, isModern);
-    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[audience];
-    const terms: Terms = {
-      isModern: isModern && !isHome(listed),
-      capabilities: audience === "client" && !isModern ? askable(visitor) : {},
-    };
-    const key = JSON.stringify([listed.name, audience, owner, terms.isModern]);
-    if (!this.sites.has(key) && !this.#makeRoom(listed)) {
+    const site = this.#siteFor(listed, visitor, isModern);
+    if (!site) {
       const message = `${listed.name} has as many clients as it may. Try again later.`;
       return refuse("overloaded", message, { retryAfterMs: 10_000 });
     }
-    const site = this.sites.get(key) ?? this.#open(key, listed, audience, terms);
-    clearTimeout(site.expiry);
     return this.gate.connect(site.server, new Tap(site.pool), { capabilities: {}, ...visitor });
+  }
+
+  /** Connects to each server that has no connection, to learn how it is. */
+  wake(): Promise<unknown> {
+    const asleep = this.roster.filter(({ name }) => {
+      const { connections, fault } = this.gate.loadOf(name).condition;
+      return connections === 0 && fault === undefined;
+    });
+    const wakeOne = async (listed: Listed): Promise<void> => {
+      const site = this.#siteFor(listed, { connection: "health check" }, false);
+      const tap = site && new Tap(site.pool);
+      await Promise.all([tap?.request(newRequest("ping", {})), site?.reach.home?.settled()]);
+      await tap?.close(AbortSignal.abort());
+    };
+    return Promise.all(asleep.map(wakeOne));
   }
 
   /**
@@ -81,10 +90,25 @@ export class Fleet {
     const hurry = await closeClients();
     setMaxListeners(0, hurry);
     const hurried = hurry.aborted || once(hurry, "abort");
-    for (const key of [...this.sites.keys()].reverse()) {
+    for (const key of [...this.#sites.keys()].reverse()) {
       await Promise.race([this.#retire(key, hurry), hurried]);
     }
     await Promise.all(this.#retiring);
+  }
+
+  #siteFor(listed: Listed, visitor: Visitor, isModern: boolean): Site | undefined {
+    const audience = audienceOf(listed, visitor, isModern);
+    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[audience];
+    const terms: Terms = {
+      isModern: isModern && !isHome(listed),
+      capabilities: audience === "client" && !isModern ? askable(visitor) : {},
+    };
+    const key = JSON.stringify([listed.name, audience, owner, terms.isModern]);
+    const site =
+      this.#sites.get(key) ??
+      (this.#makeRoom(listed) ? this.#open(key, listed, audience, terms) : undefined);
+    clearTimeout(site?.expiry);
+    return site;
   }
 
   #open(key: string, listed: Listed, audience: Audience, terms: Terms): Site {
@@ -101,7 +125,12 @@ export class Fleet {
       breaker: () => gate.policy.breaker,
       warn: (message) => gate.emit("warning", `${name}: ${message}`),
     });
-    const site: Site = { listed, reach, pool, server: gate.open(reach.server) };
+    const site: Site = {
+      listed,
+      reach,
+      pool,
+      server: gate.open({ condition: () => pool.condition, ...reach.server }),
+    };
     pool.on("greeted", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
     pool.on("left", () => {
       const retire = (): unknown =>
@@ -111,12 +140,12 @@ export class Fleet {
       }
     });
     this.#reaches.set(listed, reach);
-    this.sites.set(key, site);
+    this.#sites.set(key, site);
     return site;
   }
 
   #makeRoom(listed: Listed): boolean {
-    const own = [...this.sites].filter(([, site]) => site.listed === listed);
+    const own = [...this.#sites].filter(([, site]) => site.listed === listed);
     if (own.length < this.gate.policy.http.pools || listed.spec.shared) {
       return !this.#isClosing;
     }
@@ -128,9 +157,9 @@ export class Fleet {
   }
 
   async #retire(key: string, hurry: AbortSignal): Promise<void> {
-    const site = this.sites.get(key);
+    const site = this.#sites.get(key);
     if (site) {
-      this.sites.delete(key);
+      this.#sites.delete(key);
       clearTimeout(site.expiry);
       site.server.close();
       const closing = site.pool.close(hurry);

@@ -1,4 +1,5 @@
 // The policy's `servers`, checked against one another and ready to be started.
+
 import { commandLaunch, supervised, withoutOwnSecrets } from "../gate/command.js";
 import type { Gate } from "../gate/gate.js";
 import { remoteLaunch } from "../gate/remote.js";
@@ -13,6 +14,7 @@ import type { ServerSpec } from "../policy/servers-schema.js";
 import { messageOf } from "../text/failure.js";
 import type { Address } from "../upstream/pool/greeting.js";
 import { prefixFor } from "./names.js";
+import { StatusServer } from "./status-server.js";
 
 export interface Listed {
   readonly name: string;
@@ -30,8 +32,11 @@ export interface Reach {
 /** Throws a `PolicyError`. */
 export function rosterOf(policy: Policy): Listed[] {
   const enabled = Object.entries(policy.servers).filter(([, { disabled }]) => !disabled);
+  // Adding gatekeeper's own tool renames no other.
+  const isOwn = ({ type }: ServerSpec): boolean => type === "gatekeeper";
+  const areSeveral = enabled.filter(([, spec]) => !isOwn(spec)).length > 1;
   const roster = enabled.map(([name, spec]): Listed => {
-    const { prefix = enabled.length > 1 && prefixFor(name) } = spec;
+    const { prefix = (areSeveral || isOwn(spec)) && prefixFor(name) } = spec;
     return { name, spec, prefix: prefix || undefined };
   });
   const faults = roster.flatMap((listed) => faultOf(listed, roster, policy) ?? []);
@@ -67,12 +72,11 @@ function faultOf(listed: Listed, roster: readonly Listed[], policy: Policy): str
 export function reachOf(gate: Gate, { name, spec }: Listed): Reach {
   const { command, args, cwd, url = "", urls = [{ url }], headers } = spec;
   if (spec.type === "home-assistant") {
-    const { home, server } = serveHome(gate, homeAddress(spec), name);
-    return {
-      home,
-      addresses: [{ connect: () => server, weight: 1 }],
-      server: { name, adapter: server },
-    };
+    const { home, server, options } = serveHome(gate, homeAddress(spec), name);
+    return { home, addresses: [{ connect: () => server, weight: 1 }], server: options };
+  }
+  if (spec.type === "gatekeeper") {
+    return { addresses: [{ connect: () => new StatusServer(gate), weight: 1 }], server: { name } };
   }
   const env = { ...inheritedEnvironment(gate.policy), ...spec.env };
   const launches = command

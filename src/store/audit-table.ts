@@ -208,7 +208,7 @@ export class AuditTable {
   }
 }
 
-function conditionsOf(filter: AuditFilter): { sql: string; params: string[] } {
+export function conditionsOf(filter: AuditFilter): { sql: string; params: string[] } {
   const values: Readonly<Record<string, string | undefined>> = { ...filter };
   const given = Object.entries(CONDITIONS).filter(([name]) => values[name] !== undefined);
   return {

@@ -4,9 +4,12 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 
 export function stateFolder(env: NodeJS.ProcessEnv = process.env): string {
-  // A client's config is not read by a shell, so nothing has expanded a "~" in it.
-  const chosen = env.GATEKEEPER_HOME?.replace(/^~(?=$|[\\/])/, () => homedir());
-  return chosen ? resolve(chosen) : join(homedir(), ".gatekeeper");
+  return env.GATEKEEPER_HOME ? fullPath(env.GATEKEEPER_HOME) : join(homedir(), ".gatekeeper");
+}
+
+/** A client's config is not read by a shell, so nothing has expanded a "~" in it. */
+export function fullPath(written: string): string {
+  return resolve(written.replace(/^~(?=$|[\\/])/, () => homedir()));
 }
 
 export function createStateFolder(folder: string): void {

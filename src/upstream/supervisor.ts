@@ -47,11 +47,17 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
   #heldBytes = 0;
   #backoffMs = FIRST_BACKOFF_MS;
   #paused = false;
+  #fault: string | undefined;
 
   constructor(options: SupervisorOptions) {
     super();
     this.#options = options;
     this.#state = { name: "running", exchange: this.#connect(true) };
+  }
+
+  /** Why the server last could not be reached, unless it has answered since. */
+  get fault(): string | undefined {
+    return this.#fault;
   }
 
   get congested(): boolean {
@@ -93,6 +99,12 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
       });
     }
     const answer = await state.exchange.request(request, this.#options.timeout(), cancellation);
+    if (
+      answer.kind === "response" ||
+      (answer.kind === "refusal" && answer.isUnsent && answer.code === "upstream_failed")
+    ) {
+      this.#fault = answer.kind === "refusal" ? answer.message : undefined;
+    }
     if (answer.kind === "response" && answer.body.error === undefined) {
       this.#replay.granted(request);
       this.#backoffMs = FIRST_BACKOFF_MS;
@@ -160,6 +172,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     const delay = this.#backoffMs;
     this.#backoffMs = Math.min(2 * delay, LONGEST_BACKOFF_MS);
     this.#options.warn(`the server ${reason}. Starting it again in ${formatDuration(delay)}.`);
+    this.#fault = `The server ${reason}.`;
     this.#state = { name: "down", restart: setTimeout(() => void this.#restart(), delay) };
     this.emit("restarting");
     if (ended.heard === 0) {
@@ -209,6 +222,7 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
   #trust(exchange: Exchange): void {
     if (this.#exchange === exchange) {
       this.#state = { name: "running", exchange };
+      this.#fault = undefined;
       for (const { resume } of this.#takeHeld()) {
         resume();
       }

@@ -1,8 +1,12 @@
 // What every set of stores has to do. `newStores` returns a function that opens the same set again.
+
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { pruneLog } from "../../src/audit/prune.js";
 import { pagesAfter } from "../../src/audit/read.js";
+import { statsOf } from "../../src/audit/stats.js";
 import { verifyLog } from "../../src/audit/verify.js";
+import { activityOf } from "../../src/console/activity.js";
+import { feedOf } from "../../src/console/feed.js";
 import { Shared } from "../../src/gate/shared.js";
 import { Notes } from "../../src/store/notes.js";
 import { onCleanup } from "../support/cleanup.js";
@@ -60,6 +64,31 @@ export function storesContract(newStores) {
       connection.run("UPDATE audit SET verdict = 'x' WHERE seq = 7"),
     );
     expect(await verifyLog(database)).toMatchObject({ ok: false, seq: 7 });
+  });
+
+  test("the log is summed up and searched", async () => {
+    const [{ log, database }] = await pair();
+    for (const latency_ms of [3, 1, 2]) {
+      await log.append({
+        kind: "decision",
+        call: `c${latency_ms}`,
+        server: "s",
+        verdict: "allowed",
+        arguments: `{"Note":"n_${latency_ms}"}`,
+      });
+      await log.append({
+        kind: "outcome",
+        call: `c${latency_ms}`,
+        server: "s",
+        verdict: latency_ms === 1 ? "error" : "ok",
+        latency_ms,
+      });
+    }
+    const { groups } = await statsOf(database, "tool", { since: "2020" }, { isLatest: true });
+    expect(groups).toMatchObject([{ server: "s", calls: 3, errors: 1, p50: 2, p99: 3 }]);
+    expect((await activityOf(database, "month")).buckets.at(-1).calls).toBe(3);
+    const { calls } = await feedOf(database, { text: "note N_1", onlyRefused: false }, undefined);
+    expect(calls).toMatchObject([{ id: "c1", verdict: "error" }]);
   });
 
   test("a log verifies after its arguments are erased and its rows removed", async () => {

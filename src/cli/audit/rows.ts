@@ -26,14 +26,18 @@ function oneOf(words: readonly string[]): (text: string) => string {
   };
 }
 
-/** The parsed flags are an `AuditFilter`. */
-export function withFilters(command: Command): Command {
+/** The parsed flags are an `AuditFilter`. These keep or drop all rows of a call alike. */
+export function withCallFilters(command: Command): Command {
   return command
     .option("--since <time>", "from this date, time or age, such as 2026-01-31 or 12h", isoTime)
     .option("--until <time>", "before this date, time or age", isoTime)
     .option("--user <name>", "only this user")
     .option("--server <name>", "only this server")
-    .option("--tool <name>", "only this tool")
+    .option("--tool <name>", "only this tool");
+}
+
+export function withFilters(command: Command): Command {
+  return withCallFilters(command)
     .option(
       "--verdict <verdict>",
       "only this verdict, such as allowed or prohibited",

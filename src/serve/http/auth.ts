@@ -64,10 +64,17 @@ export class Auth {
     return found;
   }
 
-  /** Rejects unless the user has one of the roles. */
-  async require(visit: Visit, ...roles: string[]): Promise<Identity> {
+  /** Rejects unless the user has one of the roles. `orLocal` asks for none where there is no auth. */
+  async require(
+    visit: Visit,
+    roles: readonly string[],
+    { orLocal = false } = {},
+  ): Promise<Identity> {
     const identity = await this.identify(visit);
-    if (!roles.some((role) => identity.roles.includes(role))) {
+    if (
+      !(orLocal && identity.user === undefined) &&
+      !roles.some((role) => identity.roles.includes(role))
+    ) {
       throw new HttpError(403, `This needs a key or a token with the role ${roles.join(" or ")}.`);
     }
     return identity;

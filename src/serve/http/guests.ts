@@ -29,10 +29,6 @@ export class Guests {
     this.#fleet = fleet;
   }
 
-  get count(): number {
-    return this.#all.size;
-  }
-
   /** Marks and standing approvals have to outlast a request, so they are the user's. */
   withoutSession(identity: Identity): Guest {
     const key = JSON.stringify(identity);

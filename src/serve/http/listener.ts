@@ -46,10 +46,10 @@ export class Listener {
   }
 
   /** Gives the last answers a moment to leave. */
-  async close(): Promise<void> {
+  async close(graceMs = FLUSH_MS): Promise<void> {
     const closed = new Promise((resolve) => this.#server.close(resolve));
     const sweep = setInterval(() => this.#server.closeIdleConnections(), 10);
-    const last = setTimeout(() => this.#server.closeAllConnections(), FLUSH_MS);
+    const last = setTimeout(() => this.#server.closeAllConnections(), graceMs);
     await closed;
     clearInterval(sweep);
     clearTimeout(last);

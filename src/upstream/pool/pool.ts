@@ -56,6 +56,16 @@ export class Pool extends EventEmitter<PoolEvents> {
     return this.members.flatMap((member) => [...member.dialogues.keys()]);
   }
 
+  /** It has a fault only if every address has one. */
+  get condition(): { fault: string | undefined; connections: number; busy: number } {
+    const { members, dialogues } = this;
+    return {
+      fault: members.every(({ fault }) => fault) ? members[0]?.fault : undefined,
+      connections: dialogues.length,
+      busy: members.reduce((sum, { busy }) => sum + busy, 0),
+    };
+  }
+
   /** A request goes to a second address only if the first surely did not act on it. */
   async request(errand: Errand): Promise<Answer> {
     let untried = this.members.filter(({ waitMs }) => waitMs === 0);

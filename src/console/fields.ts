@@ -1,0 +1,33 @@
+// Stored arguments, as the page shows them.
+import { canonical } from "../json/respell.js";
+import { childrenOf, keyOf } from "../json/scan.js";
+import { isObject } from "../json/value.js";
+import { shorten, visible } from "../text/visible.js";
+import { parseJson } from "../wire/parse.js";
+import type { Field } from "./views.js";
+
+/** Numbers keep their digits. A row that was tampered with is shown as it is. */
+export function fieldsOf(json: string | null, longest = Infinity): Field[] {
+  if (json === null || !isObject(parseJson(json))) {
+    return json === null
+      ? []
+      : [{ name: "", value: visible(shorten(json, longest)), isText: false }];
+  }
+  return childrenOf(json).map(({ keyText, text }) => {
+    const isText = text.startsWith('"');
+    const value = shorten(isText ? JSON.parse(text) : canonical(text), longest);
+    return { name: visible(keyOf(keyText)), value: readable(value), isText };
+  });
+}
+
+/** Lines stay lines, but blank space can't be used to push the rest out of sight. */
+function readable(text: string): string {
+  const lines = text
+    .replace(/\s{40,}|(\r?\n\s*){4,}/g, (gap) => ` [${gap.length} blank characters] `)
+    .split(/\r?\n/);
+  return lines.map((line) => line.split("\t").map(visible).join("\t")).join("\n");
+}
+
+export function shown<T extends string | null | undefined>(text: T): T | string {
+  return text && visible(text);
+}

@@ -1,0 +1,90 @@
+// How things stand: what waits for a person, which servers run, and whether the log verifies.
+import { hash } from "node:crypto";
+import { basename } from "node:path";
+import type { Approval } from "../approval/inbox.js";
+import { verifyLog } from "../audit/verify.js";
+import { changesIn, type PinChange } from "../gate/pin-diff.js";
+import type { Shared } from "../gate/shared.js";
+import { presentIn } from "../observe/presence.js";
+import { AuditTable } from "../store/audit-table.js";
+import { messageOf } from "../text/failure.js";
+import { visible } from "../text/visible.js";
+import { fieldsOf, shown } from "./fields.js";
+import type { ApprovalView, ChainView, Overview } from "./views.js";
+
+export function pinId({ server, tool, seen }: PinChange): string {
+  return hash("sha256", JSON.stringify([server, tool, seen]));
+}
+
+export class Overseer {
+  readonly #shared: Shared;
+  #chain: ChainView = { state: "unchecked" };
+
+  constructor(shared: Shared) {
+    this.#shared = shared;
+  }
+
+  async overview(): Promise<Overview> {
+    const { database, inbox, pins, pause } = this.#shared;
+    if (this.#chain.state === "unchecked") {
+      this.checkChain();
+    }
+    const last = database.exists
+      ? await database.use((connection) => new AuditTable(connection).last())
+      : undefined;
+    const facts = {
+      lastSeq: last?.seq ?? 0,
+      paused: await pause.isOn(),
+      approvals: (database.exists ? await inbox.list() : []).map(viewOf),
+      pins: changesIn(await pins.all()).map((change) => {
+        const { server, tool, status, lines } = change;
+        return { id: pinId(change), server: visible(server), tool: visible(tool), status, lines };
+      }),
+      servers: presentIn(database.folder).flatMap(({ servers, pid, policy, dryRun }) =>
+        servers.map((server) => ({
+          ...server,
+          ...{ pid, dryRun },
+          name: visible(server.name),
+          fault: shown(server.fault),
+          policy: visible(basename(policy)),
+        })),
+      ),
+      chain: this.#chain,
+    };
+    return { version: hash("sha256", JSON.stringify(facts)), ...facts };
+  }
+
+  /** A long log takes a while, and everything else goes on meanwhile. */
+  checkChain(): void {
+    if (this.#chain.state !== "checking") {
+      this.#chain = { state: "checking" };
+      void this.#verified().then((chain) => {
+        this.#chain = chain;
+      });
+    }
+  }
+
+  async #verified(): Promise<ChainView> {
+    try {
+      const found = await this.#shared.stores.aside(verifyLog);
+      return found.ok
+        ? { state: "intact", rows: found.rows, checked: Date.now() }
+        : { state: "broken", problem: visible(found.problem), checked: Date.now() };
+    } catch (error) {
+      return { state: "unreadable", problem: visible(messageOf(error)), checked: Date.now() };
+    }
+  }
+}
+
+function viewOf(approval: Approval): ApprovalView {
+  const { id, status, scope, created, expires } = approval;
+  return {
+    ...{ id, status, scope, created, expires },
+    user: shown(approval.user),
+    server: visible(approval.server),
+    tool: visible(approval.tool),
+    rule: shown(approval.rule),
+    reason: shown(approval.reason),
+    arguments: fieldsOf(approval.arguments),
+  };
+}

@@ -1,0 +1,65 @@
+// Tells the log and a webhook when something goes wrong, once, and again when it is over.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Gate } from "../gate/gate.js";
+import { messageOf } from "../text/failure.js";
+import { postWebhook } from "../wire/http.js";
+import { type Alert, Episodes } from "./episodes.js";
+
+const REVIEW_EVERY_MS = 500;
+const PATIENCE_MS = 10_000;
+const PAUSES_MS = [0, 1000, 5000];
+
+/** Returns what waits for the alerts that are still on their way. */
+export function raiseAlerts(gate: Gate): () => Promise<void> {
+  let sending = Promise.resolve();
+  const episodes = new Episodes((alert) => {
+    const time = new Date();
+    if (gate.policy.alerts) {
+      gate.emit("warning", `alert ${alert.status} (${alert.alert}): ${alert.text}`);
+      // One at a time, or a recovery could arrive before its alert.
+      sending = sending.then(() => post(gate, alert, time));
+    }
+  });
+  gate.on(
+    "call",
+    ({ ended }) => void ended.then((report) => episodes.note(report, performance.now())),
+  );
+  gate.on("breaker", (server, state) => {
+    if (state !== "half-open") {
+      episodes.set(
+        "breaker_open",
+        server,
+        state === "open" ? "the circuit breaker is open" : undefined,
+      );
+    }
+  });
+  // A server chooses its tools' names, and a chat that shows the alert may make links of them.
+  gate.on("pins", (server, { length }) => {
+    const trouble = `${length} of its tools changed. See "gatekeeper pins diff"`;
+    episodes.set("tool_changed", server, length > 0 ? trouble : undefined);
+  });
+  setInterval(
+    () => episodes.review(gate.policy.alerts, performance.now()),
+    REVIEW_EVERY_MS,
+  ).unref();
+  return () => sending;
+}
+
+async function post(gate: Gate, alert: Alert, time: Date): Promise<void> {
+  const { webhook } = gate.policy.alerts ?? {};
+  let fault: unknown;
+  for (const pause of webhook ? PAUSES_MS : []) {
+    await sleep(pause);
+    try {
+      const body = JSON.stringify({ ...alert, time });
+      const response =
+        webhook && (await postWebhook(webhook, body, AbortSignal.timeout(PATIENCE_MS)));
+      return await response?.body?.cancel();
+    } catch (error) {
+      fault = error;
+    }
+  }
+  if (webhook) {
+    gate.emit("warning", `an alert could not be sent: ${messageOf(fault)}`);
+  }
+}

@@ -1,0 +1,103 @@
+// Whether a gate can do its work. Asking often costs nothing, and one slow answer changes nothing.
+import type { Gate } from "../gate/gate.js";
+import type { JsonObject } from "../json/value.js";
+import { messageOf } from "../text/failure.js";
+import { type ServerStatus, serversOf } from "./presence.js";
+
+export interface StoreHealth extends JsonObject {
+  readonly name: string;
+  readonly up: boolean;
+  readonly fault?: string;
+}
+
+export interface HealthReport extends JsonObject {
+  /** "degraded" is ready, with some server down. */
+  readonly status: "ok" | "degraded" | "down";
+  readonly policy: string;
+  readonly stores: readonly StoreHealth[];
+  readonly upstreams: readonly ServerStatus[];
+}
+
+const FRESH_MS = 1000;
+const PATIENCE_MS = 2000;
+/** How many probes in a row it takes to change a verdict. */
+const AGREEING = 2;
+
+export function inTime<T>(work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error("it did not answer in time")), PATIENCE_MS);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** A verdict that follows its probes only once they agree. */
+export class Steady {
+  #isUp: boolean | undefined;
+  #dissent = 0;
+
+  after(isUp: boolean): boolean {
+    this.#dissent = isUp === this.#isUp ? 0 : this.#dissent + 1;
+    if (this.#isUp === undefined || this.#dissent >= AGREEING) {
+      this.#isUp = isUp;
+      this.#dissent = 0;
+    }
+    return this.#isUp;
+  }
+}
+
+export class Health {
+  readonly #gate: Gate;
+  readonly #readiness = new Steady();
+  #last: { readonly report: Promise<HealthReport>; expires: number } | undefined;
+
+  constructor(gate: Gate) {
+    this.#gate = gate;
+  }
+
+  report(): Promise<HealthReport> {
+    if (!this.#last || this.#last.expires <= performance.now()) {
+      const last = { report: this.#probe(), expires: Infinity };
+      this.#last = last;
+      void last.report.then(() => {
+        last.expires = performance.now() + FRESH_MS;
+      });
+    }
+    return this.#last.report;
+  }
+
+  /** The stores are as last probed, and the servers as they are now. */
+  async detailed(): Promise<HealthReport> {
+    const { status, ...report } = await this.report();
+    const upstreams = serversOf(this.#gate);
+    return { status: statusOf(status !== "down", report.stores, upstreams), ...report, upstreams };
+  }
+
+  async #probe(): Promise<HealthReport> {
+    const { database, redis } = this.#gate.shared.stores;
+    // Taking the write lock shows that a call could be recorded, which a read would not.
+    const stores = await Promise.all([
+      probe("database", () => database.write(async () => undefined)),
+      ...(redis ? [probe("redis", async () => (await redis()).get("health"))] : []),
+    ]);
+    const upstreams = serversOf(this.#gate);
+    const isReady = stores.every(({ up }) => up) && upstreams.some(({ state }) => state !== "down");
+    const status = statusOf(this.#readiness.after(isReady), stores, upstreams);
+    return { status, policy: this.#gate.policy.digest, stores, upstreams };
+  }
+}
+
+function statusOf(
+  isReady: boolean,
+  stores: readonly StoreHealth[],
+  upstreams: readonly ServerStatus[],
+): HealthReport["status"] {
+  const isWhole = stores.every(({ up }) => up) && upstreams.every(({ state }) => state !== "down");
+  return isReady ? (isWhole ? "ok" : "degraded") : "down";
+}
+
+function probe(name: string, ask: () => Promise<unknown>): Promise<StoreHealth> {
+  return inTime(ask()).then(
+    () => ({ name, up: true }),
+    (error: unknown) => ({ name, up: false, fault: messageOf(error) }),
+  );
+}
