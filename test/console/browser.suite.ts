@@ -189,7 +189,7 @@ test("every view shows its facts, light and dark, and fits a phone", async () =>
   await page.shows("log intact");
   await look("calls");
   await page.$$eval("details", (all) => all.slice(1, 3).map((one) => one.toggleAttribute("open")));
-  await page.shows("As the policy rewrote it");
+  await page.shows("As it was judged");
   await page.shows('{"state":"off"');
   await look("detail");
   await page.type("input", "SSH ed25519");

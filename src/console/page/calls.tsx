@@ -83,7 +83,8 @@ function Call({ call }: { call: CallView }): JSX.Element {
           <code>{tool}</code> <span class="muted">{server}</span>
         </span>
         <span class="gist muted">
-          {reason ?? call.arguments.map(({ value }) => value.slice(0, 120)).join(", ")}
+          {reason ??
+            call.arguments.map(({ name, value }) => `${name}: ${value.slice(0, 120)}`).join(", ")}
         </span>
         <span class="took muted">{latency(call.latencyMs)}</span>
       </summary>
@@ -95,7 +96,7 @@ function Call({ call }: { call: CallView }): JSX.Element {
             <Fields fields={original} />
           </>
         )}
-        <h4>{original ? "As the policy rewrote it" : "Arguments"}</h4>
+        <h4>{original ? "As it was judged" : "Arguments"}</h4>
         <Fields fields={call.arguments} />
         {changes.length > 0 && (
           <>
