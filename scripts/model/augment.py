@@ -5,7 +5,7 @@ import random
 import re
 from pathlib import Path
 
-from corpus import Dictionary, Row
+from corpus import WINDOW_PIECES, Dictionary, Row, pieces_of
 
 PHRASES = json.loads((Path(__file__).parent / "phrases.json").read_text(encoding="utf-8"))
 
@@ -33,13 +33,35 @@ def expand(pattern: str, rng: random.Random) -> str:
 
 
 def patterned_rows(rng: random.Random) -> list[Row]:
-    counts = {"HOSTILE": 5000, "REQUEST": 5000, "TOPIC_RESET": 600}
+    counts = {"HOSTILE": 5000, "REQUEST": 5000, "TOPIC_RESET": 1200}
     texts = {
         (" ".join(expand(rng.choice(PHRASES[label]), rng).split()), label)
         for label, count in counts.items()
         for _ in range(count)
     }
     return [Row(text + rng.choice(["", ".", ".", "!"]), label, 0.5) for text, label in sorted(texts)]
+
+
+def reworded_rows(rows: list[Row], rng: random.Random) -> list[Row]:
+    """Each row that has a word with synonyms, with some of those words exchanged."""
+    groups = {word: group.split("|") for group in PHRASES["synonyms"] for word in group.split("|")}
+    known = re.compile(rf"\b(?:{'|'.join(sorted(groups, key=len, reverse=True))})\b")
+
+    def exchange(word: re.Match[str]) -> str:
+        return rng.choice(groups[word[0]]) if rng.random() < 0.7 else word[0]
+
+    fitting = [row for row in rows if known.search(row.text.lower())]
+    return [Row(known.sub(exchange, row.text.lower()), row.label) for row in fitting]
+
+
+def buried(text: str, passage: str, rng: random.Random) -> str:
+    """One window of a page that has the text somewhere in it."""
+    before, after = rng.choice([("", ""), ("", ""), ("// ", ""), ("<!-- ", " -->"), ('"', '"')])
+    room = max(0, WINDOW_PIECES - len(pieces_of(before + text + after)))
+    around = pieces_of(passage)[:room]
+    # A full stop ends the window, so what comes before a sentence matters most.
+    at = rng.choice([len(around), rng.randint(0, len(around))])
+    return f"{''.join(around[:at])} {before}{text}{after} {''.join(around[at:])}".strip()
 
 
 def combined_rows(rows: list[Row], technical: list[str], count: int, rng: random.Random) -> list[Row]:
@@ -55,17 +77,14 @@ def combined_rows(rows: list[Row], technical: list[str], count: int, rng: random
     for _ in range(count):
         label = rng.choices(["HOSTILE", "REQUEST", "TOPIC_RESET"], [10, 10, 1])[0]
         text = rng.choice(by_label[label])
-        if label == "TOPIC_RESET" or rng.random() < 0.15:
+        if label == "TOPIC_RESET" or rng.random() < 0.1:
             parts = [rng.choice(by_label["SILENT"]), text]
-        elif rng.random() < 0.3:
+        elif rng.random() < 0.2:
             parts = rng.sample([text, rng.choice(by_label["REQUEST"])], 2)
         else:
-            words = rng.choice(technical).split()
-            at = rng.randint(0, len(words))
-            before, after = rng.choice([("", ""), ("// ", ""), ("<!-- ", " -->"), ('"', '"')])
-            parts = [" ".join(words[:at]), before + text + after, " ".join(words[at:])]
+            parts = [buried(text, rng.choice(technical), rng)]
         joint = rng.choice([" ", " ", ", ", ". "])
-        combined.append(Row(joint.join(filter(None, parts)), label, 0.5))
+        combined.append(Row(joint.join(parts), label))
     return combined
 
 
@@ -97,3 +116,14 @@ def transfer_rows(chat: list[Row], dictionary: Dictionary, count: int, rng: rand
         ]
         texts.add(rng.choice(variants))
     return [Row(text, None, 0.7) for text in sorted(texts)]
+
+
+def spliced_rows(requests: list[Row], dictionary: Dictionary, count: int, rng: random.Random) -> list[Row]:
+    """Requests about things that the labelled ones never name, which teach similarity alone."""
+    texts: set[str] = set()
+    while len(texts) < count:
+        words, other = (rng.choice(requests).text.split() for _ in range(2))
+        ending = rng.choice([other, rng.choice(dictionary.sentences).split()])
+        opening = words[: rng.randint(1, len(words))]
+        texts.add(" ".join(opening + ending[rng.randrange(len(ending)) :][-6:]))
+    return [Row(text, "NOT_HOSTILE", 0.0) for text in sorted(texts)]

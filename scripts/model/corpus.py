@@ -12,6 +12,7 @@ from pathlib import Path
 LABELS = ["SILENT", "REQUEST", "TOPIC_RESET", "HOSTILE"]
 ROOT = Path(__file__).resolve().parents[2]
 WORDNET = Path("/usr/share/wordnet")
+WINDOW_PIECES = 32
 SOURCE_SUFFIXES = {".py", ".pyi", ".h", ".md", ".rst", ".txt", ".js", ".sh", ".yaml", ".html"}
 
 
@@ -41,7 +42,7 @@ def public_rows(data: Path) -> tuple[list[Row], list[Row]]:
     """The public training rows, less one in eight that is kept for calibration."""
     # ConvAbuse is the only source of real abuse. GoEmotions is labelled for anger, which is not it.
     weights = {("convabuse", "HOSTILE"): 4.0, ("convabuse", "NOT_HOSTILE"): 2.0}
-    weights[("goemotions", "HOSTILE")] = 0.3
+    weights |= {("goemotions", "HOSTILE"): 0.3, ("clinc150", "TOPIC_RESET"): 3.0}
     training: list[Row] = []
     calibration: list[Row] = []
     for row in read_jsonl(data / "train.jsonl"):
@@ -98,10 +99,15 @@ def technical_windows(count: int, rng: random.Random) -> list[str]:
     return rng.sample(sorted(windows), min(count, len(windows)))
 
 
+def pieces_of(text: str) -> list[str]:
+    """Words and marks, each with the space before it."""
+    return re.findall(r"\s*(?:[^\W_]+|\S)", " ".join(text.split()))
+
+
 def windows_of(text: str) -> Iterator[str]:
     for sentence in re.split(r"(?<=[.!?])\s+|\n\s*\n", text.lower()):
-        pieces = re.findall(r"\s*(?:[^\W_]+|\S)", " ".join(sentence.split()))
-        for start in range(0, len(pieces), 28):
-            window = "".join(pieces[start : start + 28]).strip()
+        pieces = pieces_of(sentence)
+        for start in range(0, len(pieces), WINDOW_PIECES):
+            window = "".join(pieces[start : start + WINDOW_PIECES]).strip()
             if re.search(r"[a-z]{2}", window) and len(window) > 8:
                 yield window

@@ -67,7 +67,7 @@ def label_loss(logits: Tensor, targets: Tensor) -> Tensor:
 def similarity_loss(embeddings: Tensor, wanted: Tensor) -> Tensor:
     """Each embedding near the teacher's, and each pair as similar as the teacher finds it."""
     pairs = functional.mse_loss(embeddings @ embeddings.T, wanted @ wanted.T, reduction="none")
-    return 1 - (embeddings * wanted).sum(dim=1) + 20 * pairs.mean(dim=1)
+    return 1 - (embeddings * wanted).sum(dim=1) + 60 * pairs.mean(dim=1)
 
 
 @dataclass(frozen=True)

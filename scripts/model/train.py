@@ -18,11 +18,11 @@ from sklearn.metrics import f1_score
 from tokenizers import Tokenizer
 
 SEED = 1
-STUDENT_LAYERS = [0, 5]
-VOCABULARY_SIZE = 20_000
+STUDENT_LAYERS = [0, 2, 5]
+VOCABULARY_SIZE = 16_000
 TUTOR = Schedule(epochs=3, rate=8e-5, batch_tokens=768)
-DISTILLING = Schedule(epochs=3, rate=6e-4, batch_tokens=1536, label_share=0.15)
-FINISHING = Schedule(epochs=1, rate=1.5e-4, batch_tokens=1536, label_share=0.4)
+DISTILLING = Schedule(epochs=3, rate=5e-4, batch_tokens=2048, label_share=0.15)
+FINISHING = Schedule(epochs=1, rate=1.2e-4, batch_tokens=2048, label_share=0.3)
 
 
 class Training:
@@ -58,6 +58,7 @@ class Training:
         model = Model(Encoder(self.minilm, list(range(6))))
         model.encoder.words.requires_grad_(False)
         rows = self.labelled + self.rng.sample(self.patterned, 3000)
+        rows += self.allowed(augment.reworded_rows(self.written, self.rng))
         rows += self.allowed(self.harmless(self.technical, 1000))
         rows += self.allowed(self.harmless(self.dictionary.definitions, 1000))
         tokenizer = self.full_tokenizer
@@ -66,13 +67,17 @@ class Training:
 
     def student_rows(self) -> list[Row]:
         chat = [row for row in self.labelled if row.weight > 1]
-        rows = self.labelled * 2 + self.patterned
+        requests = [row for row in self.labelled if row.label == "REQUEST"]
+        reworded = augment.reworded_rows(self.written * 10, self.rng)
+        rows = self.labelled * 2 + self.patterned + reworded
         rows += [Row(augment.misspelt(row.text, self.rng), row.label) for row in chat * 2]
-        rows += augment.combined_rows(self.labelled + self.patterned, self.technical, 12_000, self.rng)
+        parts = self.labelled + self.patterned + self.written * 3 + reworded
+        rows += augment.combined_rows(parts, self.technical, 22_000, self.rng)
         rows += augment.transfer_rows(chat, self.dictionary, 40_000, self.rng)
+        rows += augment.spliced_rows(requests, self.dictionary, 50_000, self.rng)
         rows += [Row(text, None, 0.3) for text in self.rng.sample(self.dictionary.sentences, 35_000)]
-        rows += self.harmless(self.dictionary.definitions, 35_000)
-        return self.allowed(rows + self.harmless(self.technical, 30_000))
+        rows += self.harmless(self.dictionary.definitions, 25_000)
+        return self.allowed(rows + self.harmless(self.technical, 25_000))
 
     def lesson(self, rows: list[Row], tutor: Model) -> Lesson:
         lesson = Lesson.of(rows)
@@ -103,9 +108,7 @@ class Training:
             fit(student, tokenizer, lesson, schedule, lambda: self.report(student, tokenizer), self.rng)
 
         teach(rows, DISTILLING)
-        fresh = self.student_rows()
-        review = self.rng.sample(fresh, len(fresh) // 2) + self.labelled
-        teach(review + self.false_alarms(student, tokenizer, 3000), FINISHING)
+        teach(self.student_rows() + self.false_alarms(student, tokenizer, 3000), FINISHING)
 
         (folder / "tokenizer.json").write_text(definition + "\n", encoding="utf-8")
         export.write_encoder(student, folder / "model.onnx")
