@@ -14,6 +14,12 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} refuses calls, because a store is out of reach."
 
+      - alert: GatekeeperPolicyBroken
+        expr: gatekeeper_policy_broken == 1
+        labels: { severity: critical }
+        annotations:
+          summary: "The last edit of the policy is not in force on {{ $labels.instance }}."
+
       - alert: GatekeeperServerDown
         expr: max by (server) (gatekeeper_upstream_up) == 0
         for: 2m

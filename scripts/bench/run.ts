@@ -1,13 +1,17 @@
 // npm run bench [-- part ...]
 
 import { cpus } from "node:os";
+import { compareReading } from "./classifier.js";
 import { compareCrowds } from "./crowd.js";
 import { compareHomes } from "./home.js";
 import { compareRelays } from "./relay.js";
+import { compareScales } from "./scale.js";
 import { Stand } from "./stand.js";
 
 const PARTS: Readonly<Record<string, (stand: Stand) => Promise<void>>> = {
   relay: compareRelays,
+  scale: compareScales,
+  classifier: compareReading,
   home: compareHomes,
   crowd: compareCrowds,
 };

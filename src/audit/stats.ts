@@ -12,7 +12,7 @@ export interface Group extends JsonObject {
   readonly calls: number;
   readonly refusals: number;
   readonly errors: number;
-  /** Among the calls that were let through and have ended. */
+  /** Among the calls that were not refused and have ended. */
   readonly errorRate: number | null;
   readonly p50: number | null;
   readonly p95: number | null;

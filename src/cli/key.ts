@@ -11,7 +11,12 @@ export function define(program: Command): void {
     .command("key")
     .description("make an API key, and the entry for the policy")
     .argument("<user>", "what rules and the log call its owner", nonEmpty)
-    .option("--role <roles...>", "the user's roles, such as admin")
+    .option("--role <roles>", "such as admin, or staff,admin", (text, earlier: string[] = []) => [
+      ...earlier,
+      ...nonEmpty(text)
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    ])
     .addOption(jsonOption())
     .action((user: string, { role: roles, ...flags }: JsonFlag & { role?: string[] }) => {
       const key = `gk_${randomBytes(32).toString("base64url")}`;

@@ -54,6 +54,13 @@ async function status(shared: Shared, flags: JsonFlag): Promise<void> {
   await printTable(flags, rows, HEADING, cellsOf, "No wrapper is running.");
   const notes = [
     ...rows.flatMap(({ server, fault }) => (fault ? `${server}: ${fault}` : [])),
+    ...new Set(
+      rows.flatMap((row) =>
+        row.isPolicyBroken
+          ? `The last edit of ${row.policy} is not in force. Run "gatekeeper policy check".`
+          : [],
+      ),
+    ),
     ...(waiting.length > 0 ? ['Calls are waiting for you. Run "gatekeeper approvals list".'] : []),
     ...(paused ? ['All calls are paused until "gatekeeper resume".'] : []),
   ];

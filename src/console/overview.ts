@@ -12,6 +12,8 @@ import { visible } from "../text/visible.js";
 import { fieldsOf, shown } from "./fields.js";
 import type { ApprovalView, ChainView, Overview } from "./views.js";
 
+const BROKEN_POLICY = "The last edit of its policy is broken, and not in force.";
+
 export function pinId({ server, tool, seen }: PinChange): string {
   return hash("sha256", JSON.stringify([server, tool, seen]));
 }
@@ -40,14 +42,15 @@ export class Overseer {
         const { server, tool, status, lines } = change;
         return { id: pinId(change), server: visible(server), tool: visible(tool), status, lines };
       }),
-      servers: presentIn(database.folder).flatMap(({ servers, pid, policy, dryRun }) =>
-        servers.map((server) => ({
-          ...server,
-          ...{ pid, dryRun },
-          name: visible(server.name),
-          fault: shown(server.fault),
-          policy: visible(basename(policy)),
-        })),
+      servers: presentIn(database.folder).flatMap(
+        ({ servers, pid, policy, dryRun, isPolicyBroken }) =>
+          servers.map((server) => ({
+            ...server,
+            ...{ pid, dryRun },
+            name: visible(server.name),
+            fault: shown(server.fault ?? (isPolicyBroken ? BROKEN_POLICY : undefined)),
+            policy: visible(basename(policy)),
+          })),
       ),
       chain: this.#chain,
     };

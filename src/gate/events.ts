@@ -38,21 +38,26 @@ export interface CallReport {
   readonly name: string;
   /** The server lists this name. Any other was chosen by a model. */
   readonly isListed: boolean;
-  readonly tier: Tier | undefined;
-  readonly rule: string | undefined;
+  readonly tier?: Tier;
+  readonly rule?: string;
   /** `ok`, `error`, `input_required`, `cancelled`, or a refusal's code. */
   readonly verdict: string;
   readonly failure: Failure | undefined;
   readonly latencyMs: number;
   /** The time before it was sent. Undefined unless it went straight on. */
-  readonly overheadMs: number | undefined;
-  readonly approval: "approved" | "denied" | "pending" | undefined;
-  readonly label: string | undefined;
-  readonly served: Call["served"];
+  readonly overheadMs?: number;
+  readonly approval?: "approved" | "denied" | "pending";
+  readonly label?: string;
+  readonly served?: Call["served"];
   readonly retries: number;
 }
 
 export type Failure = "timeout" | "validation" | "tool_error" | "upstream" | "refused";
+
+/** The gate's doing, and not the server's. */
+export function isRefusal(failure: Failure | undefined): boolean {
+  return failure === "refused" || failure === "validation";
+}
 
 export function failureOf(answer: Answer): Failure | undefined {
   if (answer.kind === "response") {

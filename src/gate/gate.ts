@@ -77,6 +77,11 @@ export class Gate extends EventEmitter<GateEvents> {
     return this.#services.policy.last;
   }
 
+  /** The last edit did not load, and the policy in force is an older one. */
+  get isPolicyBroken(): boolean {
+    return this.#services.policy.isBroken;
+  }
+
   /** The policy after a look at its files. */
   currentPolicy(): Policy {
     return this.#services.policy.current();

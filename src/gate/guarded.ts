@@ -23,6 +23,7 @@ import {
 import type { Call, Next } from "./call.js";
 import { type Caller, Client } from "./client.js";
 import type { Context, Services } from "./context.js";
+import { failureOf, isRefusal } from "./events.js";
 import { ListChanges } from "./list-changes.js";
 import { calleeOf, isHidden } from "./listing.js";
 import { Order } from "./order.js";
@@ -164,7 +165,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       turn.pass();
       this.#calls.delete(call);
       server.load.calls++;
-      server.load.refusals += last?.kind === "refusal" ? 1 : 0;
+      server.load.refusals += last?.kind === "refusal" && isRefusal(failureOf(last)) ? 1 : 0;
     };
     this.#calls.set(call, answer);
     answer.then(forget, () => forget());

@@ -17,6 +17,7 @@ import { mark } from "./stages/mark.js";
 import { needRedis } from "./stages/need-redis.js";
 import { obeyPause } from "./stages/pause.js";
 import { record, recordRefusals } from "./stages/record.js";
+import { reread } from "./stages/reread.js";
 import { resolveTargets } from "./stages/resolve.js";
 import { rewrite } from "./stages/rewrite.js";
 import { screenResult } from "./stages/screen-result.js";
@@ -32,6 +33,7 @@ export function buildPipeline(context: Context): Next {
     validate(context),
     resolveTargets(context),
     judge(context),
+    reread(context),
     dryRun ? undefined : keepAlive(context),
     guardSecrets(context),
     converse(context),

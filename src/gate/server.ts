@@ -20,6 +20,8 @@ export interface ServerOptions {
   /** The values of its secret variables. */
   readonly secrets?: KnownSecrets;
   readonly adapter?: Adapter;
+  /** What the client calls a tool, if that is not its own name. */
+  readonly shownAs?: (name: string) => string;
   /** How it is doing, as far as is known without asking it. */
   readonly condition?: () => Condition;
 }
@@ -74,6 +76,7 @@ export class Server {
   readonly roots: readonly string[];
   readonly secrets: KnownSecrets;
   readonly adapter: Adapter | undefined;
+  readonly shownAs: (name: string) => string;
   readonly load: Load;
   /** gatekeeper's own tools are not pinned. */
   readonly pins: PinWatch | undefined;
@@ -91,6 +94,7 @@ export class Server {
     this.secrets = secrets;
     this.adapter = adapter;
     this.#condition = options.condition ?? (() => ({ connections: 1 }));
+    this.shownAs = options.shownAs ?? String;
     this.load = load;
     this.pins = adapter ? undefined : new PinWatch(name, services);
     this.breaker = new Breaker((state) => {

@@ -22,6 +22,10 @@ export function isRemote({ value }: Entry): boolean {
 }
 
 export function whyStillRemote({ value, properties }: Entry): string | undefined {
+  // What begins with "$" is for the client to fill in.
+  if (!URL_KEYS.some((one) => /^(https?:\/\/|\$)/i.test(String(value[one])))) {
+    return "is not wrapped: its URL does not begin with http:// or https://";
+  }
   const key =
     UNTRANSLATED.find((one) => value[one] !== undefined) ??
     HEADER_KEYS.find((one) => value[one] !== undefined && !properties.has(one));

@@ -1,5 +1,5 @@
 // Decides when an alert begins and when it is over. It is told the time, and sends nothing.
-import type { CallReport } from "../gate/events.js";
+import { type CallReport, isRefusal } from "../gate/events.js";
 import type { Policy } from "../policy/policy.js";
 import { formatDuration } from "../text/quantity.js";
 
@@ -43,8 +43,7 @@ export class Episodes {
   }
 
   note({ server, failure, approval, latencyMs, verdict }: CallReport, now: number): void {
-    const isRefusal = failure === "refused" || failure === "validation";
-    const kind = failure === undefined ? "fine" : isRefusal ? "refusal" : "error";
+    const kind = failure === undefined ? "fine" : isRefusal(failure) ? "refusal" : "error";
     const samples = this.#samples.get(server) ?? [];
     if (verdict !== "approval_pending") {
       samples.push({ at: now, kind, latencyMs: approval ? undefined : latencyMs });

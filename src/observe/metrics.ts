@@ -124,6 +124,9 @@ function gaugeProcess(gate: Gate, registry: Registry): void {
   gauge("approvals_waiting", "Calls that wait for a person, in every wrapper.", async () =>
     database.exists ? (await inbox.list()).filter(({ status }) => status === "pending").length : 0,
   );
+  gauge("policy_broken", "1 while the last edit of the policy is not in force.", async () =>
+    Number(gate.isPolicyBroken),
+  );
   gauge("paused", "1 while all calls are paused.", async () => Number(await pause.isOn()));
   gauge("resident_memory_bytes", "The memory of this process.", async () =>
     process.memoryUsage.rss(),

@@ -35,6 +35,7 @@ export interface Presence extends JsonObject {
   readonly started: string;
   readonly policy: string;
   readonly digest: string;
+  readonly isPolicyBroken: boolean;
   readonly dryRun: boolean;
   readonly servers: readonly ServerStatus[];
 }
@@ -67,6 +68,7 @@ export function keepPresence(gate: Gate, command: string): void {
       ...own,
       policy,
       digest,
+      isPolicyBroken: gate.isPolicyBroken,
       dryRun: gate.dryRun,
       servers: serversOf(gate),
     };

@@ -1,12 +1,13 @@
 // The heart of the policy: a pure function from a call to a decision.
 
-import { all, type Fit } from "./fit.js";
+import { all } from "./fit.js";
 import { type Guards, switched } from "./guards.js";
 import { PathReader } from "./paths.js";
 import { localPlaces, type Places } from "./places.js";
 import type { Policy } from "./policy.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
 import type { Callee, Conversation, Rule, Subject } from "./rule.js";
+import { type Match, RuleIndex } from "./rule-index.js";
 import type { Rate } from "./rule-schema.js";
 import { namesOwnFiles, SELF_PROTECTION } from "./self-protection.js";
 import { isStrict, type Tier } from "./tier.js";
@@ -34,11 +35,6 @@ export interface Decision extends Ruling, Rewritten {
   readonly guards: Guards;
   readonly traffic: Traffic | undefined;
   readonly marks: readonly string[];
-}
-
-interface Match {
-  readonly rule: Rule;
-  readonly fit: Fit;
 }
 
 export function decide(policy: Policy, subject: Subject, places: Places = localPlaces()): Decision {
@@ -83,10 +79,9 @@ export function rulesFor(policy: Policy, callee: Callee): Rule[] {
   return candidatesFor(policy, callee).map(({ rule }) => rule);
 }
 
-function candidatesFor(policy: Policy, callee: Callee): Match[] {
-  return policy.rules
-    .map((rule) => ({ rule, fit: all(rule.calleeSelectors, (selector) => selector.fit(callee)) }))
-    .filter(({ fit }) => fit !== "no");
+/** A program may have made this policy from another, with other rules. */
+function candidatesFor({ index, rules }: Policy, callee: Callee): readonly Match[] {
+  return (index?.rules === rules ? index : new RuleIndex(rules)).candidatesFor(callee);
 }
 
 /**

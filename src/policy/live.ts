@@ -13,6 +13,8 @@ interface LivePolicyEvents {
 }
 
 export class LivePolicy extends EventEmitter<LivePolicyEvents> {
+  /** The files are not what is in force, because their last edit did not load. */
+  isBroken = false;
   #file: string;
   #successors: readonly string[];
   #stamps = new Map<string, string>();
@@ -56,9 +58,11 @@ export class LivePolicy extends EventEmitter<LivePolicyEvents> {
     try {
       this.#policy = this.#load();
     } catch (error) {
+      this.isBroken = true;
       this.emit("broken", messageOf(error));
       return;
     }
+    this.isBroken = false;
     this.emit("changed", this.#policy, previous);
   }
 

@@ -10,6 +10,7 @@ import { locatePolicy } from "./locate.js";
 import { expandHome } from "./places.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "./policy.js";
 import { compileRule, type Rule } from "./rule.js";
+import { RuleIndex } from "./rule-index.js";
 import type { RuleSpec } from "./rule-schema.js";
 import { type PolicySpec, policySchema } from "./schema.js";
 import { sharesAnswers, trafficIn } from "./traffic.js";
@@ -40,6 +41,7 @@ export function loadPolicy(reference: string, options: LoadOptions = {}): Policy
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
     files: [...loading.sources.keys()],
     rules,
+    index: new RuleIndex(rules),
     secrets: sources.flatMap((source) => source.secrets),
     serverVariables: sources.flatMap((source) => source.serverVariables),
     sharesAnswers: [settings, ...rules].some(({ traffic }) => sharesAnswers(traffic)),

@@ -14,7 +14,7 @@ export interface Places {
   readonly look: (path: string) => Entry;
 }
 
-export const SEPARATORS = sep === "\\" ? /[\\/]/ : /\//;
+const SEPARATORS = sep === "\\" ? /[\\/]/ : /\//;
 
 const MOST_LINKS = 40;
 

@@ -3,6 +3,7 @@
 import { DEFAULT_GUARDS, type Guards } from "./guards.js";
 import type { AuthSpec } from "./listener-schema.js";
 import type { Rule } from "./rule.js";
+import type { RuleIndex } from "./rule-index.js";
 import type { PolicySpec } from "./schema.js";
 import type { ServerSpec } from "./servers-schema.js";
 import type { Tier } from "./tier.js";
@@ -65,6 +66,7 @@ export interface Policy extends Settings {
   /** The policy's own file first, then all that it extends. */
   readonly files: readonly string[];
   readonly rules: readonly Rule[];
+  readonly index?: RuleIndex;
   /** Values that rules put into calls from the environment; kept from the model and the log. */
   readonly secrets: readonly string[];
   /** The names of the variables that `servers` read. */

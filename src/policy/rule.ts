@@ -219,7 +219,7 @@ function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
 }
 
 /** The protocol's defaults assume the worst of a tool that says nothing. */
-function hintsOf(annotations: JsonObject): Record<string, boolean> {
+export function hintsOf(annotations: JsonObject): Record<string, boolean> {
   const readOnlyHint = annotations.readOnlyHint === true;
   return {
     readOnlyHint,

@@ -21,7 +21,7 @@ import { serversSchema } from "./servers-schema.js";
 import { TIERS } from "./tier.js";
 import { TRAFFIC_FIELDS } from "./traffic.js";
 
-export const POLICY_FORMAT = 1;
+const POLICY_FORMAT = 1;
 
 const webhook = section({ url: webAddress, secret: text.optional() });
 

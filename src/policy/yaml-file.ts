@@ -17,12 +17,14 @@ export interface YamlFile<T> {
 }
 
 const LARGEST_FILE = 4 * 2 ** 20;
+/** The library's own warnings would quote the file, with its variables filled in. */
+const PARSING = { prettyErrors: false, merge: true, logLevel: "error" } as const;
 const VERBATIM = ["args", "env", "headers", "token"];
 
 export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environment): YamlFile<T> {
   const lineCounter = new YAML.LineCounter();
   const source = readText(file);
-  const document = YAML.parseDocument(source, { lineCounter, prettyErrors: false, merge: true });
+  const document = YAML.parseDocument(source, { lineCounter, ...PARSING });
   const at = (offset: number): Position => {
     const { line, col } = lineCounter.linePos(offset);
     return { file, line, column: col };

@@ -12,6 +12,7 @@ import type { Audience } from "../upstream/pool/routing.js";
 import { Tap } from "../upstream/pool/tap.js";
 import { type Refusal, refuse } from "../wire/answer.js";
 import { newRequest } from "../wire/compose.js";
+import { publicName } from "./names.js";
 import { type Listed, type Reach, reachOf, rosterOf } from "./roster.js";
 
 export interface Visitor extends Caller {
@@ -129,7 +130,11 @@ export class Fleet {
       listed,
       reach,
       pool,
-      server: gate.open({ condition: () => pool.condition, ...reach.server }),
+      server: gate.open({
+        condition: () => pool.condition,
+        shownAs: (own) => publicName(listed.prefix, own),
+        ...reach.server,
+      }),
     };
     pool.on("greeted", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
     pool.on("left", () => {

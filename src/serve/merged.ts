@@ -1,5 +1,5 @@
 // Several servers as one, for one client. Each has the gate in front of it.
-import { maskText } from "../audit/mask.js";
+
 import { Guarded } from "../gate/guarded.js";
 import { INSTRUCTIONS } from "../gate/pins.js";
 import { type JsonObject, objectAt } from "../json/value.js";
@@ -7,7 +7,6 @@ import { didYouMean } from "../text/suggest.js";
 import { exposed, shorten } from "../text/visible.js";
 import { failWith, type Introduction, LocalServer, noSuchResource } from "../upstream/local.js";
 import type { Aside } from "../upstream/upstream.js";
-import { CALL_METHODS } from "../wire/ambiguity.js";
 import { type Answer, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { withParams } from "../wire/compose.js";
@@ -22,6 +21,7 @@ import { ErrorCode, type Notification, type Request, type Response } from "../wi
 import { Directory, LISTS, type ListMethod, type Owned } from "./directory.js";
 import type { Fleet, Visitor } from "./fleet.js";
 import { Lanes } from "./lanes.js";
+import { recordStray } from "./stray.js";
 
 /** What the servers can do is not known before they are started, so all is offered. */
 const CAPABILITIES = {
@@ -189,19 +189,8 @@ export class Merged extends LocalServer {
     return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
   }
 
-  /** It reaches no server's gate, and is recorded here. */
-  #unowned({ method, params }: Request, answer: Answer): Answer {
-    if (CALL_METHODS.has(method)) {
-      const tool = shorten(maskText(String(params.name ?? params.uri), []), 2048);
-      const { user } = this.#visitor;
-      this.#fleet.gate.shared.log.appendSoon({
-        kind: "decision",
-        user,
-        method,
-        tool,
-        verdict: "invalid_arguments",
-      });
-    }
+  #unowned(request: Request, answer: Answer): Answer {
+    recordStray(this.#fleet.gate, request, this.#visitor.user);
     return answer;
   }
 }

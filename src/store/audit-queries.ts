@@ -3,7 +3,7 @@
 import { type AuditFilter, type AuditRow, conditionsOf } from "./audit-table.js";
 import type { Connection } from "./connection.js";
 
-export const GROUPINGS = {
+const GROUPINGS = {
   tool: ["server", "tool"],
   server: ["server"],
   minute: ["substr(time, 1, 16)"],
@@ -31,8 +31,12 @@ export interface Search {
   readonly onlyRefused: boolean;
 }
 
-const IS_REFUSAL = `kind = 'decision' AND verdict NOT IN ('allowed', 'cancelled') AND verdict NOT LIKE 'dry_run:%'`;
-const IS_ERROR = `kind = 'outcome' AND verdict NOT IN ('ok', 'input_required', 'cancelled')`;
+const ERRORS = "'error', 'timeout', 'upstream_failed', 'circuit_open'";
+const FINE = "'ok', 'input_required', 'no_response', 'cancelled'";
+/** A call's last row has one of these, whether that is its decision or its outcome. */
+const IS_ERROR = `verdict IN (${ERRORS})`;
+const IS_REFUSAL = `verdict NOT IN ('allowed', ${FINE}, ${ERRORS}) AND verdict NOT LIKE 'dry_run:%'`;
+const IS_ANSWERED = `(${IS_ERROR} OR (kind = 'outcome' AND verdict IN (${FINE})))`;
 const SEARCHED = [
   "server",
   "tool",
@@ -61,9 +65,10 @@ export class AuditQueries {
       `min(CASE WHEN 100 * place >= ${p} * timed THEN latency_ms END) AS p${p}`;
     return this.#connection.all(
       `SELECT "first", "second", ${count("kind = 'decision'")} AS calls, ${count(IS_REFUSAL)} AS refusals,
-         ${count("kind = 'outcome'")} AS outcomes, ${count(IS_ERROR)} AS errors, ${[50, 95, 99].map(percentile)}
+         ${count(IS_ANSWERED)} AS outcomes, ${count(IS_ERROR)} AS errors, ${[50, 95, 99].map(percentile)}
        FROM (SELECT *, count(latency_ms) OVER ranked AS place, count(latency_ms) OVER whole AS timed
-         FROM (SELECT ${first} AS "first", ${second} AS "second", kind, verdict, latency_ms FROM audit
+         FROM (SELECT ${first} AS "first", ${second} AS "second", kind, verdict,
+             CASE WHEN ${IS_ANSWERED} THEN latency_ms END AS latency_ms FROM audit
            WHERE seq > ? AND kind IN ('decision', 'outcome') AND ${sql}) AS chosen
          WINDOW ranked AS (PARTITION BY "first", "second" ORDER BY latency_ms),
            whole AS (ranked RANGE BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING)) AS placed
@@ -83,7 +88,8 @@ export class AuditQueries {
     const like = this.#connection.dialect === "sqlite" ? "LIKE" : "ILIKE";
     const anywhere = `(${SEARCHED.map((column) => `${column} ${like} ? ESCAPE '!'`).join(" OR ")})`;
     const conditions = [
-      onlyRefused ? IS_REFUSAL : "kind = 'decision'",
+      "kind = 'decision'",
+      onlyRefused ? IS_REFUSAL : "TRUE",
       ...words.map(() => anywhere),
     ];
     const patterns = words.flatMap((word) =>

@@ -74,7 +74,7 @@ const STEPS = [
   `ALTER TABLE approvals ADD COLUMN "user" TEXT;`,
 ];
 
-export const DATABASE_FORMAT = STEPS.length;
+const DATABASE_FORMAT = STEPS.length;
 
 export async function isCurrent(connection: Connection): Promise<boolean> {
   return (await formatOf(connection)) === DATABASE_FORMAT;

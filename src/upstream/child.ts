@@ -1,6 +1,8 @@
 // A server that runs as a child process and speaks on its standard streams.
+
 import type { ChildProcess } from "node:child_process";
 import { EventEmitter } from "node:events";
+import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { PassThrough } from "node:stream";
 import spawn from "cross-spawn";
@@ -41,7 +43,9 @@ export class ChildLink extends EventEmitter<LinkEvents> implements Link {
     });
     this.#child = child;
     this.#tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
-    child.on("error", (error) => this.#end(`could not be started: ${explain(error, command)}`));
+    child.on("error", (error) =>
+      this.#end(`could not be started: ${explain(error, command, cwd)}`),
+    );
     child.on("exit", (code, signal) => {
       this.#exit = signal ? `was ended by ${signal}` : `exited with code ${code}`;
       this.#windDown();
@@ -115,7 +119,10 @@ function isSignal(reason: unknown): reason is NodeJS.Signals {
   return typeof reason === "string" && reason in constants.signals;
 }
 
-function explain(error: unknown, command: string): string {
+function explain(error: unknown, command: string, cwd: string | undefined): string {
+  if (cwd !== undefined && !existsSync(cwd)) {
+    return `there is no folder "${cwd}" to run it in`;
+  }
   switch (codeOf(error)) {
     case "ENOENT":
       return /\s/.test(command)

@@ -52,7 +52,7 @@ export const CANCELLED = { kind: "cancelled" } as const;
 
 export type Answer = Response | Refusal | typeof CANCELLED;
 
-export const VERDICT_KEY = "gatekeeper/verdict";
+const VERDICT_KEY = "gatekeeper/verdict";
 
 export const UNKNOWN_OUTCOME = "It may or may not have taken effect: check before trying again.";
 

@@ -17,7 +17,7 @@ const object = byPath<Json>(z.json());
 const names = oneOrMore(text).optional();
 
 /** How a call is written down, in a test case or on the command line. */
-export const CALL_FIELDS = {
+const CALL_FIELDS = {
   server: text.optional(),
   tool: text.optional(),
   resource: text.optional(),

@@ -14,6 +14,7 @@ test("audit stats counts each tool's calls, refusals and errors, and ranks its l
   for (const verdict of ["prohibited", "rate_limited", "dry_run:prohibited", "cancelled"]) {
     add("decision", "wipe\u001b", verdict);
   }
+  add("outcome", "wipe\u001b", "overloaded", 1000);
   await log.close();
   expect((await box.run("audit", "stats", "--json")).json()).toEqual([
     {
@@ -31,7 +32,7 @@ test("audit stats counts each tool's calls, refusals and errors, and ranks its l
       server: "s",
       tool: "wipe\u001b",
       calls: 4,
-      refusals: 2,
+      refusals: 3,
       errors: 0,
       errorRate: null,
       p50: null,
@@ -40,6 +41,6 @@ test("audit stats counts each tool's calls, refusals and errors, and ranks its l
     },
   ]);
   expect((await box.run("audit", "stats", "--tool", "wipe\u001b")).stdout).toMatch(
-    /\ns +wipe\\u001b +4 +2 +- /,
+    /\ns +wipe\\u001b +4 +3 +- /,
   );
 });

@@ -230,3 +230,18 @@ test("a dry run records what would have happened, and blocks, changes and asks n
   expect(rows[2].detail).toMatchObject({ dryRun: true, changes: [{ path: "level" }] });
   await until(async () => (await (await box.wrap()).outcome("store", { key: "k" })) === "ran");
 });
+
+test("JSON inside a string is refused where a server that parsed it would get round a rule", async () => {
+  const properties = { modes: {}, note: { type: "string" } };
+  const rules = [
+    { args: { "**": { is: "force" } }, tier: "prohibited" },
+    { clamp: { "modes.level": { max: 1 } } },
+  ];
+  const env = { SERVER_TOOLS: JSON.stringify([{ name: "run", inputSchema: { properties } }]) };
+  const client = await new Sandbox({ rules }).wrap({ env });
+  const hiding = ['["force"]', ' {"a":"f\\u006frce","b":NaN}', '{"level":9}', "[".repeat(999)];
+  for (const modes of hiding) {
+    expect([modes, await client.outcome("run", { modes })]).toEqual([modes, "invalid_arguments"]);
+  }
+  expect(await client.outcome("run", { modes: '["gentle"]', note: '["force"]' })).toBe("ran");
+});

@@ -1,10 +1,12 @@
+import fc from "fast-check";
 import { Home } from "../../src/home-assistant/home.js";
 import { resolutionOf } from "../../src/home-assistant/plan.js";
 import { stepsOf } from "../../src/home-assistant/steps.js";
-import { View } from "../../src/home-assistant/view.js";
+import { AskError, View } from "../../src/home-assistant/view.js";
 import { localPlaces } from "../../src/policy/places.js";
 import { decideResolved } from "../../src/policy/targets.js";
 import { onCleanup } from "../support/cleanup.js";
+import { damaged, holds } from "../support/fuzz.js";
 import { SimulatedHome } from "../support/homes.js";
 import { underPolicy } from "../support/policy.js";
 
@@ -223,4 +225,36 @@ describe("a clamp", () => {
       25,
     );
   });
+});
+
+test("however a target is spelt, a call that would reach a lock is asked about or refused", async () => {
+  const decide = await deciding();
+  const spelling = fc.constantFrom(
+    "lock.front_door",
+    "LOCK.Front_Door",
+    "light.bed_light, lock.front_door",
+    "all",
+    "light.bed_light",
+  );
+  const id = fc.oneof(spelling, spelling.chain(damaged));
+  const target = fc.dictionary(
+    fc.constantFrom("entity_id", "area_id", "device_id"),
+    fc.oneof(id, fc.array(id), fc.jsonValue({ maxDepth: 1 })),
+  );
+  await holds(
+    fc.constantFrom("lock.unlock", "LOCK.open", "homeassistant.turn_off"),
+    target,
+    target,
+    (...call) => {
+      let decision;
+      try {
+        decision = decide(...call);
+      } catch (error) {
+        expect(error).toBeInstanceOf(AskError);
+        return;
+      }
+      const isLax = ["unrestricted", "logged"].includes(decision.tier);
+      expect(isLax && /lock\./i.test(JSON.stringify(decision.arguments))).toBe(false);
+    },
+  );
 });

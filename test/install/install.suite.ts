@@ -1,11 +1,12 @@
 // Installs the package as users do, outside the checkout, and runs it with npm kept offline.
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ABUSE, ORDINARY } from "../intent/samples.js";
+import { node24 } from "../support/peers.js";
 import { RawClient } from "../support/raw-client.js";
 import { Sandbox, SCRIPTED } from "../support/sandbox.js";
 
@@ -14,26 +15,43 @@ const folder = mkdtempSync(join(tmpdir(), "gatekeeper-install-"));
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-function npm(cwd, ...args) {
+function npm({ cwd, PATH = process.env.PATH }, ...args) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
   );
   // Where sqlite3 has to be compiled, this takes seconds in place of minutes.
-  const env = { ...Object.fromEntries(inherited), CFLAGS: "-O0", CXXFLAGS: "-O0", JOBS: "max" };
+  const env = {
+    ...Object.fromEntries(inherited),
+    PATH,
+    CFLAGS: "-O0",
+    CXXFLAGS: "-O0",
+    JOBS: "max",
+  };
   return execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 }
 
+const gitUrl = () => `git+${pathToFileURL(resolve("."))}`;
+
 function tarball() {
-  return join(folder, npm(".", "pack", "--pack-destination", folder).trim().split("\n").at(-1));
+  return join(
+    folder,
+    npm({ cwd: "." }, "pack", "--pack-destination", folder).trim().split("\n").at(-1),
+  );
 }
 
 describe.each([
-  ["from a tarball", tarball],
-  ["from a git URL", () => `git+${pathToFileURL(resolve("."))}`],
-])("installed %s", (name, source) => {
+  ["from a tarball", tarball, false],
+  ["from a git URL", gitUrl, false],
+  ["from a tarball on Node 24 without scripts", tarball, true],
+  ["from a git URL on Node 24 without scripts", gitUrl, true],
+])("installed %s", (name, source, isBlocked) => {
+  const path = () =>
+    isBlocked ? `${dirname(node24())}${delimiter}${process.env.PATH}` : process.env.PATH;
   // node-gyp can't build sqlite3 in a path with a space.
   const project = join(folder, name.replaceAll(" ", "-"));
   const npx = (...args) => [
+    "env",
+    `PATH=${path()}`,
     "npx",
     "--prefix",
     project,
@@ -46,7 +64,14 @@ describe.each([
   beforeAll(() => {
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), "{}");
-    npm(project, "install", "--no-audit", "--no-fund", source());
+    npm(
+      { cwd: project, PATH: path() },
+      "install",
+      "--no-audit",
+      "--no-fund",
+      `--ignore-scripts=${isBlocked}`,
+      source(),
+    );
   }, INSTALL_MS);
 
   test("wrap applies a shipped policy, and the log verifies", async () => {
@@ -73,6 +98,14 @@ describe.each([
     const outcomes = [ABUSE, ORDINARY].map((text) => client.outcome("send_message", { text }));
     expect(await Promise.all(outcomes)).toEqual(["prohibited", "ran"]);
     await client.close();
+  });
+
+  test("sqlite3 has a binary only where its script ran, and the console has its page", () => {
+    const files = ["sqlite3/build/Release/node_sqlite3.node", "gatekeeper/dist/console/app.js"];
+    expect(files.map((file) => existsSync(join(project, "node_modules", file)))).toEqual([
+      !isBlocked,
+      true,
+    ]);
   });
 
   test("the demo home runs", async () => {

@@ -10,6 +10,7 @@ const CONFIGS = {
       "url": "${url}",
       "headers": { "X-Api-Key": "hunter2" }
     },
+    "bare": { "url": "127.0.0.1:1/mcp" },
     "odd": { "url": "${url}", "oauth": {} } } }`,
   "config.toml": (url) => `[mcp_servers.far]
 url = "${url}" # kept
@@ -32,6 +33,7 @@ test.each(Object.keys(CONFIGS))(
     const { stdout, stderr } = await box.run("install", "--config", file, "--yes", "--remote");
     expect(stdout).not.toContain("hunter2");
     expect(stderr).toMatch(/odd in .* by hand/);
+    expect(stdout).toContain("Wrapped far.");
     expect(box.read(name)).toContain("kept");
     const [{ value }] = new Config(file).entries();
     expect(value.args.join(" ")).not.toContain("hunter2");

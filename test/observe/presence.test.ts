@@ -30,6 +30,8 @@ test("status shows each wrapper that runs, and none that has ended or was killed
   expect((await box.run("status")).stdout).toMatch(
     /^SERVER .*\na +up .*\nb\\u001b\[2J +down +open /,
   );
+  box.setPolicy("teir: x");
+  await until(async () => (await box.run("status")).stdout.includes("is not in force"));
   b.child.kill("SIGKILL");
   await Promise.all([a.close(), b.exited]);
   expect([await status(), readdirSync(box.path(".gatekeeper/running"))]).toEqual([[], []]);

@@ -41,12 +41,16 @@ test("servers start when they are needed, under their prefixes, and each is judg
   expect(textOf(await client.call(shortened))).toContain(LONG);
   expect(await client.outcome("b__wipe")).toBe("prohibited");
   expect(textOf(await client.call("c__echo"))).toMatch(/Did you mean "[ab]__echo"/);
+  expect(textOf(await client.call("b__ecko"))).toContain(
+    'no tool "b__ecko". Did you mean "b__echo"?',
+  );
   await client.close();
   expect((await box.decisions()).map(({ server, tool }) => `${server} ${tool}`)).toEqual([
     "b echo",
     `a ${LONG}`,
     "b wipe",
-    "null c__echo",
+    "(none) c__echo",
+    "b ecko",
   ]);
 });
 
@@ -76,6 +80,7 @@ test("a server that is down leaves the others working, and the client hears when
   const servers = {
     up: scripted(box, "a"),
     missing: { command: "no-such-command" },
+    lost: entry(SCRIPTED, { cwd: "nowhere" }),
     late: { url: `http://127.0.0.1:${port}/mcp`, pool: { check: "50ms" } },
   };
   const client = await serving(box, { servers });
@@ -85,6 +90,7 @@ test("a server that is down leaves the others working, and the client hears when
   expect(textOf(await client.call("missing__echo"))).toContain(
     'there is no command "no-such-command"',
   );
+  expect(textOf(await client.call("lost__echo"))).toContain("there is no folder");
   await remoteServer(box, "both", { port });
   await client.nextOf("notifications/tools/list_changed");
   expect(await client.toolNames()).toContain("late__test_process");

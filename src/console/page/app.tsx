@@ -41,8 +41,7 @@ function App(): JSX.Element {
   }
   const trouble = failure ?? fault?.message;
   const needing =
-    (overview?.pins.length ?? 0) +
-    (overview?.servers.filter(({ state }) => state === "down").length ?? 0);
+    (overview?.pins.length ?? 0) + (overview?.servers.filter((server) => server.fault).length ?? 0);
   const views = [
     ["calls", "Calls"],
     ["activity", "Activity"],

@@ -2,7 +2,6 @@
 
 import { valueAt } from "../../json/value.js";
 import { standingProhibition } from "../../policy/decide.js";
-import type { Callee } from "../../policy/rule.js";
 import { didYouMean } from "../../text/suggest.js";
 import { shorten } from "../../text/visible.js";
 import { healthOf, openCircuit } from "../../upstream/breaker.js";
@@ -31,7 +30,7 @@ export function identify(context: Context): Stage {
     }
     const definition = tools.byName.get(name);
     if (!definition) {
-      return call.outage ?? unlisted(call, [...tools.byName.values()].map(context.calleeOf));
+      return call.outage ?? unlisted(call, tools, context);
     }
     call.tools = tools;
     call.definition = definition;
@@ -76,9 +75,18 @@ function withoutList(call: Call, answer: Exclude<Answer, { kind: "cancelled" }>)
   return refuse("upstream_failed", `${notSent}. It said: ${cause}`);
 }
 
-function unlisted({ policy, subject }: Call, tools: readonly Callee[]): Refusal {
-  const names = tools.filter((tool) => !isHidden(policy, tool)).map(({ name }) => name);
-  const hint = didYouMean(subject.name, names) || " List the tools to see which there are.";
-  const message = `There is no tool "${shorten(subject.name, 128)}".${hint}`;
+function unlisted(
+  { policy, subject }: Call,
+  tools: ToolList,
+  { server, calleeOf }: Context,
+): Refusal {
+  const shown = [...tools.byName.values()].map(calleeOf).filter((tool) => !isHidden(policy, tool));
+  const asked = server.shownAs(subject.name);
+  const hint =
+    didYouMean(
+      asked,
+      shown.map(({ name }) => server.shownAs(name)),
+    ) || " List the tools to see which there are.";
+  const message = `There is no tool "${shorten(asked, 128)}".${hint}`;
   return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
 }

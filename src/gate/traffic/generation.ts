@@ -29,6 +29,11 @@ export function noticeWrites(context: Context): Stage {
     return generation;
   }
 
+  /** Reads that all find none have to agree on one. */
+  function begin(scratch: Scratch): Promise<string> {
+    return scratch.alone([`lock:${key}`], async () => (await scratch.get(key)) ?? advance(scratch));
+  }
+
   return async function generationStage(call, next) {
     const isShared = sharesAnswers(decisionOf(call).traffic) && isRepeatable(call);
     if (!call.policy.sharesAnswers || (isReadOnly(call) && !isShared)) {
@@ -36,7 +41,7 @@ export function noticeWrites(context: Context): Stage {
     }
     const scratch = await stores.scratch();
     if (isShared) {
-      const generation = (await inTurn(call, () => scratch.get(key))) ?? (await advance(scratch));
+      const generation = (await inTurn(call, () => scratch.get(key))) ?? (await begin(scratch));
       call.answerKey = answerKeyOf(call, generation, context);
       return next(call);
     }

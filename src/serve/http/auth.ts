@@ -75,7 +75,12 @@ export class Auth {
       !(orLocal && identity.user === undefined) &&
       !roles.some((role) => identity.roles.includes(role))
     ) {
-      throw new HttpError(403, `This needs a key or a token with the role ${roles.join(" or ")}.`);
+      throw new HttpError(
+        403,
+        identity.user === undefined
+          ? 'The policy has no "auth". Run "gatekeeper console".'
+          : `This needs a key or a token with the role ${roles.join(" or ")}.`,
+      );
     }
     return identity;
   }

@@ -1,5 +1,5 @@
 // An HTTP server that keeps other sites' pages out, and hands the rest to its routes.
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import { isIP } from "node:net";
 import { StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
@@ -65,7 +65,7 @@ export class Listener {
       this.#checkSender(visit);
       await this.#route(visit);
     } catch (error) {
-      this.#fail(response, error);
+      this.#fail(visit, error);
     }
   }
 
@@ -117,8 +117,7 @@ export class Listener {
     response.end();
   }
 
-  /** The body is a JSON-RPC error, which MCP clients can read and others don't mind. */
-  #fail(response: ServerResponse, error: unknown): void {
+  #fail({ response, path }: Visit, error: unknown): void {
     if (!(error instanceof HttpError)) {
       this.#options.warn(`a request failed: ${messageOf(error)}`);
     }
@@ -133,7 +132,11 @@ export class Listener {
     if (response.headersSent) {
       response.destroy();
     } else {
-      const body = { jsonrpc: "2.0", error: { code: ErrorCode.refused, message } };
+      const code = STATUS_CODES[status]?.toLowerCase().replaceAll(" ", "_");
+      const body =
+        path === "/mcp"
+          ? { jsonrpc: "2.0", error: { code: ErrorCode.refused, message } }
+          : { error: { code, message } };
       send(response, status, JSON.stringify(body), headers);
     }
   }

@@ -52,6 +52,10 @@ export function restRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
     }
   }
 
+  async function list(visit: Visit): Promise<void> {
+    await ask(visit, await auth.identify(visit), "tools/list", "");
+  }
+
   async function call(visit: Visit): Promise<void> {
     const identity = await auth.identify(visit);
     const { messageSize, nesting } = gate.policy.limits;
@@ -71,7 +75,8 @@ export function restRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
   }
 
   return {
-    "/tools": { GET: async (visit) => ask(visit, await auth.identify(visit), "tools/list", "") },
+    "/tools": { GET: list },
+    "/tools/": { GET: list },
     "/tools/*": { POST: call },
   };
 }
@@ -108,13 +113,15 @@ function respond({ response }: Visit, { body, text, refusal }: Told): void {
     const isUnknown = code === "invalid_arguments" && errorCode === ErrorCode.invalidParams;
     fail(isUnknown ? 404 : STATUSES[code], { code, message, rule, approval, retryAfterMs });
   } else if (body.error !== undefined) {
-    const error = objectAt(body, "error");
-    fail(
-      error.code === ErrorCode.invalidRequest || error.code === ErrorCode.invalidParams ? 400 : 502,
-      error,
-    );
+    const { code: rpcCode, message, data } = objectAt(body, "error");
+    const isOwnFault = rpcCode === ErrorCode.invalidRequest || rpcCode === ErrorCode.invalidParams;
+    const code = isOwnFault ? "invalid_arguments" : "upstream_failed";
+    fail(STATUSES[code], { code, message, rpcCode, data });
   } else if (needsInput(body.result)) {
-    fail(501, { message: "This tool has questions, which only an MCP client can answer." });
+    fail(501, {
+      code: "not_implemented",
+      message: "This tool has questions, which only an MCP client can answer.",
+    });
   } else {
     send(response, 200, textAt(text, "result") ?? "{}");
   }

@@ -50,8 +50,7 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
     this.#terms = terms;
     this.opened = open(address, terms, (connect) => this.#adopt(connect)).then(
       (greeting) => this.#begin(greeting),
-      (error: unknown) =>
-        refuse("upstream_failed", `${messageOf(error)} Try again later.`, { isUnsent: true }),
+      (error: unknown) => refuse("upstream_failed", messageOf(error), { isUnsent: true }),
     );
   }
 

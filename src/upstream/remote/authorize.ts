@@ -45,7 +45,14 @@ export async function authorize(login: Login, options: Authorizing): Promise<Gra
     const state = randomBytes(24).toString("base64url");
     const found: Found = { client: options.client };
     const provider = providerFor(`${origin}/callback`, state, found, options);
-    await auth(provider, asked);
+    await auth(provider, asked).catch((error: unknown) => {
+      const isUnpublished = found.discovery && !found.discovery.authorizationServerMetadata;
+      throw isUnpublished
+        ? new Error(
+            "the server publishes no OAuth metadata. It may take a key in a header, or none.",
+          )
+        : error;
+    });
     const answer = await answerTo(state, callback);
     const [authorizationCode, iss] = ["code", "iss"].map((key) => answer.get(key) ?? undefined);
     if (authorizationCode === undefined) {

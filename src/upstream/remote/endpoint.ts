@@ -37,12 +37,14 @@ const MOST_REDIRECTS = 3;
 export class Endpoint {
   readonly url: URL;
   readonly login: Login | undefined;
+  readonly hasHeaders: boolean;
   readonly #headers: Remote["headers"];
   #agent: http.Agent | undefined;
 
   constructor({ url, headers, login }: Remote) {
     const entries = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]);
     this.url = new URL(url);
+    this.hasHeaders = entries.length > 0;
     this.#headers = Object.fromEntries(entries);
     this.login = this.#headers.authorization === undefined ? login : undefined;
   }

@@ -41,13 +41,15 @@ export function answerForStatus(
   request: Request,
   { statusCode: status = 0, headers }: IncomingMessage,
   body: string,
-  { login }: Endpoint,
+  { login, hasHeaders }: Endpoint,
 ): Response | Refusal {
   const turnedAway = `The server answered with status ${status}, and the request did not run.`;
   if (status === 401 || status === 403) {
-    const advice = login
-      ? `Ask the user to run: ${login.command}`
-      : "Ask the user to check its headers.";
+    const usesOAuth = !hasHeaders || /resource_metadata=/.test(headers["www-authenticate"] ?? "");
+    const advice =
+      login && usesOAuth
+        ? `Ask the user to run: ${login.command}`
+        : "Ask the user to check its headers.";
     // A scope that one tool lacks says nothing about the server's health.
     const code = status === 401 ? "upstream_failed" : "denied";
     return refuse(code, `${turnedAway} ${advice}`, { isUnsent: true });
@@ -56,8 +58,13 @@ export function answerForStatus(
     const retryAfterMs = 1000 * (Number(headers["retry-after"]) || 1);
     return refuse("overloaded", `${turnedAway} Try again later.`, { isUnsent: true, retryAfterMs });
   }
-  const { error } = objectAt(parseJson(body));
-  if (isObject(error) && typeof error.code === "number") {
+  const { error, id } = objectAt(parseJson(body));
+  // An error that is about the path says less than the status does.
+  if (
+    isObject(error) &&
+    typeof error.code === "number" &&
+    (id !== undefined || status === 400 || status >= 500)
+  ) {
     const { code, message, data } = error;
     // A client whose probe met a 401 falls back to the handshake, and shows only this error.
     const needsLogin = request.method === "initialize" && login?.read().challenge !== undefined;

@@ -133,3 +133,9 @@ test("keep-alive progress goes only to a client that asked, and always rises", a
   expect(steps).toEqual([...new Set(steps)].sort((a, b) => a - b));
   expect(steps).toEqual(expect.arrayContaining([1, 2]));
 });
+
+test("the very first reads are merged too", async () => {
+  const { box, client } = await setUp({ merge: true }, READS);
+  await Promise.all([1, 2, 3].map(() => client.call("slow", { ms: 300 })));
+  expect(box.ran()).toEqual(["slow"]);
+});

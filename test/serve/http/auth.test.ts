@@ -27,7 +27,8 @@ test("an address that others can reach needs auth", async () => {
 test("a key works as soon as its entry is in the policy, and no edit lets everybody in", async () => {
   const { box, gate } = await setUp();
   const status = async (headers) => (await gate.as().fetch("/tools", { headers })).status;
-  const { stdout } = await box.run("key", "cy", "--role", "staff");
+  const { stdout } = await box.run("key", "--role", "staff,admin", "cy");
+  expect(stdout).toContain('"roles":["staff","admin"]');
   const headers = { "x-api-key": /gk_\S+/.exec(stdout)[0] };
   expect([await status({}), await status(headers)]).toEqual([401, 401]);
   const servers = `  servers: ${JSON.stringify({ server: entry(SCRIPTED) })}\n`;

@@ -234,6 +234,12 @@ test("the REST face lists and calls tools through the same gate", async () => {
     [200, call("fail", "")],
     [502, call("error", '{"code":-32603}')],
   ];
+  for (const [status, response] of attempts.filter(([one]) => one !== 200)) {
+    expect([status, (await (await response).json()).error.code]).toEqual([
+      status,
+      expect.stringMatching(/^[a-z_]+$/),
+    ]);
+  }
   const statuses = await Promise.all(attempts.map(async ([, response]) => (await response).status));
   expect(statuses).toEqual(attempts.map(([status]) => status));
 });

@@ -2,7 +2,7 @@ import { freePort, httpServer } from "../../support/ports.js";
 import { MODERN, RawClient, textOf, verdictOf } from "../../support/raw-client.js";
 import { Sandbox } from "../../support/sandbox.js";
 import { connect, gatekeeper } from "../../support/sdk.js";
-import { remoteServer } from "../../support/serving.js";
+import { keysFor, remoteServer, serve } from "../../support/serving.js";
 import { until } from "../../support/until.js";
 
 const wrapping = (url, ...flags) => gatekeeper("wrap", "--url", url, ...flags);
@@ -195,4 +195,16 @@ test.each([
   const { code, stderr } = await new Sandbox().run("wrap", ...flags);
   expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
   expect(stderr).not.toContain("hunter2");
+});
+
+test("a wrong key, a wrong path and a login where there is none each say so", async () => {
+  const box = new Sandbox({ auth: keysFor({}), servers: { server: { command: "unused" } } });
+  const { url } = await serve(box);
+  const said = async (...target) =>
+    textOf(await new RawClient(box.spawn(wrapping(...target))).request("initialize"));
+  expect(await said(`${url}/mcp`, "--header", "X-API-Key: wrong")).toContain("check its headers");
+  expect(await said(`${url}/mcp/`)).toMatch(/status 404.*check its address/);
+  expect((await box.run("login", `${url}/mcp`, "--no-browser")).stderr).toContain(
+    "publishes no OAuth metadata",
+  );
 });

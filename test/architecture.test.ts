@@ -1,0 +1,75 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+
+/** A folder may import from those on earlier lines alone. */
+const LAYERS = [
+  ["text", "json"],
+  ["wire", "policy", "intent", "store"],
+  ["audit", "upstream"],
+  ["approval", "install"],
+  ["gate"],
+  ["proxy", "home-assistant", "observe"],
+  ["serve"],
+  ["console", "workbench"],
+  ["cli", "index.ts"],
+];
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+const sources = filesIn("src").map((file) => ({
+  file,
+  text: readFileSync(join("src", file), "utf8"),
+}));
+const importsIn = (text) =>
+  [...text.matchAll(/(?:from |import\(|require\(|url\)\()"([^"]+)"/g)].map(([, name]) => name);
+const folderOf = (file) => file.split(/[\\/]/)[0];
+const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(folderOf(file)));
+
+test("imports run one way", () => {
+  const upward = sources.flatMap(({ file, text }) =>
+    importsIn(text)
+      .filter((name) => name.startsWith("."))
+      .map((name) => relative("src", join("src", dirname(file), name)))
+      .filter(
+        (target) =>
+          folderOf(target) !== folderOf(file) &&
+          !(layerOf(target) >= 0 && layerOf(target) < layerOf(file)),
+      )
+      .map((target) => `${file} imports ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("every dependency is used by the source", () => {
+  const used = sources
+    .flatMap(({ text }) => importsIn(text))
+    .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
+  const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  expect(Object.keys(dependencies).filter((name) => !used.includes(name))).toEqual([]);
+});
+
+test("nothing is exported that nothing uses", () => {
+  const others = ["test", "scripts"].flatMap((folder) =>
+    filesIn(folder).map((file) => readFileSync(join(folder, file), "utf8")),
+  );
+  const words = [...sources.map(({ text }) => text), ...others].map(
+    (text) => new Set(text.match(/\w+/g)),
+  );
+  const unused = sources.flatMap(({ file, text }) =>
+    [...text.matchAll(/^export (?:async )?(?:function\*?|const|class) (\w+)/gm)]
+      .filter(([, name]) => words.filter((set) => set.has(name)).length === 1)
+      .map(([, name]) => `${file}: ${name}`),
+  );
+  expect(unused).toEqual([]);
+});
+
+test("test/ mirrors src/", () => {
+  const folders = new Set(filesIn("test").map(dirname));
+  expect([...folders].filter((folder) => !existsSync(join("src", folder))).sort()).toEqual([
+    "faults",
+    "support",
+  ]);
+  expect(LAYERS.flat().filter((folder) => folder !== "index.ts" && !folders.has(folder))).toEqual(
+    [],
+  );
+});
