@@ -7,6 +7,6 @@ export default {
   testEnvironment: "<rootDir>/test/support/environment.js",
   setupFilesAfterEnv: ["<rootDir>/test/support/cleanup.ts"],
   testTimeout: 30_000,
-  // Most tests wait on child processes, so two workers pay off even on a small machine.
-  maxWorkers: 2,
+  // Most tests wait on child processes, so three workers pay off even on a small machine.
+  maxWorkers: 3,
 };

@@ -21,6 +21,8 @@ const { metafile } = await build({
   mainFields: ["module", "main"],
   external: NATIVE,
   banner: { js: REQUIRE },
+  minifyWhitespace: true,
+  minifySyntax: true,
   legalComments: "none",
   metafile: true,
   logLevel: "warning",

@@ -29,6 +29,8 @@ const HALF_LIFE_MS = 7 * 24 * 3_600_000;
 /** In logits. Lessons tip a close call on other text, and never a clear one. */
 const BIAS = { perLesson: 0.1, most: 0.5 };
 const SAME_TEXT = 0.98;
+/** Every model that has shipped was distilled into one space, so what one learnt another can use. */
+const SHIPPED_MODELS = ["17ab91a9a3e56743", "72f774618065a658"];
 
 export function hear(
   chat: Chat,
@@ -91,7 +93,11 @@ export function parseChat(stored: string | undefined, model: string): Chat {
   if (!data) {
     return fresh;
   }
-  return data.model === model ? data : { ...fresh, lastHeard: data.lastHeard, dwell: data.dwell };
+  const isComparable =
+    data.model === model || [data.model, model].every((id) => SHIPPED_MODELS.includes(id));
+  return isComparable
+    ? { ...data, model }
+    : { ...fresh, lastHeard: data.lastHeard, dwell: data.dwell };
 }
 
 export function serialiseChat(chat: Chat): string {

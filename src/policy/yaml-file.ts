@@ -39,7 +39,8 @@ export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environ
     throw new PolicyError([{ ...at(0), message: "the file is empty." }]);
   }
   const filled = fillInVariables(document, env, at);
-  const result = schema.safeParse(toValue(document, at));
+  // Compiling a schema takes longer than the one use that it gets.
+  const result = schema.safeParse(toValue(document, at), { jitless: true });
   if (!result.success) {
     throw new PolicyError(problemsOf(result.error.issues, positionOf));
   }

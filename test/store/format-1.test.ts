@@ -1,6 +1,9 @@
 import { cpSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Inbox } from "../../src/approval/inbox.js";
+import { parseChat } from "../../src/intent/chat.js";
+import { SHIPPED_MODEL } from "../../src/intent/heads.js";
+import { openModelFolder } from "../../src/intent/model-folder.js";
 import { SqlCounters } from "../../src/store/counters.js";
 import { Notes } from "../../src/store/notes.js";
 import { Sandbox } from "../support/sandbox.js";
@@ -65,4 +68,13 @@ test("what was approved and spent then is found again by the same calls", async 
   });
   expect(await client.outcome("say", { result: { content: [] } })).toBe("ran");
   expect(await client.outcome("store", { key: "a" })).toBe("rate_limited");
+});
+
+test("a chat keeps what it was taught under the model of that time", async () => {
+  const box = restored();
+  const [{ value }] = await new Notes(box.database(), "chat", whenWritten).all();
+  const lessons = [{ label: "REQUEST", vector: Buffer.alloc(384, 1).toString("base64"), time: 1 }];
+  const { id } = await openModelFolder(SHIPPED_MODEL);
+  const chat = parseChat(JSON.stringify({ ...JSON.parse(value), lessons }), id);
+  expect(chat).toMatchObject({ dwell: { name: "HOSTILE" }, lessons: [{ label: "REQUEST" }] });
 });
