@@ -31,6 +31,7 @@ interface Site {
 }
 
 const POOL = { min: 1, idle: 10 * 60_000, check: 30_000 };
+const NEVER_OPEN = { failures: Infinity, cooldown: 0, successes: 1 };
 const GRACE_MS = 2000;
 const ASKABLE = ["roots", "sampling", "elicitation"];
 
@@ -123,7 +124,8 @@ export class Fleet {
       addresses: reach.addresses,
       strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
       size: { min, max, idle },
-      breaker: () => gate.policy.breaker,
+      // A home answers many calls from memory, and only the gate's own breaker can tell which.
+      breaker: () => (isHome(listed) ? NEVER_OPEN : gate.policy.breaker),
       warn: (message) => gate.emit("warning", `${name}: ${message}`),
     });
     const site: Site = {
@@ -137,6 +139,7 @@ export class Fleet {
       }),
     };
     pool.on("greeted", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
+    pool.on("changed", () => site.server.catalogue.drop());
     pool.on("left", () => {
       const retire = (): unknown =>
         this.#isClosing || this.#retire(key, AbortSignal.timeout(GRACE_MS));

@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import { Guarded } from "../gate/guarded.js";
 import type { JsonObject } from "../json/value.js";
 import type { Aside, UpstreamEvents } from "../upstream/upstream.js";
-import type { Answer, Refusal } from "../wire/answer.js";
+import { type Answer, type Refusal, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { isModern, withoutTasks } from "../wire/era.js";
 import type { Request } from "../wire/message.js";
@@ -17,6 +17,8 @@ export class Lanes extends EventEmitter<Pick<UpstreamEvents, "message" | "drain"
   readonly #visitor: Visitor;
   readonly #legacy = new Map<Listed, Guarded>();
   readonly #modern = new Map<Listed, Guarded>();
+
+  #isClosed = false;
 
   constructor(fleet: Fleet, visitor: Visitor) {
     super();
@@ -41,11 +43,19 @@ export class Lanes extends EventEmitter<Pick<UpstreamEvents, "message" | "drain"
       : Promise.resolve(lane);
   }
 
+  async close(hurry: AbortSignal): Promise<void> {
+    this.#isClosed = true;
+    await Promise.all(this.open.map((lane) => lane.close(hurry)));
+  }
+
   laneTo(listed: Listed, request: Request): Guarded | Refusal {
     const lanes = isModern(request) ? this.#modern : this.#legacy;
     const known = lanes.get(listed);
     if (known) {
       return known;
+    }
+    if (this.#isClosed) {
+      return refuse("upstream_failed", "The connection is closed. The request was not sent.");
     }
     const visitor = { ...this.#visitor, capabilities: this.capabilities };
     const lane = this.#fleet.connect(listed, visitor, isModern(request));

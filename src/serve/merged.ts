@@ -80,7 +80,7 @@ export class Merged extends LocalServer {
 
   override async close(hurry: AbortSignal): Promise<void> {
     await super.close(hurry);
-    await Promise.all(this.#lanes.open.map((lane) => lane.close(hurry)));
+    await this.#lanes.close(hurry);
   }
 
   protected async introduce({ method, params }: Request): Promise<Introduction> {

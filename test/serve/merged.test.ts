@@ -208,7 +208,12 @@ test("a home is served beside other servers, under a policy of its own", async (
   box.setPolicy({ servers });
   expect((await box.run("serve")).stderr).toContain("could open any door");
   const rules = [{ include: "home-assistant", server: "home" }];
-  const client = await serving(box, { servers, rules, approval: { wait: "0s" } });
+  const client = await serving(box, {
+    servers,
+    rules,
+    approval: { wait: "0s" },
+    breaker: { failures: 1 },
+  });
   const command = (service, entity_id) =>
     client
       .call("home__send_command", { domain: entity_id.split(".")[0], service, entity_id })
@@ -217,6 +222,9 @@ test("a home is served beside other servers, under a policy of its own", async (
   expect((await command("unlock", "lock.front_door")).code).toBe("approval_pending");
   await client.call("other__look");
   expect((await box.decisions()).at(-1)).toMatchObject({ server: "other", tier: "logged" });
+  home.house.on("event", (type) => type === "call_service" && home.stop());
+  expect((await command("turn_off", "light.bed_light")).code).toBe("upstream_failed");
+  expect(await client.outcome("home__get_server_health")).toBe("ran");
 });
 
 test.each([

@@ -4,7 +4,12 @@ import type { JsonObject } from "../../json/value.js";
 import type { Answer } from "../../wire/answer.js";
 import { newNotification } from "../../wire/compose.js";
 import { LIST_CHANGES } from "../../wire/era.js";
-import type { Notification, Request, Response } from "../../wire/message.js";
+import {
+  type Notification,
+  type Request,
+  type Response,
+  TOOLS_CHANGED,
+} from "../../wire/message.js";
 import { openCircuit } from "../breaker.js";
 import type { Greeting } from "../inspect.js";
 import { choose, type Strategy } from "./balance.js";
@@ -24,6 +29,8 @@ export interface PoolOptions extends Omit<MemberOptions, "onOpen"> {
 
 interface PoolEvents {
   greeted: [greeting: Greeting];
+  /** The tools may be others now. This comes even while it has no client. */
+  changed: [];
   /** Its last client has gone. */
   left: [];
 }
@@ -36,6 +43,7 @@ export class Pool extends EventEmitter<PoolEvents> {
   /** What each new connection has to be told. */
   readonly #settings = new Map<string, readonly [method: string, params: JsonObject]>();
   readonly #timers: readonly NodeJS.Timeout[];
+  #hasOpened = false;
   #hasBeenMissed = false;
 
   constructor({ addresses, strategy, audience, check, ...options }: PoolOptions) {
@@ -120,16 +128,23 @@ export class Pool extends EventEmitter<PoolEvents> {
   }
 
   async #adopt(dialogue: Dialogue): Promise<void> {
-    const tell = (event: "restarting" | "drain"): void => {
-      for (const tap of this.taps) {
-        tap.emit(event);
+    const hear = (message: Request | Notification): void => {
+      if (message.method === TOOLS_CHANGED) {
+        this.emit("changed");
       }
+      route(message, dialogue, this);
     };
-    const hear = (message: Request | Notification): void => route(message, dialogue, this);
-    dialogue
-      .on("message", hear)
-      .on("restarting", () => tell("restarting"))
-      .on("drain", () => tell("drain"));
+    dialogue.on("message", hear).on("restarting", () => this.emit("changed"));
+    dialogue.on("drain", () => {
+      for (const tap of this.taps) {
+        tap.emit("drain");
+      }
+    });
+    // It may stand in for one that has failed, and be a newer program.
+    if (this.#hasOpened) {
+      this.emit("changed");
+    }
+    this.#hasOpened = true;
     const settings = [...this.#settings.values()].map((setting) => dialogue.set(...setting));
     const greeting = await dialogue.opened;
     if ("kind" in greeting) {

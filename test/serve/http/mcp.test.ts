@@ -243,3 +243,16 @@ test("the REST face lists and calls tools through the same gate", async () => {
   const statuses = await Promise.all(attempts.map(async ([, response]) => (await response).status));
   expect(statuses).toEqual(attempts.map(([status]) => status));
 });
+
+test("a server that restarts while it has no client is judged by its new tools", async () => {
+  const { box, gate } = await setUp({
+    rules: [{ tool: "echo", annotations: { readOnlyHint: false }, tier: "prohibited" }],
+  });
+  const first = await gate.as().initialize();
+  await first.call("redefine", { tool: { name: "echo", annotations: { readOnlyHint: true } } });
+  expect(verdictOf(await first.call("echo"))).toBeUndefined();
+  await first.fetch("/mcp", { method: "DELETE" });
+  process.kill(box.serverPids()[0]);
+  await until(() => box.serverPids().length === 2);
+  expect(verdictOf(await (await gate.as().initialize()).call("echo")).code).toBe("prohibited");
+});
