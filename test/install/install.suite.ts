@@ -43,7 +43,7 @@ describe.each([
   ["from a tarball", tarball, false],
   ["from a git URL", gitUrl, false],
   ["from a tarball on Node 24 without scripts", tarball, true],
-  ["from a git URL on Node 24 without scripts", gitUrl, true],
+  // From a git URL the package has to be built, which blocked scripts rule out.
 ])("installed %s", (name, source, isBlocked) => {
   const path = () =>
     isBlocked ? `${dirname(node24())}${delimiter}${process.env.PATH}` : process.env.PATH;
