@@ -47,19 +47,19 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
 
 async function post(gate: Gate, alert: Alert, time: Date): Promise<void> {
   const { webhook } = gate.policy.alerts ?? {};
+  if (!webhook) {
+    return;
+  }
+  const body = JSON.stringify({ ...alert, time });
   let fault: unknown;
-  for (const pause of webhook ? PAUSES_MS : []) {
+  for (const pause of PAUSES_MS) {
     await sleep(pause);
     try {
-      const body = JSON.stringify({ ...alert, time });
-      const response =
-        webhook && (await postWebhook(webhook, body, AbortSignal.timeout(PATIENCE_MS)));
-      return await response?.body?.cancel();
+      const response = await postWebhook(webhook, body, AbortSignal.timeout(PATIENCE_MS));
+      return await response.body?.cancel();
     } catch (error) {
       fault = error;
     }
   }
-  if (webhook) {
-    gate.emit("warning", `an alert could not be sent: ${messageOf(fault)}`);
-  }
+  gate.emit("warning", `an alert could not be sent: ${messageOf(fault)}`);
 }
