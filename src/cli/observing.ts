@@ -37,7 +37,7 @@ export function withObserveOptions(command: Command): Command {
       ]),
     )
     .addOption(
-      new Option("--log-file <file>", "log there, in place of stderr")
+      new Option("--log-file <file>", "log there; warnings also go to stderr")
         .env("GATEKEEPER_LOG_FILE")
         .argParser((text) => text && userPath(text)),
     )
