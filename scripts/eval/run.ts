@@ -145,7 +145,9 @@ async function agreement(): Promise<number> {
       vectors.push(await model.embed(plain(text)));
     }
     const rounds = Array.from({ length: 10 }, (_, round) => shuffled(vectors, round + 1));
-    return rounds.flatMap((others) => others.map((other, at) => dot(other, vectors[at] ?? [])));
+    return rounds.flatMap((others) =>
+      others.map((other, at) => dot(other, vectors[at] ?? new Float32Array())),
+    );
   };
   return spearman(await cosines(student), await cosines(teacher));
 }

@@ -6,7 +6,7 @@ import { dot, pack, unpack, type Vector } from "./vector.js";
 
 export interface Regression {
   /** A row for each label. */
-  readonly weights: readonly (readonly number[])[];
+  readonly weights: readonly Float32Array[];
   readonly bias: readonly number[];
 }
 
@@ -80,7 +80,9 @@ export function softmax(logits: readonly number[]): number[] {
 
 const headSchema = z.object({
   format: z.literal(1),
-  weights: z.array(z.array(z.number())).length(LABELS.length),
+  weights: z
+    .array(z.array(z.number()).transform((row) => Float32Array.from(row)))
+    .length(LABELS.length),
   bias: z.array(z.number()).length(LABELS.length),
   prototypes: z.array(
     z.object({
@@ -100,5 +102,6 @@ export function parseHead(json: JsonObject, width: number): Head | undefined {
 
 export function serialiseHead({ weights, bias, prototypes }: Head): string {
   const packed = prototypes.map((prototype) => ({ ...prototype, vector: pack(prototype.vector) }));
-  return JSON.stringify({ format: 1, weights, bias, prototypes: packed });
+  const rows = weights.map((row) => [...row]);
+  return JSON.stringify({ format: 1, weights: rows, bias, prototypes: packed });
 }

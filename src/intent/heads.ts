@@ -9,7 +9,7 @@ import { type Example, readExamples } from "./examples.js";
 import { type Head, type Prototype, parseHead, serialiseHead } from "./head.js";
 import { LABELS } from "./labels.js";
 import { readJson } from "./model-folder.js";
-import { FITTING_STEPS, fitRegression, type Sample } from "./regression.js";
+import { fitRegression, type Sample, STEPS } from "./regression.js";
 import type { Vector } from "./vector.js";
 import { plain } from "./windows.js";
 
@@ -41,16 +41,18 @@ export class Heads {
     return join(this.#folder, "examples.jsonl");
   }
 
+  get #hasOwnHead(): boolean {
+    return existsSync(join(this.#modelFolder, "head.json"));
+  }
+
   userExamples(): Example[] {
     return existsSync(this.#examplesFile) ? readExamples(this.#examplesFile) : [];
   }
 
   /** How many steps it takes to fit so many heads on these examples. */
   stepsFor(examples: readonly Example[], fits: number): number {
-    return (
-      new Set([...shippedExamples(), ...examples].map(({ text }) => text)).size +
-      fits * FITTING_STEPS
-    );
+    const texts = new Set([...shippedExamples(), ...examples].map(({ text }) => text));
+    return texts.size + fits * (this.#hasOwnHead ? STEPS.refit : STEPS.fit);
   }
 
   async current(): Promise<Head> {
@@ -97,7 +99,7 @@ export class Heads {
   }
 
   async #modelsOwn(): Promise<Head | undefined> {
-    if (!existsSync(join(this.#modelFolder, "head.json"))) {
+    if (!this.#hasOwnHead) {
       return undefined;
     }
     const head = parseHead(readJson(this.#modelFolder, "head.json"), await this.#width());

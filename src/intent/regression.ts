@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ExampleLabel } from "./examples.js";
 import { logitsOf, type Regression, softmax } from "./head.js";
 import { LABELS } from "./labels.js";
-import type { Vector } from "./vector.js";
+import { addScaled, type Vector } from "./vector.js";
 
 export interface Sample {
   readonly vector: Vector;
@@ -11,7 +11,8 @@ export interface Sample {
   readonly weight: number;
 }
 
-export const FITTING_STEPS = 200;
+/** A head that starts from a fitted one has less far to go. */
+export const STEPS = { fit: 200, refit: 50 };
 
 const RATE = 0.25;
 /** How strongly each weight is drawn to where it started. */
@@ -28,11 +29,12 @@ export async function fitRegression(
   onStep: () => void = () => undefined,
 ): Promise<Regression> {
   if (prior) {
-    return descend(samples, prior, onStep);
+    return descend(samples, prior, STEPS.refit, onStep);
   }
   const width = samples[0]?.vector.length ?? 0;
-  const zero = { weights: LABELS.map(() => Array(width).fill(0)), bias: LABELS.map(() => 0) };
-  const fitted = await descend(balanced(samples.filter((_, at) => at % 5 !== 0)), zero, onStep);
+  const zero = { weights: LABELS.map(() => new Float32Array(width)), bias: LABELS.map(() => 0) };
+  const shown = balanced(samples.filter((_, at) => at % 5 !== 0));
+  const fitted = await descend(shown, zero, STEPS.fit, onStep);
   const kept = samples.filter((_, at) => at % 5 === 0);
   const candidates = SCALES.map((scale) => scaled(fitted, scale));
   const losses = candidates.map((candidate) => lossOf(candidate, kept));
@@ -43,6 +45,7 @@ export async function fitRegression(
 async function descend(
   samples: readonly Sample[],
   start: Regression,
+  steps: number,
   onStep: () => void,
 ): Promise<Regression> {
   const origin = start.weights.map((row, label) => [...row, start.bias[label] ?? 0]);
@@ -50,9 +53,9 @@ async function descend(
     row.map((value) => ({ value, from: value, mean: 0, square: 0 })),
   );
   let current = start;
-  for (let step = 1; step <= FITTING_STEPS; step++) {
+  for (let step = 1; step <= steps; step++) {
     const gradients = gradientsAt(current, samples);
-    const rate = RATE * (1 - step / (FITTING_STEPS + 1));
+    const rate = RATE * (1 - step / (steps + 1));
     for (const [label, row] of rows.entries()) {
       for (const [at, weight] of row.entries()) {
         const gradient = (gradients[label]?.[at] ?? 0) + PULL * (weight.value - weight.from);
@@ -63,7 +66,7 @@ async function descend(
     }
     const values = rows.map((row) => row.map(({ value }) => value));
     current = {
-      weights: values.map((row) => row.slice(0, -1)),
+      weights: values.map((row) => Float32Array.from(row.slice(0, -1))),
       bias: values.map((row) => row.at(-1) ?? 0),
     };
     onStep();
@@ -81,9 +84,7 @@ function gradientsAt(regression: Regression, samples: readonly Sample[]): Float6
     const rightSum = right.reduce((sum, share) => sum + share) || 1;
     for (const [at, gradient] of gradients.entries()) {
       const error = (weight / total) * ((guess[at] ?? 0) - (right[at] ?? 0) / rightSum);
-      for (let column = 0; column < vector.length; column++) {
-        gradient[column] = (gradient[column] ?? 0) + error * (vector[column] ?? 0);
-      }
+      addScaled(gradient, error, vector);
       gradient[vector.length] = (gradient[vector.length] ?? 0) + error;
     }
   }
@@ -119,6 +120,6 @@ function balanced(samples: readonly Sample[]): Sample[] {
 }
 
 function scaled({ weights, bias }: Regression, scale: number): Regression {
-  const times = (row: readonly number[]): number[] => row.map((value) => value * scale);
-  return { weights: weights.map(times), bias: times(bias) };
+  const times = (value: number): number => value * scale;
+  return { weights: weights.map((row) => row.map(times)), bias: bias.map(times) };
 }

@@ -2,13 +2,20 @@
 
 export type Vector = Float32Array;
 
-/** For unit vectors this is the cosine. */
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+/** For unit vectors this is the cosine. Given a second kind of array, V8 would run it far slower. */
+export function dot(a: Float32Array, b: Float32Array): number {
   let sum = 0;
   for (let at = 0; at < a.length; at++) {
-    sum += (a[at] ?? 0) * (b[at] ?? 0);
+    sum += Number(a[at]) * Number(b[at]);
   }
   return sum;
+}
+
+/** Adds a multiple of a vector to the first places of `sum`. */
+export function addScaled(sum: Float64Array, factor: number, vector: Vector): void {
+  for (let at = 0; at < vector.length; at++) {
+    sum[at] = Number(sum[at]) + factor * Number(vector[at]);
+  }
 }
 
 export function toUnit(values: ArrayLike<number>): Vector {
