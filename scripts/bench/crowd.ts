@@ -52,7 +52,7 @@ export async function compareCrowds(stand: Stand): Promise<void> {
 /** mcp-proxy needs a newer Node than gatekeeper does, so both get it. */
 async function gather(stand: Stand, argsFor: (port: string) => string[]): Promise<Crowd> {
   const port = await freePort();
-  const env = { ...process.env, GATEKEEPER_HOME: stand.fresh() };
+  const env = stand.environment();
   const child = spawn(node24(), argsFor(String(port)), { env, stdio: "ignore" });
   const url = `http://127.0.0.1:${port}/mcp`;
   while (!(await fetch(url, { method: "OPTIONS" }).catch(() => undefined))) {

@@ -80,7 +80,7 @@ async function logs(stand: Stand): Promise<Row[]> {
 }
 
 async function afterCalls(stand: Stand, calls: number): Promise<Record<string, number>> {
-  const env = { ...process.env, GATEKEEPER_HOME: stand.fresh() };
+  const env = stand.environment();
   const driver = await stand.start(stand.wrap("default", SCRIPTED), env);
   await perSecond(calls, 128, look(driver));
   const memory = driver.megabytes();

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { getDefaultEnvironment } from "@modelcontextprotocol/sdk/client/stdio.js";
 import type { JsonObject } from "../../src/json/value.js";
 import { Driver } from "./driver.js";
 
@@ -33,12 +34,16 @@ export class Stand {
     return node("bin/gatekeeper.js", "wrap", "--policy", file, "--", ...server);
   }
 
+  /**
+   * The few variables that a client passes on. The peer gives its server no others, and some, such
+   * as NODE_EXTRA_CA_CERTS, treble the time that Node takes to start.
+   */
+  environment(): NodeJS.ProcessEnv {
+    return { ...getDefaultEnvironment(), GATEKEEPER_HOME: this.fresh() };
+  }
+
   start(command: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<Driver> {
-    return new Driver(command, {
-      ...process.env,
-      GATEKEEPER_HOME: this.fresh(),
-      ...env,
-    }).initialize();
+    return new Driver(command, { ...this.environment(), ...env }).initialize();
   }
 
   remove(): void {
