@@ -38,7 +38,7 @@ export class Stand {
    * The few variables that a client passes on. The peer gives its server no others, and some, such
    * as NODE_EXTRA_CA_CERTS, treble the time that Node takes to start.
    */
-  environment(): NodeJS.ProcessEnv {
+  environment(): NodeJS.ProcessEnv & { GATEKEEPER_HOME: string } {
     return { ...getDefaultEnvironment(), GATEKEEPER_HOME: this.fresh() };
   }
 

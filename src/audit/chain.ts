@@ -1,6 +1,6 @@
 // The hash chain: how an entry becomes a row that vouches for every row before it.
 import { hash as digestOf, randomUUID } from "node:crypto";
-import { type AuditRow, type Link, PLAIN_COLUMNS, SEALED_COLUMNS } from "../store/audit-table.js";
+import { type AuditRow, type Link, SEALED_COLUMNS } from "../store/audit-table.js";
 
 type Derived = "seq" | "time" | "kind" | "salt" | "digest" | "hash";
 
@@ -16,7 +16,11 @@ export interface TimedEntry {
 /** What the first row of a log is chained to. */
 export const ORIGIN: Link = { seq: 0, hash: "0".repeat(64) };
 
-const HASHED_COLUMNS = [...PLAIN_COLUMNS, "digest"] as const;
+type SealedColumn = (typeof SEALED_COLUMNS)[number];
+type PlainColumn = Exclude<keyof AuditRow, SealedColumn | "salt" | "digest" | "hash">;
+
+/** It does not compile with a column missing. */
+type Encoding<Column extends keyof AuditRow> = Record<Column, string | number | undefined>;
 
 export function chain(after: Link, entries: readonly TimedEntry[]): AuditRow[] {
   let previous = after;
@@ -32,25 +36,42 @@ export function chain(after: Link, entries: readonly TimedEntry[]): AuditRow[] {
   });
 }
 
+/**
+ * The names and their order are the log's format. A null column is left out, so that a later
+ * format can add one without changing old hashes.
+ */
 export function hashOf(previousHash: string, row: AuditRow): string {
-  return digestOf("sha256", previousHash + encode(row, HASHED_COLUMNS));
+  const plain: Encoding<PlainColumn | "digest"> = {
+    seq: row.seq,
+    time: row.time,
+    kind: row.kind,
+    call: row.call ?? undefined,
+    user: row.user ?? undefined,
+    server: row.server ?? undefined,
+    method: row.method ?? undefined,
+    tool: row.tool ?? undefined,
+    verdict: row.verdict ?? undefined,
+    tier: row.tier ?? undefined,
+    rule: row.rule ?? undefined,
+    policy: row.policy ?? undefined,
+    approver: row.approver ?? undefined,
+    reason: row.reason ?? undefined,
+    latency_ms: row.latency_ms ?? undefined,
+    detail: row.detail ?? undefined,
+    digest: row.digest ?? undefined,
+  };
+  return digestOf("sha256", previousHash + JSON.stringify(plain));
 }
 
 /** The salt keeps a short erased value, such as a door code, from being guessed from its hash. */
 export function sealOf(row: AuditRow): string {
-  return digestOf("sha256", encode(row, ["salt", ...SEALED_COLUMNS]));
-}
-
-/** Null columns are left out, so that a later format can add one without changing old hashes. */
-function encode(row: AuditRow, columns: readonly (keyof AuditRow)[]): string {
-  const present: Record<string, string | number> = {};
-  for (const column of columns) {
-    const value = row[column];
-    if (value !== null) {
-      present[column] = value;
-    }
-  }
-  return JSON.stringify(present);
+  const sealed: Encoding<"salt" | SealedColumn> = {
+    salt: row.salt ?? undefined,
+    arguments: row.arguments ?? undefined,
+    original: row.original ?? undefined,
+    state: row.state ?? undefined,
+  };
+  return digestOf("sha256", JSON.stringify(sealed));
 }
 
 function toRow(
@@ -87,5 +108,8 @@ function toRow(
 
 /** SQLite would not hand back a NUL or half a surrogate pair as it went in. */
 function storable(text: string | null | undefined): string | null {
-  return text?.toWellFormed().replaceAll("\0", "\uFFFD") ?? null;
+  if (text === undefined || text === null) {
+    return null;
+  }
+  return /[\0\ud800-\udfff]/.test(text) ? text.toWellFormed().replaceAll("\0", "\uFFFD") : text;
 }

@@ -36,16 +36,19 @@ const SECRETS_IN_TEXT = [
   /(--(?:password|token|secret|api-key) {1,4})[^\s;|&]+/gi,
 ];
 
+/** One search clears most texts. */
+const ANY_SECRET_IN_TEXT = new RegExp(SECRETS_IN_TEXT.map(({ source }) => source).join("|"), "i");
+
 /** `text` is the JSON of `args`. What is not masked keeps its spelling. */
 export function maskArguments(text: string, args: JsonObject, known: readonly string[]): string {
   return respell(text, args, maskValue(args, known));
 }
 
 export function maskText(text: string, known: readonly string[]): string {
-  const masked = SECRETS_IN_TEXT.reduce(
-    (rest, pattern) => rest.replace(pattern, `$1${MASK}`),
-    maskSecrets(hideKnown(text, known), NONE),
-  );
+  const rest = maskSecrets(hideKnown(text, known), NONE);
+  const masked = ANY_SECRET_IN_TEXT.test(rest)
+    ? SECRETS_IN_TEXT.reduce((left, pattern) => left.replace(pattern, `$1${MASK}`), rest)
+    : rest;
   if (masked.length <= LONGEST_STRING) {
     return masked;
   }
@@ -88,13 +91,10 @@ function maskValue(value: Json, known: readonly string[]): Json {
 }
 
 function withMaskedKeys(object: JsonObject, known: readonly string[]): JsonObject {
-  const members = Object.entries(object);
-  const masked = members.map(
-    ([key, child]) => [maskSecrets(hideKnown(key, known), NONE), child] as const,
-  );
-  return masked.every(([key], at) => key === members[at]?.[0])
+  const masked = (key: string): string => maskSecrets(hideKnown(key, known), NONE);
+  return Object.keys(object).every((key) => masked(key) === key)
     ? object
-    : Object.fromEntries(masked);
+    : Object.fromEntries(Object.entries(object).map(([key, child]) => [masked(key), child]));
 }
 
 export function maskMember(name: string, value: Json, known: readonly string[]): Json {

@@ -66,11 +66,22 @@ export interface Call {
 
 export type Next = (call: Call) => Promise<Answer>;
 
-/** Answers the call, or hands it to the next stage. */
-export type Stage = (call: Call, next: Next) => Promise<Answer>;
+/**
+ * Answers the call, or hands it to the next stage. One that seldom has to wait is best not `async`:
+ * that would hold every answer up for three more turns.
+ */
+export type Stage = (call: Call, next: Next) => Answer | Promise<Answer>;
 
 export function compose(stages: readonly Stage[], last: Next): Next {
-  return stages.reduceRight<Next>((next, stage) => (call) => stage(call, next), last);
+  return stages.reduceRight<Next>((next, stage) => (call) => run(stage, call, next), last);
+}
+
+function run(stage: Stage, call: Call, next: Next): Promise<Answer> {
+  try {
+    return Promise.resolve(stage(call, next));
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 /** Several stages as one. */

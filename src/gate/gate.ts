@@ -69,7 +69,7 @@ export class Gate extends EventEmitter<GateEvents> {
       rounds: new Rounds(() => stores.scratch()),
       intent: new Intent(home, new Notes(stores.database, "chat")),
     };
-    this.#watch = setInterval(() => live.current(), WATCH_EVERY_MS).unref();
+    this.#watch = setInterval(() => live.refresh(), WATCH_EVERY_MS).unref();
   }
 
   /** The policy in force. */

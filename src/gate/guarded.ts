@@ -5,7 +5,7 @@ import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JsonObject, objectAt } from "../json/value.js";
 import { guardsOfCallee } from "../policy/decide.js";
-import { localPlaces } from "../policy/places.js";
+import { localPlaces, type Places } from "../policy/places.js";
 import type { Policy } from "../policy/policy.js";
 import type { Callee, Subject } from "../policy/rule.js";
 import type { Aside, Upstream, UpstreamEvents } from "../upstream/upstream.js";
@@ -45,6 +45,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #roles: readonly string[] | undefined;
   readonly #closing = new AbortController();
   readonly #calls = new Map<Call, Promise<Answer>>();
+  #places: { readonly offered: readonly string[]; readonly places: Places } | undefined;
 
   constructor(services: Services, server: Server, upstream: Upstream, caller: Caller) {
     super();
@@ -58,8 +59,7 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
       running: new Running(),
       progress: new Progress(),
       calleeOf: (tool) => calleeOf(server.name, tool, caller.roles),
-      places: () =>
-        localPlaces({ roots: [...server.roots, ...client.roots], reserved: [services.home] }),
+      places: () => this.#currentPlaces(),
       closing: this.#closing.signal,
     };
     this.#pipeline = buildPipeline(this.#context);
@@ -170,6 +170,15 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#calls.set(call, answer);
     answer.then(forget, () => forget());
     return answer;
+  }
+
+  #currentPlaces(): Places {
+    const { server, client, home } = this.#context;
+    if (this.#places?.offered !== client.roots) {
+      const places = localPlaces({ roots: [...server.roots, ...client.roots], reserved: [home] });
+      this.#places = { offered: client.roots, places };
+    }
+    return this.#places.places;
   }
 
   #hearing(aside: Aside | undefined): Aside | undefined {

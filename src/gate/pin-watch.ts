@@ -37,7 +37,7 @@ export class PinWatch extends EventEmitter<{ accepted: [] }> {
     this.#instructions = { [INSTRUCTIONS]: text ?? "" };
   }
 
-  /** Each list is reviewed once, unless that fails. */
+  /** Each list is reviewed once, unless that fails. A caller need not handle the failure. */
   reviewList(list: ToolList): Promise<void> {
     let reviewing = this.#reviews.get(list);
     if (!reviewing) {

@@ -72,6 +72,20 @@ export function nestsDeeperThan(limit: number, text: string): boolean {
   return depth > limit;
 }
 
+/** At any depth of a valid text. Parsing keeps fewer if one came twice. */
+export function keysWrittenIn(text: string): number {
+  let keys = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      at = closingQuote(text, at);
+    } else if (code === COLON) {
+      keys++;
+    }
+  }
+  return keys;
+}
+
 /** The first key that any one object of a valid text has twice, however it is escaped. */
 export function duplicateKey(text: string): string | undefined {
   const open: Set<string>[] = [];

@@ -59,11 +59,31 @@ export function mapMembers(
   object: JsonObject,
   change: (child: Json, key: string) => Json | undefined,
 ): JsonObject {
-  const changed = membersOf(object).map(([key, child]) => [key, change(child, key)] as const);
-  if (changed.every(([key, child]) => child === object[key])) {
-    return object;
+  let changed: Map<string, Json | undefined> | undefined;
+  for (const key of Object.keys(object)) {
+    const child = object[key];
+    const replacement = child === undefined ? child : change(child, key);
+    if (replacement !== child) {
+      changed ??= new Map(Object.entries(object));
+      changed.set(key, replacement);
+    }
   }
-  return Object.fromEntries(changed.filter(([, child]) => child !== undefined));
+  return changed
+    ? Object.fromEntries([...changed].filter(([, child]) => child !== undefined))
+    : object;
+}
+
+/** At any depth. */
+export function keysIn(value: Json | undefined): number {
+  if (typeof value !== "object" || value === null) {
+    return 0;
+  }
+  const children = isList(value) ? value : Object.values(value);
+  let keys = isList(value) ? 0 : children.length;
+  for (const child of children) {
+    keys += keysIn(child);
+  }
+  return keys;
 }
 
 export function membersOf(object: JsonObject): [key: string, value: Json][] {

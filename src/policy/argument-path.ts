@@ -4,12 +4,21 @@ import { compileNames, hasGlobSyntax, type NameMatcher } from "./glob.js";
 
 type Step = { readonly text: string; readonly matches: NameMatcher } | "**";
 
+/**
+ * How many steps of a path may have been taken on the way to a value, and whether exactly.
+ * Tracking all of them at once keeps a path with several `**` linear.
+ */
+type Progress = ReadonlyMap<number, boolean>;
+
+const NOWHERE: Progress = new Map();
+
 export interface ArgumentPath {
   readonly text: string;
   /** The steps with their escapes undone. */
   readonly keys: readonly string[];
   readonly steps: readonly Step[];
   readonly hasWildcard: boolean;
+  readonly start: Progress;
 }
 
 export interface Found {
@@ -20,6 +29,9 @@ export interface Found {
   readonly isExact: boolean;
 }
 
+/** Every argument, at any depth. */
+export const EVERYWHERE = compilePath("**");
+
 export function compilePath(text: string): ArgumentPath {
   const parts = text.split(/(?<!\\)\./);
   const keys = parts.map((part) => part.replace(/\\(.)/g, "$1"));
@@ -27,15 +39,15 @@ export function compilePath(text: string): ArgumentPath {
     return part === "**" ? part : { text: part, matches: compileNames([part]) };
   });
   const hasWildcard = parts.some((part) => hasGlobSyntax(part.replace(/\\./g, "")));
-  return { text, keys, steps, hasWildcard };
+  return { text, keys, steps, hasWildcard, start: entered(steps, NOWHERE, 0, true) };
 }
 
 /** Every scalar at or below the path. */
 export function findScalars(root: Json, path: ArgumentPath): Found[] {
   const found: Found[] = [];
-  const visit = (value: Json, key: string, places: Places): void => {
+  const visit = (value: Json, key: string, progress: Progress): void => {
     if (!isList(value) && !isObject(value)) {
-      const isExact = places.get(path.steps.length);
+      const isExact = progress.get(path.steps.length);
       if (isExact !== undefined) {
         found.push({ value, key, isExact });
       }
@@ -43,13 +55,13 @@ export function findScalars(root: Json, path: ArgumentPath): Found[] {
     }
     const inList = isList(value);
     for (const [name, child] of inList ? value.entries() : membersOf(value)) {
-      const next = advance(path, places, String(name), inList);
+      const next = advance(path, progress, String(name), inList);
       if (next.size > 0) {
         visit(child, inList ? key : String(name), next);
       }
     }
   };
-  visit(root, "", start(path));
+  visit(root, "", path.start);
   return found;
 }
 
@@ -59,51 +71,50 @@ export function changeAt(
   path: ArgumentPath,
   change: (value: Json, where: string) => Json | undefined,
 ): Json {
-  const visit = (value: Json, where: string, places: Places): Json =>
+  const visit = (value: Json, where: string, progress: Progress): Json =>
     mapChildren(value, (child, name) => {
-      const next = advance(path, places, name, isList(value));
+      const next = advance(path, progress, name, isList(value));
       if (next.has(path.steps.length)) {
         return change(child, where + name);
       }
       return next.size > 0 ? visit(child, `${where}${name}.`, next) : child;
     });
-  return visit(root, "", start(path));
+  return visit(root, "", path.start);
 }
 
-/**
- * How many steps of a path may have been taken on the way to a value, and whether exactly.
- * Tracking all of them at once keeps a path with several `**` linear.
- */
-type Places = Map<number, boolean>;
-
-function start(path: ArgumentPath): Places {
-  const places: Places = new Map();
-  enter(path, places, 0, true);
-  return places;
-}
-
-function advance(path: ArgumentPath, places: Places, name: string, inList: boolean): Places {
-  const next: Places = new Map();
-  for (const [index, isExact] of places) {
-    const step = path.steps[index];
+function advance(
+  { steps }: ArgumentPath,
+  progress: Progress,
+  name: string,
+  inList: boolean,
+): Progress {
+  if (steps.length === 1 && steps[0] === "**") {
+    return progress;
+  }
+  let next = NOWHERE;
+  for (const [index, isExact] of progress) {
+    const step = steps[index];
     if (step === undefined || step === "**") {
-      enter(path, next, index, isExact);
+      next = entered(steps, next, index, isExact);
       continue;
     }
     const fit = step.matches(name);
     if (fit !== "no") {
-      enter(path, next, index + 1, isExact && fit === "yes");
+      next = entered(steps, next, index + 1, isExact && fit === "yes");
     } else if (inList && !/^\d+$/.test(step.text)) {
       // A list where an object was expected: look in each of its items.
-      enter(path, next, index, isExact);
+      next = entered(steps, next, index, isExact);
     }
   }
   return next;
 }
 
-function enter(path: ArgumentPath, places: Places, index: number, isExact: boolean): void {
-  places.set(index, isExact || places.get(index) === true);
-  if (path.steps[index] === "**") {
-    enter(path, places, index + 1, isExact);
-  }
+function entered(
+  steps: readonly Step[],
+  progress: Progress,
+  index: number,
+  isExact: boolean,
+): Progress {
+  const next = new Map(progress).set(index, isExact || progress.get(index) === true);
+  return steps[index] === "**" ? entered(steps, next, index + 1, isExact) : next;
 }

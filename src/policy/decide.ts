@@ -9,7 +9,7 @@ import { type Rewritten, rewrite } from "./rewrite.js";
 import type { Callee, Conversation, Rule, Subject } from "./rule.js";
 import { type Match, RuleIndex } from "./rule-index.js";
 import type { Rate } from "./rule-schema.js";
-import { namesOwnFiles, SELF_PROTECTION } from "./self-protection.js";
+import { namesOwnFiles } from "./self-protection.js";
 import { isStrict, type Tier } from "./tier.js";
 import { steered, type Traffic } from "./traffic.js";
 
@@ -37,23 +37,39 @@ export interface Decision extends Ruling, Rewritten {
   readonly marks: readonly string[];
 }
 
+const SELF_PROTECTION: Ruling = {
+  tier: "prohibited",
+  rule: "gatekeeper-files",
+  reason: "gatekeeper's own state and policy are left to a person.",
+};
+
 export function decide(policy: Policy, subject: Subject, places: Places = localPlaces()): Decision {
   const paths = new PathReader(places, subject);
   const { rewritten, matches: found } = settle(candidatesFor(policy, subject), subject, paths);
   const matches = found.filter(({ rule }) => rule.probes.length === 0);
   const raisers = found.map(({ rule }) => rule).filter((rule) => rule.probes.length > 0);
-  const ruling: Ruling = namesOwnFiles({ ...subject, ...rewritten }, policy.files, paths)
-    ? { tier: "prohibited", ...SELF_PROTECTION }
+  const { arguments: args, changes, unclampable } = rewritten;
+  const { tier, rule, reason, inDoubt } = namesOwnFiles(args, policy.files, paths)
+    ? SELF_PROTECTION
     : rulingOf(matches, policy.default);
-  const allowances = matches.flatMap(({ rule: { rate, name, key } }) =>
-    rate ? { ...rate, rule: name, key } : [],
-  );
-  const conversing = matches.find(({ rule }) => rule.conversationIn)?.rule;
-  const conversation = conversing?.conversationIn?.(rewritten.arguments);
-  const guards = switched(policy.guards, matches);
-  const traffic = steered(policy.traffic, matches);
-  const marks = matches.flatMap(({ rule }) => rule.marks);
-  return { allowances, raisers, conversation, guards, traffic, marks, ...ruling, ...rewritten };
+  const conversing = matches.find((match) => match.rule.conversationIn)?.rule;
+  return {
+    tier,
+    rule,
+    reason,
+    inDoubt,
+    arguments: args,
+    changes,
+    unclampable,
+    raisers,
+    allowances: matches.flatMap(({ rule: { rate, name, key } }) =>
+      rate ? { ...rate, rule: name, key } : [],
+    ),
+    conversation: conversing?.conversationIn?.(args),
+    guards: switched(policy.guards, matches),
+    traffic: steered(policy.traffic, matches),
+    marks: matches.flatMap((match) => match.rule.marks),
+  };
 }
 
 /** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */
@@ -95,8 +111,7 @@ function settle(
 ): { rewritten: Rewritten; matches: Match[] } {
   const applied = new Map<Rule, Match>();
   let rewritten: Rewritten = { arguments: subject.arguments, changes: [] };
-  for (;;) {
-    const current = { ...subject, arguments: rewritten.arguments };
+  for (let current = subject; ; current = { ...subject, arguments: rewritten.arguments }) {
     const matches = candidates
       .map((candidate) => applied.get(candidate.rule) ?? matchCall(candidate, current, paths))
       .filter(({ fit }) => fit !== "no");

@@ -6,6 +6,8 @@ import type { Fit } from "./fit.js";
 export type NameMatcher = (name: string) => Fit;
 
 const SYNTAX = /\\.|\*+|\?|\[!?[\w-]+\]|\{[^{}]*,[^{}]*\}|./gs;
+/** It is a list of names, and needs no regular expression. */
+const PLAIN_CHOICE = /^\{([\w-]+(?:,[\w-]+)+)\}$/;
 
 /** A name that differs only in letter case might be the same thing to a server. */
 export function compileNames(patterns: readonly string[]): NameMatcher {
@@ -20,7 +22,10 @@ export function compileNames(patterns: readonly string[]): NameMatcher {
 }
 
 /** Linear in the length of the name, which a model chooses. */
-export function compileGlobs(patterns: readonly string[]): (name: string) => boolean {
+export function compileGlobs(written: readonly string[]): (name: string) => boolean {
+  const patterns = written.flatMap(
+    (pattern) => PLAIN_CHOICE.exec(pattern)?.[1]?.split(",") ?? pattern,
+  );
   const literals = new Set(patterns.filter((pattern) => !hasGlobSyntax(pattern)));
   const source = patterns.filter(hasGlobSyntax).map(toRegex).join("|");
   let regex: RE2JS | undefined;

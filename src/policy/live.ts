@@ -1,9 +1,9 @@
 // Keeps a policy in step with its files.
 import { EventEmitter } from "node:events";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, type Stats, statSync } from "node:fs";
 import { messageOf } from "../text/failure.js";
 import { loadPolicy } from "./load.js";
-import { locatePolicy } from "./locate.js";
+import { isShipped, locatePolicy } from "./locate.js";
 import type { Policy } from "./policy.js";
 
 interface LivePolicyEvents {
@@ -12,12 +12,19 @@ interface LivePolicyEvents {
   broken: [problems: string];
 }
 
+/** A file as it was when it was read. */
+interface Stamp {
+  readonly file: string;
+  readonly isShipped: boolean;
+  readonly stats: Stats | undefined;
+}
+
 export class LivePolicy extends EventEmitter<LivePolicyEvents> {
   /** The files are not what is in force, because their last edit did not load. */
   isBroken = false;
   #file: string;
   #successors: readonly string[];
-  #stamps = new Map<string, string>();
+  #stamps: Stamp[] = [];
   #policy: Policy;
 
   /**
@@ -36,21 +43,25 @@ export class LivePolicy extends EventEmitter<LivePolicyEvents> {
     return this.#policy;
   }
 
-  /** Looks at the files each time, so the first call after a save meets the new rules. */
+  /** Looks at the user's files each time, so the first call after a save meets the new rules. */
   current(): Policy {
     const successor = this.#successors.find((file) => existsSync(file));
     if (successor !== undefined) {
       this.#file = successor;
       this.#successors = [];
       this.#reload();
-    }
-    for (const [file, stamp] of this.#stamps) {
-      if (stampOf(file) !== stamp) {
-        this.#reload();
-        break;
-      }
+    } else if (this.#stamps.some((stamp) => !stamp.isShipped && hasChanged(stamp))) {
+      this.#reload();
     }
     return this.#policy;
+  }
+
+  /** Also looks at the shipped files, which only an upgrade should change. */
+  refresh(): void {
+    this.current();
+    if (this.#stamps.some(hasChanged)) {
+      this.#reload();
+    }
   }
 
   #reload(): void {
@@ -67,16 +78,27 @@ export class LivePolicy extends EventEmitter<LivePolicyEvents> {
   }
 
   #load(): Policy {
-    this.#stamps = new Map();
-    return loadPolicy(this.#file, { onRead: (file) => this.#stamps.set(file, stampOf(file)) });
+    this.#stamps = [];
+    const onRead = (file: string): unknown =>
+      this.#stamps.push({ file, isShipped: isShipped(file), stats: statsOf(file) });
+    return loadPolicy(this.#file, { onRead });
   }
 }
 
-function stampOf(file: string): string {
+function hasChanged({ file, stats }: Stamp): boolean {
+  const now = statsOf(file);
+  return (
+    now?.ino !== stats?.ino ||
+    now?.size !== stats?.size ||
+    now?.mtimeMs !== stats?.mtimeMs ||
+    now?.ctimeMs !== stats?.ctimeMs
+  );
+}
+
+function statsOf(file: string): Stats | undefined {
   try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(file);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    return statSync(file);
   } catch {
-    return "unreadable";
+    return undefined;
   }
 }

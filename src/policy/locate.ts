@@ -2,7 +2,7 @@
 
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { packageFile } from "../text/files.js";
 import { didYouMean } from "../text/suggest.js";
 import { PolicyError, type Position } from "./error.js";
@@ -29,6 +29,10 @@ export function locatePolicy(reference: string, relativeTo: string, usedAt?: Pos
     ` There are ${shipped.join(", ")}. For a file of that name, write ./${reference}.`;
   const message = `no shipped policy is named "${reference}".${hint}`;
   throw new PolicyError([{ file: reference, ...usedAt, message }]);
+}
+
+export function isShipped(file: string): boolean {
+  return file.startsWith(packageFile("policies") + sep);
 }
 
 /** The policy to use when none is named. The working directory has no say. */

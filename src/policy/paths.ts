@@ -28,14 +28,14 @@ const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-
 /** Serves one decision: it remembers what it saw on disk, which may differ by the next call. */
 export class PathReader {
   readonly places: Places;
-  readonly #movesFolders: boolean;
-  readonly #entries = new Map<string, Entry>();
-  readonly #folders = new Map<string, Reading>();
-  readonly #readings = new Map<string, Readings>();
+  readonly #callee: { readonly kind: string; readonly name: string };
+  #entries: Map<string, Entry> | undefined;
+  #folders: Map<string, Reading> | undefined;
+  #readings: Map<string, Readings> | undefined;
 
   constructor(places: Places, callee: { readonly kind: string; readonly name: string }) {
     this.places = places;
-    this.#movesFolders = callee.kind === "tool" && MOVES_FOLDERS.test(callee.name);
+    this.#callee = callee;
   }
 
   existsInRoots(name: string): boolean {
@@ -55,7 +55,7 @@ export class PathReader {
 
   /** Whether the tool could move, copy or delete one of these paths with a folder above it. */
   takesAlong(text: string, paths: readonly string[]): boolean {
-    if (!this.#movesFolders) {
+    if (this.#callee.kind !== "tool" || !MOVES_FOLDERS.test(this.#callee.name)) {
       return false;
     }
     const { places } = this.#read(text);
@@ -63,12 +63,14 @@ export class PathReader {
   }
 
   #folder(folder: string): Reading {
+    this.#folders ??= new Map();
     return remember(this.#folders, folder, () =>
       this.#reading(resolve(expandHome(folder, this.places.home))),
     );
   }
 
   #read(text: string): Readings {
+    this.#readings ??= new Map();
     return remember(this.#readings, text, () => {
       const spellings = spellingsOf(text, this.places.home);
       const relative = spellings.filter((path) => !isAbsolute(path));
@@ -90,6 +92,7 @@ export class PathReader {
   }
 
   #look(path: string): Entry {
+    this.#entries ??= new Map();
     return remember(this.#entries, path, () => this.places.look(path));
   }
 }

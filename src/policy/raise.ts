@@ -1,7 +1,7 @@
 // Rules that look beyond the call, at what its text means or what came before it. Whatever they
 // find can only raise the tier: a classifier can be fooled, and must never open a door.
 import type { JsonObject } from "../json/value.js";
-import { compilePath, findScalars } from "./argument-path.js";
+import { compilePath, EVERYWHERE, findScalars } from "./argument-path.js";
 import type { Decision } from "./decide.js";
 import type { Fit } from "./fit.js";
 import type { Rule } from "./rule.js";
@@ -37,7 +37,6 @@ export interface Finding {
 
 export type Prober = (probe: Probe, args: JsonObject) => Promise<Finding>;
 
-const EVERYWHERE = compilePath("**");
 const TWO_WORDS = /\p{L}[^\s\p{L}]{0,8}\s[^\p{L}]{0,40}\p{L}/u;
 const MESSAGE_KEY = /(text|message|msg|body|content|comment|prompt|title|subject|reply)s?$/i;
 

@@ -14,13 +14,23 @@ const LONGEST_NAME = 256;
 export class RuleIndex {
   readonly rules: readonly Rule[];
   readonly #known = new Map<string, readonly Match[]>();
+  /** Several stages ask about one call in a row. */
+  #last: { readonly callee: Callee; readonly candidates: readonly Match[] } | undefined;
 
   constructor(rules: readonly Rule[]) {
     this.rules = rules;
   }
 
   /** In the order of the rules. */
-  candidatesFor(callee: Callee): readonly Match[] {
+  candidatesFor({ server, kind, name, annotations, roles }: Callee): readonly Match[] {
+    const callee = { server, kind, name, annotations, roles };
+    if (!this.#last || !isSame(this.#last.callee, callee)) {
+      this.#last = { callee, candidates: this.#lookUp(callee) };
+    }
+    return this.#last.candidates;
+  }
+
+  #lookUp(callee: Callee): readonly Match[] {
     const key = keyOf(callee);
     let candidates = this.#known.get(key);
     if (!candidates) {
@@ -36,6 +46,11 @@ export class RuleIndex {
     }
     return candidates;
   }
+}
+
+function isSame(a: Callee, b: Callee): boolean {
+  const isNamesake = a.name === b.name && a.kind === b.kind && a.server === b.server;
+  return isNamesake && a.annotations === b.annotations && a.roles === b.roles;
 }
 
 /** All that a selector can see of a callee. A resource's URI is matched with each call. */

@@ -1,24 +1,20 @@
 // The one rule that no policy can switch off: calls keep away from gatekeeper's own files.
-import { compilePath, findScalars } from "./argument-path.js";
+import type { JsonObject } from "../json/value.js";
+import { EVERYWHERE, findScalars } from "./argument-path.js";
 import { isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
-import type { Subject } from "./rule.js";
-
-export const SELF_PROTECTION = {
-  rule: "gatekeeper-files",
-  reason: "gatekeeper's own state and policy are left to a person.",
-} as const;
-
-const EVERYWHERE = compilePath("**");
 
 export function namesOwnFiles(
-  subject: Subject,
+  args: JsonObject,
   policyFiles: readonly string[],
   paths: PathReader,
 ): boolean {
-  const own = [...paths.places.reserved, ...policyFiles];
-  return findScalars(subject.arguments, EVERYWHERE)
-    .filter((found) => isPathArgument(found, paths))
-    .map((found) => String(found.value))
-    .some((path) => paths.isInside(path, own) !== "no" || paths.takesAlong(path, own));
+  return findScalars(args, EVERYWHERE).some((found) => {
+    if (!isPathArgument(found, paths)) {
+      return false;
+    }
+    const own = [...paths.places.reserved, ...policyFiles];
+    const path = String(found.value);
+    return paths.isInside(path, own) !== "no" || paths.takesAlong(path, own);
+  });
 }

@@ -13,9 +13,12 @@ export interface StreamOptions extends Omit<RelayOptions, "toClient" | "hasOwnId
 /** Resolves when the client hangs up. Answers that come after that are still written. */
 export function serveStreams(upstream: Upstream, options: StreamOptions): Promise<void> {
   const client = new Channel(options.input, options.output, options.limits);
+  let isBehind = false;
   const regulate = (): void => {
-    const isBehind = client.congested;
-    upstream.paused = isBehind;
+    if (isBehind !== client.congested) {
+      isBehind = !isBehind;
+      upstream.paused = isBehind;
+    }
     // Refusals are output too, so a client that does not read is not read either.
     client.paused = isBehind || upstream.congested;
   };

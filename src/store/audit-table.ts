@@ -49,7 +49,7 @@ export interface AuditFilter {
   readonly call?: string;
 }
 
-export const PLAIN_COLUMNS = [
+const PLAIN_COLUMNS = [
   "seq",
   "time",
   "kind",

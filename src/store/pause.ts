@@ -1,6 +1,7 @@
 // The switch that stops every wrapper.
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createStateFolder } from "./home.js";
 import { FOREVER, type Notes } from "./notes.js";
 
@@ -9,10 +10,14 @@ export interface Pause {
   set(isOn: boolean): Promise<void>;
 }
 
+/** Calls that come this close together share one look at the file. */
+const FRESH_MS = 1;
+
 /** On one machine it is a file, so that it works even when the database does not. */
 export class FilePause implements Pause {
   readonly #folder: string;
   readonly #file: string;
+  #seen = { isOn: false, at: -Infinity };
 
   constructor(stateFolder: string) {
     this.#folder = stateFolder;
@@ -20,9 +25,14 @@ export class FilePause implements Pause {
   }
 
   isOn(): boolean {
-    return existsSync(this.#file);
+    const at = performance.now();
+    if (at - this.#seen.at > FRESH_MS) {
+      this.#seen = { isOn: existsSync(this.#file), at };
+    }
+    return this.#seen.isOn;
   }
 
+  /** Resolves when no process goes by an earlier look any more. */
   async set(isOn: boolean): Promise<void> {
     if (isOn) {
       createStateFolder(this.#folder);
@@ -30,6 +40,8 @@ export class FilePause implements Pause {
     } else {
       rmSync(this.#file, { force: true });
     }
+    // A timer may fire up to a millisecond early.
+    await sleep(FRESH_MS + 2);
   }
 }
 

@@ -59,6 +59,9 @@ export function maskSecrets(
       rest = rest.replaceAll(spelling, () => masked(name));
     }
   }
+  if (rest.search(ANY_FORMAT) === -1) {
+    return rest;
+  }
   return rest.replace(ANY_FORMAT, (match, ...groups) => {
     AT_START.lastIndex = groups[NAMES.length];
     return AT_START.test(rest) ? masked(NAMES[groups.indexOf(match)] ?? "secret") : match;

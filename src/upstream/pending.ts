@@ -6,7 +6,8 @@ import { type Id, idKey, type Request } from "../wire/message.js";
 interface Waiter {
   readonly request: Request;
   readonly resolve: (answer: Answer) => void;
-  timer: NodeJS.Timeout | undefined;
+  readonly patience: Patience | undefined;
+  deadline: number;
 }
 
 export interface Patience {
@@ -17,10 +18,13 @@ export interface Patience {
 
 export class Pending {
   readonly #waiters = new Map<string, Waiter>();
+  /** One for all. Setting and clearing a timer for each request costs more than parsing it. */
+  #alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 
   add(request: Request, resolve: Waiter["resolve"], patience: Patience | undefined): void {
-    const timer = patience && setInterval(patience.onSilence, patience.ms);
-    this.#waiters.set(idKey(request.id), { request, resolve, timer });
+    const deadline = deadlineFor(patience);
+    this.#waiters.set(idKey(request.id), { request, resolve, patience, deadline });
+    this.#wakeBy(deadline);
   }
 
   find(id: Id): Request | undefined {
@@ -35,7 +39,6 @@ export class Pending {
       return false;
     }
     this.#waiters.delete(key);
-    clearInterval(waiter.timer);
     waiter.resolve(answer);
     return true;
   }
@@ -44,15 +47,36 @@ export class Pending {
     for (const { request } of this.#waiters.values()) {
       this.settle(request, answer);
     }
+    clearTimeout(this.#alarm?.timer);
+    this.#alarm = undefined;
   }
 
   /** Starts the wait over for the request with this progress token, or for all. */
   renew(progressToken?: Json): void {
-    for (const { request, timer } of this.#waiters.values()) {
-      const own = valueAt(request.params, "_meta", "progressToken");
+    for (const waiter of this.#waiters.values()) {
+      const own = valueAt(waiter.request.params, "_meta", "progressToken");
       if (progressToken === undefined || progressToken === own) {
-        timer?.refresh();
+        waiter.deadline = deadlineFor(waiter.patience);
       }
+    }
+  }
+
+  #wakeBy(at: number): void {
+    if (at < (this.#alarm?.at ?? Infinity)) {
+      clearTimeout(this.#alarm?.timer);
+      this.#alarm = { at, timer: setTimeout(() => this.#wake(), at - performance.now()).unref() };
+    }
+  }
+
+  #wake(): void {
+    this.#alarm = undefined;
+    const now = performance.now();
+    for (const waiter of this.#waiters.values()) {
+      if (waiter.deadline <= now) {
+        waiter.deadline = deadlineFor(waiter.patience);
+        waiter.patience?.onSilence();
+      }
+      this.#wakeBy(waiter.deadline);
     }
   }
 
@@ -63,4 +87,8 @@ export class Pending {
       ? [...this.#waiters.values()].find(({ request }) => request.id.value === value)
       : undefined;
   }
+}
+
+function deadlineFor(patience: Patience | undefined): number {
+  return performance.now() + (patience?.ms ?? Infinity);
 }

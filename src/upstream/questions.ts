@@ -2,6 +2,7 @@
 import { freshId, newCancellation, withId } from "../wire/compose.js";
 import {
   cancelledId,
+  detached,
   type Id,
   idKey,
   type Notification,
@@ -36,7 +37,8 @@ export class Questions {
   /** Returns the request as the client is to see it. */
   open(request: Request): Request {
     const shown = this.#renames ? withId(request, freshId()) : request;
-    this.#byClientId.set(idKey(shown.id), { serverId: request.id, clientId: shown.id });
+    const question = { serverId: detached(request.id), clientId: detached(shown.id) };
+    this.#byClientId.set(idKey(shown.id), question);
     const [oldest] = this.#byClientId.keys();
     if (oldest !== undefined && this.#byClientId.size > MOST_QUESTIONS) {
       this.#byClientId.delete(oldest);

@@ -1,7 +1,7 @@
 // Spots messages that a server could read differently from the gate.
 import { isUtf8 } from "node:buffer";
-import { duplicateKey } from "../json/scan.js";
-import { isObject, type JsonObject } from "../json/value.js";
+import { duplicateKey, keysWrittenIn } from "../json/scan.js";
+import { isObject, type JsonObject, keysIn } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
 import { shorten } from "../text/visible.js";
 import type { Message } from "./message.js";
@@ -18,25 +18,27 @@ export const CALL_METHODS: ReadonlyMap<string, "tool" | "resource" | "prompt"> =
 
 /** Completes "The message …", or is undefined when there is only one way to read it. */
 export function ambiguityIn(message: Message): string | undefined {
-  if (!isUtf8(message.bytes)) {
+  const { bytes, text, body } = message;
+  // Decoding has left this character for every byte that it could not read.
+  if (text.includes("\uFFFD") && !isUtf8(bytes)) {
     return "is not valid UTF-8";
   }
   // Python's text streams end a line at a lone CR, and would find a second message behind it.
-  if (/\r(?!\n$)/.test(message.text)) {
+  if (/\r(?!\n$)/.test(text)) {
     return "has a carriage return inside its line";
   }
-  const twice = duplicateKey(message.text);
+  const twice = keysWrittenIn(text) > keysIn(body) ? duplicateKey(text) : undefined;
   if (twice !== undefined) {
     return `has the key "${shorten(twice, 80)}" twice`;
   }
-  return misspeltKey(message.body, ENVELOPE_KEYS) ?? ambiguityInCall(message);
+  return misspeltKey(body, ENVELOPE_KEYS) ?? ambiguityInCall(message);
 }
 
 function ambiguityInCall(message: Message): string | undefined {
   if (message.kind === "response") {
     return undefined;
   }
-  const method = looseName(message.method);
+  const method = CALL_METHODS.has(message.method) ? message.method : looseName(message.method);
   if (!CALL_METHODS.has(method)) {
     return undefined;
   }

@@ -53,14 +53,22 @@ export class Channel extends EventEmitter<ChannelEvents> {
     }
   }
 
+  /** The first message of a turn leaves at once. The others share one write, and one wake-up. */
   send(bytes: Uint8Array): void {
-    if (this.#output.writable) {
-      this.#output.write(bytes);
+    const output = this.#output;
+    if (!output.writable) {
+      return;
+    }
+    output.write(bytes);
+    if (output.writableCorked === 0) {
+      output.cork();
+      setImmediate(() => output.uncork());
     }
   }
 
   #enqueue(lines: (Line | "end")[]): void {
-    this.#waiting = lines.reverse().concat(this.#waiting);
+    lines.reverse();
+    this.#waiting = this.#waiting.length === 0 ? lines : lines.concat(this.#waiting);
     if (!this.#delivering) {
       this.#deliverNext();
     }
@@ -75,7 +83,7 @@ export class Channel extends EventEmitter<ChannelEvents> {
     const incoming = line && line !== "end" ? parseLine(line, this.#limits()) : undefined;
     this.#delivering = this.#waiting.length > 0 || incoming?.kind === "response";
     if (this.#delivering) {
-      queueMicrotask(() => process.nextTick(() => this.#deliverNext()));
+      void Promise.resolve().then(() => process.nextTick(() => this.#deliverNext()));
     }
     if (line === "end") {
       this.emit("end");

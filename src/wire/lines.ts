@@ -15,6 +15,10 @@ export class LineSplitter {
 
   /** The lines that this chunk completes, each with its line end. */
   push(chunk: Buffer, maxBytes: number): Line[] {
+    const isOneLine = this.#size === 0 && chunk.indexOf(NEWLINE) === chunk.length - 1;
+    if (isOneLine && chunk.length > 0 && chunk.length <= maxBytes) {
+      return [{ kind: "whole", bytes: chunk }];
+    }
     const lines: Line[] = [];
     let start = 0;
     while (start < chunk.length) {

@@ -58,7 +58,7 @@ export function toMessage(bytes: Uint8Array, text: string, body: Json): Message 
     return undefined;
   }
   const { method } = body;
-  const id = idAt(text, body.id, "id");
+  const id = idAt(text, body.id, ["id"]);
   const isAnswer = body.result !== undefined || body.error !== undefined;
   if (method === undefined) {
     return isAnswer ? { kind: "response", bytes, text, body, id } : undefined;
@@ -78,20 +78,41 @@ export function cancelledId(notification: Notification): Id | undefined {
   if (notification.method !== "notifications/cancelled") {
     return undefined;
   }
-  return idAt(notification.text, notification.params.requestId, "params", "requestId");
+  return idAt(notification.text, notification.params.requestId, ["params", "requestId"]);
 }
 
-function idAt(text: string, value: Json | undefined, ...keys: readonly string[]): Id | undefined {
-  if (typeof value !== "string" && typeof value !== "number") {
-    return undefined;
+function idAt(text: string, value: Json | undefined, keys: readonly string[]): Id | undefined {
+  const isId = typeof value === "string" || typeof value === "number";
+  return isId ? new WrittenId(value, text, keys) : undefined;
+}
+
+/** Finding its spelling takes a pass over the message, and most ids are never written again. */
+class WrittenId implements Id {
+  readonly value: string | number;
+  readonly #message: string;
+  readonly #keys: readonly string[];
+
+  constructor(value: string | number, message: string, keys: readonly string[]) {
+    this.value = value;
+    this.#message = message;
+    this.#keys = keys;
   }
-  return { value, text: textAt(text, ...keys) ?? JSON.stringify(value) };
+
+  get text(): string {
+    return textAt(this.#message, ...this.#keys) ?? JSON.stringify(this.value);
+  }
+}
+
+/** A copy that does not keep its message in memory. */
+export function detached({ value, text }: Id): Id {
+  return { value, text };
 }
 
 /** Equal for two spellings of one id, and different for 1 and "1". */
-export function idKey({ value, text }: Id): string {
+export function idKey(id: Id): string {
+  const { value } = id;
   if (typeof value === "string") {
     return `"${value}`;
   }
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? text : String(value);
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? id.text : String(value);
 }

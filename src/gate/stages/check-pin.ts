@@ -1,14 +1,16 @@
 // Refuses a tool that is not what it was when it was pinned, if the policy holds such tools.
 import { guardsOfCallee } from "../../policy/decide.js";
-import { refuse } from "../../wire/answer.js";
-import type { Stage } from "../call.js";
+import { type Refusal, refuse } from "../../wire/answer.js";
+import type { Call, Stage } from "../call.js";
+import type { ToolList } from "../catalogue.js";
 import type { Context } from "../context.js";
+import type { PinWatch } from "../pin-watch.js";
 
 export function checkPin({ server: { pins } }: Context): Stage | undefined {
   if (!pins) {
     return undefined;
   }
-  return async function pinStage(call, next) {
+  return function pinStage(call, next) {
     const { policy, subject, tools } = call;
     const mode = tools && guardsOfCallee(policy, subject).pins;
     if (!tools || mode === "off") {
@@ -16,21 +18,30 @@ export function checkPin({ server: { pins } }: Context): Stage | undefined {
     }
     if (mode === "warn") {
       // Nothing depends on the result, and a log that can't be written says so itself.
-      pins.reviewList(tools).catch(() => undefined);
+      void pins.reviewList(tools);
       return next(call);
     }
-    await pins.reviewList(tools);
-    if (pins.differs(subject.name)) {
-      await pins.review([call.definition ?? {}], false);
-    }
-    if (!pins.differs(subject.name)) {
-      return next(call);
-    }
-    const advice =
-      'Ask the user to look at "gatekeeper pins diff" and run "gatekeeper pins accept".';
-    return refuse(
-      "tool_changed",
-      `${subject.name} is new or has changed since it was pinned. ${advice}`,
-    );
+    return hasChanged(pins, tools, call).then((isHeld) => (isHeld ? held(call) : next(call)));
   };
+}
+
+/** A person may have accepted the change since the list was reviewed. */
+async function hasChanged(
+  pins: PinWatch,
+  tools: ToolList,
+  { subject, definition = {} }: Call,
+): Promise<boolean> {
+  await pins.reviewList(tools);
+  if (pins.differs(subject.name)) {
+    await pins.review([definition], false);
+  }
+  return pins.differs(subject.name);
+}
+
+function held({ subject }: Call): Refusal {
+  const advice = 'Ask the user to look at "gatekeeper pins diff" and run "gatekeeper pins accept".';
+  return refuse(
+    "tool_changed",
+    `${subject.name} is new or has changed since it was pinned. ${advice}`,
+  );
 }

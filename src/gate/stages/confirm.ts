@@ -30,7 +30,7 @@ export function confirm(context: Context): Stage {
 }
 
 /** Stands in for `confirm` in a dry run, which asks nobody. */
-export const wouldConfirm: Stage = async (call, next) => {
+export const wouldConfirm: Stage = (call, next) => {
   const { tier, rule } = decisionOf(call);
   return tier === "confirmed"
     ? refuse("approval_pending", "A person would have been asked.", { rule })

@@ -4,7 +4,7 @@ import { listAt, valueAt } from "../../json/value.js";
 import { StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
 import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
-import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
+import { type Call, chatOf, decisionOf, type Next, type Stage, whileOthersGoOn } from "../call.js";
 import type { Context } from "../context.js";
 import type { Listener } from "../intent.js";
 
@@ -12,11 +12,8 @@ const TOO_LONG = "This message is too long to be read in full. Send it in smalle
 
 export function converse(context: Context): Stage {
   const { intent, inbox, server, dryRun, warn } = context;
-  return async function converseStage(call, next) {
-    const texts = messagesIn(call);
-    if (texts.length === 0) {
-      return next(call);
-    }
+
+  async function route(call: Call, texts: readonly string[], next: Next): Promise<Answer> {
     const { rule, unread = "match" } = decisionOf(call).conversation ?? {};
     const chat = dryRun ? `dry run of ${chatOf(call)}` : chatOf(call);
     let listener: Listener;
@@ -53,6 +50,11 @@ export function converse(context: Context): Stage {
       await listener.conversations.noteReply(chat, asksSomething(answer)).catch(() => undefined);
     }
     return answer;
+  }
+
+  return function converseStage(call, next) {
+    const texts = messagesIn(call);
+    return texts.length === 0 ? next(call) : route(call, texts, next);
   };
 }
 

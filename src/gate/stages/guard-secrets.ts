@@ -17,6 +17,6 @@ export function guardSecrets({ server }: Context): Stage {
       return next(call);
     }
     const message = `The arguments hold a secret (${[...found].join(", ")}), so the call was not sent. Leave it out.`;
-    return Promise.resolve(refuse("secret_blocked", message));
+    return refuse("secret_blocked", message);
   };
 }

@@ -1,6 +1,6 @@
 // Finds the tool that a call names among those that its server lists and the policy shows.
 
-import { valueAt } from "../../json/value.js";
+import { objectAt, valueAt } from "../../json/value.js";
 import { standingProhibition } from "../../policy/decide.js";
 import { didYouMean } from "../../text/suggest.js";
 import { shorten } from "../../text/visible.js";
@@ -9,34 +9,39 @@ import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
 import { withId } from "../../wire/compose.js";
 import { isNegotiation } from "../../wire/era.js";
 import { ErrorCode } from "../../wire/message.js";
-import type { Call, Stage } from "../call.js";
+import type { Call, Next, Stage } from "../call.js";
 import type { ToolList } from "../catalogue.js";
 import type { Context } from "../context.js";
 import { isHidden } from "../listing.js";
 import { blocked } from "./judge.js";
 
 export function identify(context: Context): Stage {
-  const { server } = context;
-  return async function identifyStage(call, next) {
-    const { kind, name } = call.subject;
-    if (kind !== "tool") {
-      return next(call);
-    }
-    // A name that is not on the list may be newer than the list.
-    const known = server.catalogue.current;
-    const tools = known?.byName.has(name) ? known : await fetchTools(call, context);
+  function find(call: Call, tools: ToolList | Answer, next: Next): ReturnType<Stage> {
     if (tools.kind !== "tools") {
       return tools;
     }
+    const { server, kind, name, roles, arguments: args } = call.subject;
     const definition = tools.byName.get(name);
     if (!definition) {
       return call.outage ?? unlisted(call, tools, context);
     }
+    const annotations = objectAt(definition, "annotations");
     call.tools = tools;
     call.definition = definition;
-    call.subject = { ...call.subject, ...context.calleeOf(definition) };
+    call.subject = { server, kind, name, roles, arguments: args, annotations };
     const ruling = standingProhibition(call.policy, call.subject);
     return ruling ? { ...blocked(ruling), errorCode: ErrorCode.invalidParams } : next(call);
+  }
+
+  return function identifyStage(call, next) {
+    if (call.subject.kind !== "tool") {
+      return next(call);
+    }
+    // A name that is not on the list may be newer than the list.
+    const known = context.server.catalogue.current;
+    return known?.byName.has(call.subject.name)
+      ? find(call, known, next)
+      : fetchTools(call, context).then((tools) => find(call, tools, next));
   };
 }
 

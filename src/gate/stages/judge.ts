@@ -6,20 +6,22 @@ import { type Decision, decide, type Ruling } from "../../policy/decide.js";
 import { fitOf } from "../../policy/fit.js";
 import { type Prober, raise } from "../../policy/raise.js";
 import { decideResolved } from "../../policy/targets.js";
-import { type Refusal, refuse } from "../../wire/answer.js";
-import { type Call, chatOf, decisionOf, type Stage, whileOthersGoOn } from "../call.js";
+import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
+import { type Call, chatOf, decisionOf, type Next, type Stage, whileOthersGoOn } from "../call.js";
 import type { Context } from "../context.js";
 import { sharedScope } from "../marks.js";
 import { probeText } from "../probing.js";
 
 export function judge(context: Context): Stage {
-  return async function judgeStage(call, next) {
-    const decision = decideCall(call, context);
-    call.decision = decision;
-    if (decision.raisers.length > 0) {
-      call.decision = await whileOthersGoOn(call, raise(decision, proberFor(call, context)));
-    }
-    return call.decision.tier === "prohibited" ? blocked(call.decision) : next(call);
+  return function judgeStage(call, next) {
+    const obey = (decision: Decision): ReturnType<Stage> => {
+      call.decision = decision;
+      return decision.tier === "prohibited" ? blocked(decision) : next(call);
+    };
+    call.decision = decideCall(call, context);
+    return call.decision.raisers.length === 0
+      ? obey(call.decision)
+      : whileOthersGoOn(call, raise(call.decision, proberFor(call, context))).then(obey);
   };
 }
 
@@ -45,10 +47,7 @@ function proberFor(call: Call, { intent, warn, marks, client }: Context): Prober
 /** While a person made up their mind, the policy, a link or a group may have changed. */
 export function judgeAgain(context: Context): Stage {
   const { policy, server } = context;
-  return async function judgeAgainStage(call, next) {
-    if (!call.approval) {
-      return next(call);
-    }
+  async function judgeApproved(call: Call, next: Next): Promise<Answer> {
     const approved = decisionOf(call);
     call.policy = policy.current();
     const resolution = await server.adapter?.resolve(call.subject);
@@ -65,6 +64,10 @@ export function judgeAgain(context: Context): Stage {
       return refuse("denied", "What this call would do changed while it waited. Send it again.");
     }
     return next(call);
+  }
+
+  return function judgeAgainStage(call, next) {
+    return call.approval ? judgeApproved(call, next) : next(call);
   };
 }
 

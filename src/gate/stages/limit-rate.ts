@@ -1,19 +1,16 @@
 // Refuses a call once any of its rules has spent its allowance.
 import { formatDuration } from "../../text/quantity.js";
-import { refuse } from "../../wire/answer.js";
+import { type Answer, refuse } from "../../wire/answer.js";
 import { needsInput } from "../../wire/era.js";
-import { decisionOf, type Stage } from "../call.js";
+import { type Call, decisionOf, type Next, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 
 export function limitRate({ stores: { counters }, server, client, dryRun }: Context): Stage {
   const user = client.user === undefined ? [] : [client.user];
-  return async function rateStage(call, next) {
-    const { allowances } = decisionOf(call);
-    if (allowances.length === 0 || call.overruled) {
-      return next(call);
-    }
+
+  async function count(call: Call, next: Next): Promise<Answer> {
     const taking = await counters.take(
-      allowances.map((allowance) => ({
+      decisionOf(call).allowances.map((allowance) => ({
         ...allowance,
         bucket: JSON.stringify([server.name, allowance.key, allowance.windowMs, dryRun, ...user]),
       })),
@@ -30,5 +27,10 @@ export function limitRate({ stores: { counters }, server, client, dryRun }: Cont
       await taking.giveBack().catch(() => undefined);
     }
     return answer;
+  }
+
+  return function rateStage(call, next) {
+    const isLimited = decisionOf(call).allowances.length > 0 && !call.overruled;
+    return isLimited ? count(call, next) : next(call);
   };
 }

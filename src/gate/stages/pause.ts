@@ -1,5 +1,5 @@
 // Refuses every call while a person has paused gatekeeper.
-import { type Answer, refuse } from "../../wire/answer.js";
+import { refuse } from "../../wire/answer.js";
 import type { Stage } from "../call.js";
 import type { Context } from "../context.js";
 
@@ -10,7 +10,7 @@ const PAUSED = refuse(
 
 export function obeyPause({ stores: { pause } }: Context): Stage {
   return function pauseStage(call, next) {
-    const goOn = (isOn: boolean): Promise<Answer> => (isOn ? Promise.resolve(PAUSED) : next(call));
+    const goOn = (isOn: boolean): ReturnType<Stage> => (isOn ? PAUSED : next(call));
     const isOn = pause.isOn();
     return typeof isOn === "boolean" ? goOn(isOn) : isOn.then(goOn);
   };

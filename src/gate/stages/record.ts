@@ -3,20 +3,12 @@
 import { RedisError, StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
-import { decisionOf, type Stage } from "../call.js";
+import { type Call, decisionOf, type Next, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 import { decisionEntry, outcomeEntry, storedName } from "../entries.js";
 
 export function record({ log, server, dryRun }: Context): Stage {
-  return async function recordStage(call, next) {
-    if (call.cancellation.requested) {
-      return CANCELLED;
-    }
-    const isRecorded = decisionOf(call).tier !== "unrestricted" || call.overruled;
-    if (!isRecorded) {
-      call.admitted = true;
-      return next(call);
-    }
+  async function recorded(call: Call, next: Next): Promise<Answer> {
     await log.append(decisionEntry(call, undefined, dryRun));
     call.admitted = true;
     const started = performance.now();
@@ -25,6 +17,17 @@ export function record({ log, server, dryRun }: Context): Stage {
       answer.kind === "response" ? server.adapter?.stateIn(answer.body.result) : undefined;
     log.appendSoon(outcomeEntry(call, answer, performance.now() - started, state));
     return answer;
+  }
+
+  return function recordStage(call, next) {
+    if (call.cancellation.requested) {
+      return CANCELLED;
+    }
+    if (decisionOf(call).tier !== "unrestricted" || call.overruled) {
+      return recorded(call, next);
+    }
+    call.admitted = true;
+    return next(call);
   };
 }
 

@@ -1,13 +1,6 @@
 // Servers on version 1 of the Python SDK parse JSON in a string argument, and act on what is inside.
 import { nestsDeeperThan } from "../../json/scan.js";
-import {
-  isList,
-  isObject,
-  type JsonObject,
-  mapMembers,
-  objectAt,
-  valueAt,
-} from "../../json/value.js";
+import { isList, isObject, type JsonObject, mapMembers, valueAt } from "../../json/value.js";
 import { decide } from "../../policy/decide.js";
 import { isStricter } from "../../policy/tier.js";
 import { refuse } from "../../wire/answer.js";
@@ -34,7 +27,7 @@ export function reread({ places }: Context): Stage {
       !changes.some((one) => one.path === path);
     const differs =
       !second || isStricter(second.tier, tier) || second.changes.some(isNew) || second.unclampable;
-    return differs ? Promise.resolve(AMBIGUOUS) : next(call);
+    return differs ? AMBIGUOUS : next(call);
   };
 }
 
@@ -43,13 +36,14 @@ function withJsonParsed(
   args: JsonObject,
   { definition, policy, resolution }: Call,
 ): JsonObject | undefined {
-  const declared = objectAt(definition, "inputSchema", "properties");
-  const mayBeParsed = (key: string): boolean =>
-    Object.hasOwn(declared, key) &&
-    valueAt(declared, key, "type") !== "string" &&
-    /^\s*[[{]/.test(textOf(key));
   const textOf = (key: string): string => (typeof args[key] === "string" ? args[key] : "");
-  const keys = resolution ? [] : Object.keys(args).filter(mayBeParsed);
+  const mayBeParsed = (key: string): boolean => {
+    const declared = valueAt(definition, "inputSchema", "properties", key);
+    return declared !== undefined && valueAt(declared, "type") !== "string";
+  };
+  const keys = resolution
+    ? []
+    : Object.keys(args).filter((key) => /^\s*[[{]/.test(textOf(key)) && mayBeParsed(key));
   if (keys.length === 0) {
     return args;
   }

@@ -12,7 +12,7 @@ import type { Context } from "../context.js";
 const MOST_CHANGES_TOLD = 20;
 
 export function rewrite({ dryRun }: Context): Stage {
-  return async function rewriteStage(call, next) {
+  return function rewriteStage(call, next) {
     const { arguments: args, changes, unclampable } = decisionOf(call);
     if (unclampable) {
       const { rule, path } = unclampable;
@@ -23,11 +23,11 @@ export function rewrite({ dryRun }: Context): Stage {
       return next(call);
     }
     call.outgoing = withParams(call.outgoing, { ...call.outgoing.params, arguments: args });
-    const answer = await next(call);
-    if (answer.kind !== "response" || !call.forwarded || answer.body.result === undefined) {
-      return answer;
-    }
-    return withChanges(answer, changes.slice(0, MOST_CHANGES_TOLD), call.policy.secrets);
+    return next(call).then((answer) =>
+      answer.kind === "response" && call.forwarded && answer.body.result !== undefined
+        ? withChanges(answer, changes.slice(0, MOST_CHANGES_TOLD), call.policy.secrets)
+        : answer,
+    );
   };
 }
 

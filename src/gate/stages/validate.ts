@@ -8,33 +8,32 @@ import { refuse } from "../../wire/answer.js";
 import { ErrorCode } from "../../wire/message.js";
 import type { Call, Stage } from "../call.js";
 import type { Context } from "../context.js";
-import type { ArgumentCheck } from "../json-schema.js";
 
 export function validate({ server: { checks }, warn }: Context): Stage {
-  async function compileCheck(definition: JsonObject): Promise<ArgumentCheck> {
+  async function compile(definition: JsonObject): Promise<void> {
     const { compileSchema } = await import("../json-schema.js");
-    let check = checks.get(definition);
     try {
-      check ??= compileSchema(objectAt(definition, "inputSchema"));
+      checks.set(
+        definition,
+        checks.get(definition) ?? compileSchema(objectAt(definition, "inputSchema")),
+      );
     } catch (error) {
       warn(`arguments of ${definition.name} go unchecked. Its schema: ${messageOf(error)}`);
-      check = () => [];
+      checks.set(definition, () => []);
     }
-    checks.set(definition, check);
-    return check;
   }
 
-  return async function validateStage(call, next) {
+  return function validateStage(call, next): ReturnType<Stage> {
     const { definition, subject, request } = call;
+    const check = definition && checks.get(definition);
+    if (definition && !check) {
+      return compile(definition).then(() => validateStage(call, next));
+    }
     const malformation = malformationOf(call);
     if (malformation) {
       return refuse("invalid_arguments", malformation, { errorCode: ErrorCode.invalidParams });
     }
-    const problems = ambiguousKeys(call);
-    if (definition && problems.length === 0) {
-      const check = checks.get(definition) ?? (await compileCheck(definition));
-      problems.push(...check(subject.arguments, request.text.length));
-    }
+    const problems = ambiguousKeys(call) ?? check?.(subject.arguments, request.text.length) ?? [];
     if (problems.length > 0) {
       const message = `Invalid arguments for ${subject.name}: ${problems.join("; ")}.`;
       return refuse("invalid_arguments", `${message} Correct them and call again.`);
@@ -53,14 +52,19 @@ function malformationOf({ subject, request: { params } }: Call): string | undefi
 }
 
 /** A key that the schema does not know goes unchecked, yet a lenient server may well use it. */
-function ambiguousKeys({ subject, definition }: Call): string[] {
-  const declared = Object.keys(objectAt(definition, "inputSchema", "properties"));
-  const misspelt = misspeltKey(subject.arguments, declared);
+function ambiguousKeys({ subject, definition }: Call): string[] | undefined {
+  const declared = objectAt(definition, "inputSchema", "properties");
+  const undeclared = Object.keys(subject.arguments).filter((key) => !Object.hasOwn(declared, key));
+  if (undeclared.length === 0) {
+    return undefined;
+  }
+  const misspelt = misspeltKey(subject.arguments, Object.keys(declared));
   if (misspelt) {
     return [`the call ${misspelt}`];
   }
   const seen = new Set<string>();
-  const undeclared = Object.keys(subject.arguments).filter((key) => !declared.includes(key));
   const twin = undeclared.find((key) => seen.size === seen.add(foldCase(key)).size);
-  return twin === undefined ? [] : [`"${shorten(twin, 80)}" comes twice, in different letter case`];
+  return twin === undefined
+    ? undefined
+    : [`"${shorten(twin, 80)}" comes twice, in different letter case`];
 }
