@@ -1,53 +1,91 @@
-// Bundles src/ into dist/. Loading hundreds of small files would cost more than all else at start.
+// Bundles src/ into dist/, or into the folder that is given. It may use only what an installed
+// package has: bin/build.js runs it there.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
+import { join, resolve } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+
+const [outdir = "dist"] = process.argv.slice(2);
 
 const NATIVE = ["sqlite3", "onnxruntime-node", "bufferutil", "utf-8-validate"];
+/** These would be a third of the text that every wrapper reads and keeps. */
+const SELDOM_USED = ["@modelcontextprotocol/client", "@opentelemetry/*", "ioredis", "pg"];
 
-/** Bundled CommonJS packages ask for Node's own modules through `require`. */
-const REQUIRE =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
-
-rmSync("dist", { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: { main: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist",
+const COMMON = {
+  outdir,
   bundle: true,
-  splitting: true,
-  format: "esm",
+  // Under node_modules esbuild reads no tsconfig.json, and the result must be the same there.
+  tsconfigRaw: {},
+  legalComments: "none",
+  metafile: true,
+  logLevel: "warning",
+} satisfies BuildOptions;
+
+const FOR_NODE = {
+  ...COMMON,
   platform: "node",
   target: "node20.17",
   mainFields: ["module", "main"],
-  external: NATIVE,
-  banner: { js: REQUIRE },
+  external: [...NATIVE, ...SELDOM_USED],
   minifyWhitespace: true,
   minifySyntax: true,
-  legalComments: "none",
-  metafile: true,
-  logLevel: "warning",
-});
-const page = await build({
-  entryPoints: ["app.tsx", "style.css", "index.html", "icon.svg"].map(
-    (name) => `src/console/page/${name}`,
-  ),
-  outdir: "dist/console",
-  loader: { ".html": "copy", ".svg": "copy" },
-  bundle: true,
-  format: "esm",
-  legalComments: "none",
-  metafile: true,
-  logLevel: "warning",
-});
+  lineLimit: 500,
+} satisfies BuildOptions;
+
+const AS_SCRIPT = {
+  ...FOR_NODE,
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  define: { "import.meta.url": "__filename" },
+} satisfies BuildOptions;
+
+rmSync(outdir, { recursive: true, force: true });
+const built = await Promise.all([
+  build({
+    ...AS_SCRIPT,
+    entryPoints: { start: "src/cli/start.ts" },
+    outExtension: { ".js": ".cjs" },
+  }),
+  // One function, for start.cjs to call. A module in it is still run only when it is imported.
+  build({
+    ...AS_SCRIPT,
+    entryPoints: { cli: "src/cli/main.ts" },
+    banner: { js: '(function (require, __filename) { "use strict";' },
+    footer: { js: "})" },
+  }),
+  build({
+    ...FOR_NODE,
+    entryPoints: ["src/index.ts"],
+    chunkNames: "library/[name]-[hash]",
+    format: "esm",
+    splitting: true,
+    // Bundled CommonJS packages ask for Node's own modules through `require`.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+  }),
+  build({
+    ...COMMON,
+    entryPoints: ["app.tsx", "style.css", "index.html", "icon.svg"].map(
+      (name) => `src/console/page/${name}`,
+    ),
+    outdir: join(outdir, "console"),
+    loader: { ".html": "copy", ".svg": "copy" },
+    format: "esm",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+  }),
+]);
 writeFileSync(
-  "dist/THIRD-PARTY-NOTICES.txt",
-  notices(Object.keys({ ...metafile.inputs, ...page.metafile.inputs })),
+  join(outdir, "THIRD-PARTY-NOTICES.txt"),
+  notices(built.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
 );
 
 function notices(inputs: readonly string[]): string {
-  const folders = inputs.flatMap(
-    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
-  );
+  const folders = inputs
+    .filter((input) => !input.startsWith("src/"))
+    .flatMap(
+      (input) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(resolve(input))?.[0] ?? [],
+    );
   return [...new Set(folders)]
     .sort()
     .map(noticeOf)

@@ -41,8 +41,8 @@ test("imports run one way", () => {
 });
 
 test("every dependency is used by the source", () => {
-  const used = sources
-    .flatMap(({ text }) => importsIn(text))
+  const used = [...sources.map(({ text }) => text), readFileSync("bin/build.js", "utf8")]
+    .flatMap(importsIn)
     .map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]);
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   expect(Object.keys(dependencies).filter((name) => !used.includes(name))).toEqual([]);

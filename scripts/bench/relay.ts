@@ -14,6 +14,7 @@ export async function compareRelays(stand: Stand): Promise<void> {
     "peer, silenced": ["env", "PEER_SILENCED=1", ...node("fixtures/bench/peer.js", ...SERVER)],
     unrestricted: stand.wrap({ default: "unrestricted" }),
     "default policy": stand.wrap("default"),
+    "own policy": stand.wrap({ extends: ["default"] }),
   };
   const commands = Object.values(contenders);
   const launch = await inTurns(commands, 9, async (command) => {

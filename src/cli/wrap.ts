@@ -1,17 +1,15 @@
 // gatekeeper wrap: runs a server behind the gate.
 
 import type { Command } from "commander";
-import { guardCommand } from "../gate/command.js";
+import { withoutOwnSecrets } from "../gate/own-secrets.js";
+import { ambientPolicy, isShipped, locatePolicy } from "../policy/locate.js";
+import { stateFolder } from "../store/home.js";
+import { HeadStart } from "../upstream/head-start.js";
 import { UsageError } from "./exit.js";
 import { withObserveOptions } from "./observing.js";
-import { type GateFlags, openGate } from "./open-gate.js";
 import { dryRunOption, homeOption, nameOption, policyOption } from "./options.js";
-import { proxyStdio } from "./proxying.js";
 import { type RemoteFlags, remoteIn, withRemoteOptions } from "./remote.js";
-
-interface WrapFlags extends GateFlags, RemoteFlags {
-  readonly name?: string;
-}
+import type { WrapFlags } from "./wrapping.js";
 
 export function define(program: Command): void {
   withObserveOptions(withRemoteOptions(program.command("wrap")))
@@ -26,18 +24,27 @@ export function define(program: Command): void {
     .action(wrap);
 }
 
-async function wrap(words: string[], flags: WrapFlags): Promise<void> {
+/** The gate is loaded last, while the server is starting too. */
+async function wrap(words: string[], flags: WrapFlags & RemoteFlags): Promise<void> {
   const [command, ...args] = words;
-  const { name } = flags;
   const remote = remoteIn(flags, words);
   if (remote) {
-    const { guardRemote } = await import("../gate/remote.js");
-    const gate = await openGate("wrap", flags);
-    return proxyStdio(gate, guardRemote(gate, { ...remote, name }));
+    return (await import("./wrapping.js")).wrapRemote(remote, flags);
   }
   if (!command) {
     throw new UsageError("no server command. Write: gatekeeper wrap -- <server command>");
   }
-  const gate = await openGate("wrap", flags);
-  await proxyStdio(gate, guardCommand(gate, { command, args, name }));
+  const headStart = hasShippedPolicy(flags)
+    ? new HeadStart({ command, args, env: withoutOwnSecrets(process.env) })
+    : undefined;
+  try {
+    await (await import("./wrapping.js")).wrapCommand({ command, args }, flags, headStart);
+  } finally {
+    await headStart?.abandon();
+  }
+}
+
+/** A user's own has to be read first: it may be broken, or name a secret to keep from the server. */
+function hasShippedPolicy({ policy, home = stateFolder() }: WrapFlags): boolean {
+  return isShipped(locatePolicy(policy ?? ambientPolicy(process.env, home), process.cwd()));
 }

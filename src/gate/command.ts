@@ -1,10 +1,7 @@
 // A server that is started by a command, as the gate runs it.
 
 import { statSync } from "node:fs";
-import { homedir } from "node:os";
-import { resolve } from "node:path";
-import { expandHome } from "../policy/places.js";
-import type { Policy } from "../policy/policy.js";
+import { fullPath } from "../text/files.js";
 import { secretsInEnvironment } from "../text/secrets.js";
 import { visible } from "../text/visible.js";
 import { ChildLink } from "../upstream/child.js";
@@ -13,6 +10,7 @@ import { nameFromCommand } from "../upstream/name.js";
 import { Supervisor } from "../upstream/supervisor.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Gate } from "./gate.js";
+import { withoutOwnSecrets } from "./own-secrets.js";
 import type { Condition, ServerOptions } from "./server.js";
 
 export interface CommandOptions {
@@ -30,8 +28,6 @@ export interface Launch {
   readonly connect: () => Link;
   readonly server: ServerOptions;
 }
-
-const OWN_SECRET = /^GATEKEEPER_(.*(TOKEN|SECRET|KEY|PASSWORD)|(POSTGRES|REDIS)_URL)/i;
 
 /** Starts the server, and returns it with the gate in front. */
 export function guardCommand(gate: Gate, options: CommandOptions): Upstream {
@@ -72,27 +68,14 @@ export function supervised(
     connect,
     isOneOfMany,
     timeout: () => gate.policy.timeout,
-    warn: (message) => gate.emit("warning", isOneOfMany ? `${server.name}: ${message}` : message),
+    warn: (message) => gate.warn(isOneOfMany ? `${server.name}: ${message}` : message),
     onNoise: (text) => process.stderr.write(`${visible(text.trimEnd())}\n`),
   });
 }
 
-/** With the token that asks the phone, a server could answer for the person. */
-export function withoutOwnSecrets(
-  env: NodeJS.ProcessEnv,
-  { approval, alerts }: Policy,
-): NodeJS.ProcessEnv {
-  const asksWithHaToken = approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
-  const isOwn = (name: string, value: string | undefined): boolean =>
-    OWN_SECRET.test(name) ||
-    (asksWithHaToken && name === "HA_TOKEN") ||
-    (value !== undefined && [approval.webhook?.secret, alerts?.webhook?.secret].includes(value));
-  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isOwn(name, value)));
-}
-
 /** A server that is given a folder is likely to resolve relative paths against it. */
 function folderIn(argument: string, cwd = "."): string[] {
-  const path = resolve(cwd, expandHome(argument.replace(/^--[\w-]+=/, ""), homedir()));
+  const path = fullPath(argument.replace(/^--[\w-]+=/, ""), cwd);
   try {
     return statSync(path).isDirectory() ? [path] : [];
   } catch {

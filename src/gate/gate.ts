@@ -35,17 +35,16 @@ const WATCH_EVERY_MS = 1000;
 export class Gate extends EventEmitter<GateEvents> {
   readonly shared: Shared;
   readonly dryRun: boolean;
-  /** By name. Where users have a server each, the one opened last. */
-  readonly servers = new Map<string, Server>();
   /** By a server's name. */
   readonly loads = new Map<string, Load>();
+  readonly warn = (message: string): void => void this.emit("warning", message);
   readonly #services: Services;
   readonly #watch: NodeJS.Timeout;
 
   /** Throws a `PolicyError`. Nothing is written until a call needs it. */
   constructor({ policy, home = stateFolder(), dryRun = false, channels = {} }: GateOptions = {}) {
     super();
-    const warn = (message: string): void => void this.emit("warning", message);
+    const { warn } = this;
     const isChosen = policy ?? process.env.GATEKEEPER_POLICY;
     const reference = policy ?? ambientPolicy(process.env, home);
     const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
@@ -62,7 +61,14 @@ export class Gate extends EventEmitter<GateEvents> {
     this.shared = new Shared(new Stores(home), warn);
     const { stores, log, inbox, desk, pins, marks } = this.shared;
     this.#services = {
-      ...{ home, dryRun, warn, stores, log, inbox, pins, marks },
+      home,
+      dryRun,
+      warn,
+      stores,
+      log,
+      inbox,
+      pins,
+      marks,
       events: this,
       policy: live,
       announcer: new Announcer(channels, desk, warn),
@@ -94,9 +100,7 @@ export class Gate extends EventEmitter<GateEvents> {
 
   /** What the gate knows of one running server, for any number of clients. Close it after them. */
   open(options: ServerOptions): Server {
-    const server = new Server(options, this.loadOf(options.name), this.#services);
-    this.servers.set(server.name, server);
-    return server;
+    return new Server(options, this.loadOf(options.name), this.#services);
   }
 
   connect(server: Server, upstream: Upstream, caller: Caller): Guarded {

@@ -30,10 +30,10 @@ export function serveHome(
     commandMs: Math.min(gate.policy.timeout, LONGEST_COMMAND_MS),
     heartbeatMs: gate.policy.homeAssistant.heartbeat,
   });
-  const home = new Home(address, patience, (message) => gate.emit("warning", message));
+  const home = new Home(address, patience, gate.warn);
   const server = new HomeServer(home, {
     policy: () => gate.policy,
-    breaker: () => gate.servers.get(name)?.breaker.state ?? "closed",
+    breaker: () => gate.loadOf(name).breaker,
     verifyLog: async () => ({ ...(await gate.verifyLog()) }),
   });
   gate.on("policy", (policy, previous) => {

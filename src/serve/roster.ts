@@ -1,7 +1,8 @@
 // The policy's `servers`, checked against one another and ready to be started.
 
-import { commandLaunch, supervised, withoutOwnSecrets } from "../gate/command.js";
+import { commandLaunch, supervised } from "../gate/command.js";
 import type { Gate } from "../gate/gate.js";
+import { withoutOwnSecrets } from "../gate/own-secrets.js";
 import { remoteLaunch } from "../gate/remote.js";
 import type { ServerOptions } from "../gate/server.js";
 import { addressIn } from "../home-assistant/address.js";

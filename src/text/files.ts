@@ -1,7 +1,17 @@
-// Files of the package, and files that must never be seen half written.
+// Paths as people write them, files of the package, and files that must never be seen half written.
 import { chmodSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export function expandHome(path: string, home: string): string {
+  return path.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[\\/])/, () => home);
+}
+
+/** No shell reads a client's config or a policy, so nothing has expanded a "~" in it. */
+export function fullPath(written: string, relativeTo = "."): string {
+  return resolve(relativeTo, expandHome(written, homedir()));
+}
 
 /** The same whether this code runs from its source or from the bundle. */
 export function packageFile(path: string): string {

@@ -43,7 +43,7 @@ describe.each([
   ["from a tarball", tarball, false],
   ["from a git URL", gitUrl, false],
   ["from a tarball on Node 24 without scripts", tarball, true],
-  // From a git URL the package has to be built, which blocked scripts rule out.
+  ["from a git URL on Node 24 without scripts", gitUrl, true],
 ])("installed %s", (name, source, isBlocked) => {
   const path = () =>
     isBlocked ? `${dirname(node24())}${delimiter}${process.env.PATH}` : process.env.PATH;
@@ -115,7 +115,14 @@ describe.each([
     await client.close();
   });
 
-  test("the library loads, and has its types", () => {
+  test("the library loads", () => {
+    const code = 'console.log((await import("gatekeeper")).loadPolicy("default").default)';
+    const options = { cwd: project, encoding: "utf8" };
+    expect(execFileSync("node", ["--input-type=module", "-e", code], options)).toBe("logged\n");
+  });
+
+  // The compiler that writes the types is not among what is installed.
+  (isBlocked && source === gitUrl ? test.skip : test)("the library has its types", () => {
     const file = join(project, "use.mts");
     writeFileSync(
       file,

@@ -69,8 +69,8 @@ export class Sandbox {
     return this.runWith({}, ...args);
   }
 
-  async runWith({ env = {}, input = "" }, ...args) {
-    const child = this.spawn([process.execPath, CLI, ...args], env);
+  async runWith({ env = {}, input = "", cli = CLI }, ...args) {
+    const child = this.spawn([process.execPath, cli, ...args], env);
     child.stdin.end(input);
     const collect = async (stream) => Buffer.concat(await stream.toArray()).toString();
     const [stdout, stderr, [code]] = await Promise.all([
