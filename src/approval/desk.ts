@@ -20,6 +20,9 @@ export class Desk {
     const waiting = await this.#find(id);
     if (waiting.status === "pending") {
       const scope = reply.status === "approved" ? reply.scope : undefined;
+      if (scope === "connection" && waiting.connection === "") {
+        throw new Error(`the client that asked has gone. Approve ${id} once, or --for a while.`);
+      }
       await this.#record(waiting, reply.status, reply.approver, scope);
     }
     const answered = await this.#inbox.answer(id, reply);

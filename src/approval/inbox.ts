@@ -117,7 +117,7 @@ export class Inbox {
   /** Ends what was approved for a connection. */
   async endConnection(connection: string): Promise<void> {
     if (this.#connections.delete(connection)) {
-      await this.#change((table) => table.removeForConnection(connection));
+      await this.#change((table) => table.endConnection(connection));
     }
   }
 

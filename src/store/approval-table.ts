@@ -24,6 +24,7 @@ export type ApprovalRow = {
   readonly toolKey: string;
   /** A hash of all that and the exact arguments. */
   readonly callKey: string;
+  /** Empty once it has ended. */
   readonly connection: string;
   readonly approver: string | null;
 };
@@ -102,8 +103,12 @@ export class ApprovalTable {
     await this.#connection.run(sql, [server, user]);
   }
 
-  async removeForConnection(connection: string): Promise<void> {
+  /** What was asked on it goes on waiting, since the call may be sent again on another. */
+  async endConnection(connection: string): Promise<void> {
     const sql = "DELETE FROM approvals WHERE scope = 'connection' AND connection = ?";
     await this.#connection.run(sql, [connection]);
+    await this.#connection.run("UPDATE approvals SET connection = '' WHERE connection = ?", [
+      connection,
+    ]);
   }
 }

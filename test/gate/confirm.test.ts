@@ -123,6 +123,19 @@ describe("a form", () => {
 });
 
 describe("the inbox", () => {
+  test("takes no approval for a connection that has ended, and keeps the call waiting", async () => {
+    const box = sandbox({ wait: "1ms" });
+    const client = await box.wrap();
+    const { approval } = verdictOf(await client.call("wipe"));
+    await client.close();
+    expect(await box.run("approvals", "approve", approval, "--connection")).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("has gone"),
+    });
+    expect(await listed(box)).toMatchObject([{ id: approval, status: "pending" }]);
+    expect(await box.rows({ verdict: "approved" })).toEqual([]);
+  });
+
   test("releases a call that is still waiting, or denies it", async () => {
     const box = sandbox({ via: "inbox" });
     const client = await box.wrap(CAN_ASK);
