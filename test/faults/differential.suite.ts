@@ -1,11 +1,13 @@
 // Calls are spelt in every devious way. What the SDKs' servers execute has to be what was judged.
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import fc from "fast-check";
 import { pythonPeer } from "../support/peers.js";
+import { pythonWith } from "../support/python.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
 import { IS_SHORT, SEED } from "./trial.js";
 
+const WITNESS = resolve("fixtures/python/witness.py");
 const POLICY = {
   rules: [
     { tool: "wipe", tier: "prohibited" },
@@ -76,7 +78,11 @@ const line = object(
 
 test.each([
   ["TypeScript", () => [process.execPath, resolve("fixtures/servers/witness.js")]],
-  ["Python", () => [pythonPeer("python"), resolve("fixtures/python/witness.py")]],
+  ["Python 2", () => [pythonPeer("python"), WITNESS]],
+  [
+    "Python 1",
+    () => [join(pythonWith("fixtures/peers/requirements-sdk-1.txt"), "python"), WITNESS],
+  ],
 ])(
   "the %s SDK's server executes only the call that was judged",
   async (sdk, server) => {
