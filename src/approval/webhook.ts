@@ -1,7 +1,6 @@
 // Asks by posting the question to a URL. The response is the answer, so no port has to be opened.
-import { valueAt } from "../json/value.js";
+import { parseJson, valueAt } from "../json/value.js";
 import { postWebhook, readBody } from "../wire/http.js";
-import { parseJson } from "../wire/parse.js";
 import type { Channel } from "./channels.js";
 import { approvalToJson } from "./inbox.js";
 

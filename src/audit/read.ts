@@ -1,4 +1,5 @@
 // Reads the log a page at a time, and writes rows as JSON.
+import { parseJson } from "../json/value.js";
 import { type AuditFilter, type AuditRow, AuditTable, COLUMNS } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 
@@ -28,18 +29,10 @@ export async function* pagesAfter(
 export function rowToJson(row: AuditRow): string {
   const members = COLUMNS.map((column) => {
     const value = row[column];
-    const isJson = JSON_COLUMNS.has(column) && typeof value === "string" && parses(value);
+    // A row that was tampered with has to be shown too.
+    const isJson =
+      JSON_COLUMNS.has(column) && typeof value === "string" && parseJson(value) !== undefined;
     return `"${column}":${isJson ? value.replace(/[\t\n\r]/g, "") : JSON.stringify(value)}`;
   });
   return `{${members.join(",")}}`;
-}
-
-/** A row that was tampered with has to be shown too. */
-function parses(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

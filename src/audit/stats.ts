@@ -44,12 +44,10 @@ export async function statsOf(
     const sums = await new AuditQueries(connection).sums(grouping, after, filter);
     const groups = sums.map(
       ({ first, second, outcomes, calls, refusals, errors, ...latencies }) => ({
-        ...(grouping === "tool"
-          ? { server: first, tool: second }
-          : grouping === "server"
-            ? { server: first }
-            : { time: first }),
-        ...{ calls, refusals, errors },
+        ...keysOf(grouping, first, second),
+        calls,
+        refusals,
+        errors,
         errorRate: outcomes > 0 ? errors / outcomes : null,
         ...latencies,
       }),
@@ -59,4 +57,15 @@ export async function statsOf(
       cutAt: cutAt !== undefined && cutAt >= (filter.since ?? "") ? cutAt : undefined,
     };
   });
+}
+
+function keysOf<Key>(
+  grouping: Grouping,
+  first: Key,
+  second: Key,
+): Partial<Record<"server" | "tool" | "time", Key>> {
+  if (grouping === "tool") {
+    return { server: first, tool: second };
+  }
+  return grouping === "server" ? { server: first } : { time: first };
 }

@@ -9,7 +9,7 @@ import { type ConfigFile, findConfigs } from "../install/clients.js";
 import { Config } from "../install/config.js";
 import type { Edit, Entry } from "../install/entry.js";
 import { fittingPolicy } from "../install/fitting.js";
-import { isRemote, remoteEdits, whyStillRemote } from "../install/remote.js";
+import { isRemote, mayNeedLogin, remoteEdits, whyStillRemote } from "../install/remote.js";
 import { type Launcher, whyUnwrapped, wordsOf, wrapEdits } from "../install/wrapping.js";
 import { loadPolicy } from "../policy/load.js";
 import { ambientPolicy } from "../policy/locate.js";
@@ -75,7 +75,8 @@ function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: Insta
     remark("is not wrapped: it is not started by a command. Add --remote to wrap it");
     return [];
   }
-  remark(whyStillRemote(entry) ?? 'needs "gatekeeper login <its URL>" once, if it uses OAuth');
+  const hint = 'needs "gatekeeper login <its URL>" once, if it uses OAuth';
+  remark(whyStillRemote(entry) ?? (mayNeedLogin(entry) ? hint : undefined));
   return remoteEdits(entry, launcher);
 }
 
@@ -124,13 +125,9 @@ async function editAll(
       const isWanted = servers.length > 0 && (await isConfirmed(title, change, flags, answers));
       const backup = isWanted ? change.apply() : undefined;
       const done = `${verb === "wrap" ? "Wrapped" : "Unwrapped"} ${servers.join(", ")}. Restart the client. Backup: ${backup}`;
-      const words =
-        servers.length === 0
-          ? `${title}: nothing to ${verb}.`
-          : isWanted
-            ? visible(done)
-            : "Left as it was.";
-      await print(flags, { client, file, servers, changed: isWanted, backup }, () => words);
+      const left = servers.length === 0 ? `${title}: nothing to ${verb}.` : "Left as it was.";
+      const result = { client, file, servers, changed: isWanted, backup };
+      await print(flags, result, () => (isWanted ? visible(done) : left));
     } catch (error) {
       warn(`${file}: ${messageOf(error)}`);
       process.exitCode = ExitCode.failed;

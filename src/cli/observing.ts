@@ -7,7 +7,7 @@ import { keepPresence } from "../observe/presence.js";
 import { messageOf } from "../text/failure.js";
 import type { ListenAddress } from "../wire/http.js";
 import { warn } from "./exit.js";
-import { invalid, listenAddress, userPath } from "./options.js";
+import { listenAddress, oneOf, userPath } from "./options.js";
 
 export interface ObserveFlags {
   readonly logLevel?: LogOptions["level"];
@@ -21,12 +21,9 @@ const FLUSH_MS = 800;
 
 export function withObserveOptions(command: Command): Command {
   const choice = (flags: string, variable: string, meaning: string, words: string[]): Option =>
-    new Option(flags, `${meaning}: ${words.join(", ")}`).env(variable).argParser((text) => {
-      const word = text.trim().toLowerCase();
-      return word === "" || words.includes(word)
-        ? word
-        : invalid(`Expected one of ${words.join(", ")}.`);
-    });
+    new Option(flags, `${meaning}: ${words.join(", ")}`)
+      .env(variable)
+      .argParser((text) => text.trim() && oneOf(words)(text));
   return command
     .addOption(
       choice("--log-level <level>", "GATEKEEPER_LOG_LEVEL", "log each call", [
@@ -103,6 +100,6 @@ async function serveMetrics(gate: Gate, address: ListenAddress): Promise<void> {
   const listening = openMonitor(gate, address);
   await listening.then(
     (url) => gate.emit("notice", `metrics are at ${url}/metrics`),
-    (error: unknown) => gate.emit("warning", `going on without metrics: ${messageOf(error)}`),
+    (error: unknown) => gate.warn(`going on without metrics: ${messageOf(error)}`),
   );
 }

@@ -24,7 +24,7 @@ export async function openGate(command: string, flags: GateFlags): Promise<Gate>
   const gate = new ObservedGate({ ...flags, channels: CHANNELS });
   gate.flush = await observe(gate, command, flags);
   if (flags.dryRun) {
-    gate.emit("warning", "this is a dry run: the policy blocks, changes and asks nothing.");
+    gate.warn("this is a dry run: the policy blocks, changes and asks nothing.");
   }
   return gate;
 }

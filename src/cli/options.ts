@@ -1,7 +1,7 @@
 // Options that several commands share, and parsers for their values.
 
 import { InvalidArgumentError, Option } from "commander";
-import { fullPath } from "../store/home.js";
+import { fullPath } from "../text/files.js";
 import { parseDuration } from "../text/quantity.js";
 import type { ListenAddress } from "../wire/http.js";
 
@@ -35,6 +35,14 @@ export function configOption(): Option {
 export function modelOption(): Option {
   const meaning = "a sentence-transformers folder with an ONNX file, in place of the shipped model";
   return new Option("--model <folder>", meaning).argParser(nonEmpty);
+}
+
+/** Letter case and blanks at the ends do not matter. */
+export function oneOf(words: readonly string[]): (text: string) => string {
+  return (text) => {
+    const word = text.trim().toLowerCase();
+    return words.includes(word) ? word : invalid(`Expected one of ${words.join(", ")}.`);
+  };
 }
 
 export function nonEmpty(text: string): string {

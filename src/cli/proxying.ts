@@ -1,12 +1,12 @@
 // Runs a gate on this process's standard streams until the client goes, then leaves nothing behind.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../gate/gate.js";
 import { serveStreams } from "../proxy/streams.js";
+import { GRACE_MS } from "../upstream/hurry.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { ExitCode } from "./exit.js";
 
-/** Clients allow 4 s in all between closing the pipe and SIGKILL. */
-const GRACE_MS = 2000;
 const FLUSH_MS = 1000;
 /** A client that is starting up is about to ask, and should hear why there is no server. */
 const LAST_WORD_MS = 250;
@@ -17,7 +17,7 @@ export async function proxyStdio(
   upstream: Upstream,
   close = (hurry: AbortSignal): Promise<void> => upstream.close(hurry),
 ): Promise<never> {
-  const warn = (message: string): void => void gate.emit("warning", message);
+  const { warn } = gate;
   const hurry = new AbortController();
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {

@@ -29,7 +29,7 @@ export function define(program: Command): void {
     .action(async (flags: ServeFlags) => {
       const fleet = new Fleet(await openGate("serve", flags));
       for (const problem of lintServed(fleet.gate.policy)) {
-        fleet.gate.emit("warning", formatProblem(problem));
+        fleet.gate.warn(formatProblem(problem));
       }
       return flags.listen ? serveHttp(fleet, flags.listen) : serveStdio(fleet);
     });
@@ -51,9 +51,7 @@ async function serveHttp(fleet: Fleet, address: ListenAddress): Promise<never> {
   ]);
   const service = new Service(fleet);
   // Searches have a connection of their own, so that no call waits for one.
-  const forConsole = new Shared(new Stores(gate.shared.database.folder), (message) =>
-    gate.emit("warning", message),
-  );
+  const forConsole = new Shared(new Stores(gate.shared.database.folder), gate.warn);
   const routes = consoleRoutes(
     forConsole,
     async (visit) => `console:${(await service.auth.require(visit, ["admin"])).user}`,

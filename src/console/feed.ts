@@ -1,10 +1,9 @@
 // The calls in the log, newest first. However long the log is, one answer takes a bounded time.
-import { isList, type Json, valueAt } from "../json/value.js";
+import { isList, type Json, parseJson, valueAt } from "../json/value.js";
 import { AuditQueries, type Search } from "../store/audit-queries.js";
 import { type AuditRow, AuditTable } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 import { visible } from "../text/visible.js";
-import { parseJson } from "../wire/parse.js";
 import { fieldsOf, shown } from "./fields.js";
 import type { CallView, Feed } from "./views.js";
 

@@ -1,9 +1,9 @@
 // Stored arguments, as the page shows them.
+
 import { canonical } from "../json/respell.js";
 import { childrenOf, keyOf } from "../json/scan.js";
-import { isObject } from "../json/value.js";
+import { isObject, parseJson } from "../json/value.js";
 import { shorten, visible } from "../text/visible.js";
-import { parseJson } from "../wire/parse.js";
 import type { Field } from "./views.js";
 
 /** Numbers keep their digits. A row that was tampered with is shown as it is. */

@@ -46,7 +46,8 @@ export class Overseer {
         ({ servers, pid, policy, dryRun, isPolicyBroken }) =>
           servers.map((server) => ({
             ...server,
-            ...{ pid, dryRun },
+            pid,
+            dryRun,
             name: visible(server.name),
             fault: shown(server.fault ?? (isPolicyBroken ? BROKEN_POLICY : undefined)),
             policy: visible(basename(policy)),
@@ -82,7 +83,11 @@ export class Overseer {
 function viewOf(approval: Approval): ApprovalView {
   const { id, status, scope, created, expires } = approval;
   return {
-    ...{ id, status, scope, created, expires },
+    id,
+    status,
+    scope,
+    created,
+    expires,
     user: shown(approval.user),
     server: visible(approval.server),
     tool: visible(approval.tool),

@@ -1,9 +1,11 @@
 // The console's page and what it asks. No cookie is used, so no other site's request carries a secret.
+
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { changesIn } from "../gate/pin-diff.js";
 import type { Shared } from "../gate/shared.js";
+import { parseJson } from "../json/value.js";
 import {
   type Handler,
   HttpError,
@@ -16,7 +18,6 @@ import {
 import { StoreError } from "../store/database.js";
 import { messageOf } from "../text/failure.js";
 import { packageFile } from "../text/files.js";
-import { parseJson } from "../wire/parse.js";
 import { activityOf } from "./activity.js";
 import { feedOf } from "./feed.js";
 import { Overseer, pinId } from "./overview.js";

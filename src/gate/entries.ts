@@ -24,11 +24,12 @@ export function decisionEntry(
   const changes = decision?.changes
     .slice(0, MOST_CHANGES)
     .map(({ rule, action, path, target }) => ({ rule, action, path, target }));
+  const passed = overruled ? `dry_run:${overruled.code}` : "allowed";
   const isRewritten = outgoing.params.arguments !== request.params.arguments;
   return {
     kind: "decision",
     ...identityOf(call),
-    verdict: stop ? verdictOf(stop) : overruled ? `dry_run:${overruled.code}` : "allowed",
+    verdict: stop ? verdictOf(stop) : passed,
     tier: refusal?.code === "prohibited" ? "prohibited" : decision?.tier,
     rule: refusal?.rule ?? decision?.rule,
     policy: call.policy.digest,

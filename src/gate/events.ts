@@ -62,7 +62,10 @@ export function isRefusal(failure: Failure | undefined): boolean {
 export function failureOf(answer: Answer): Failure | undefined {
   if (answer.kind === "response") {
     const { error, result } = answer.body;
-    return error === undefined ? (Object(result).isError ? "tool_error" : undefined) : "upstream";
+    if (error !== undefined) {
+      return "upstream";
+    }
+    return Object(result).isError ? "tool_error" : undefined;
   }
   if (answer.kind === "cancelled" || answer.isHarmless) {
     return undefined;

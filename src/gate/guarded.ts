@@ -55,7 +55,9 @@ export class Guarded extends EventEmitter<UpstreamEvents> implements Upstream {
     this.#secrets = [...server.secrets.values()];
     this.#context = {
       ...services,
-      ...{ server, upstream, client },
+      server,
+      upstream,
+      client,
       running: new Running(),
       progress: new Progress(),
       calleeOf: (tool) => calleeOf(server.name, tool, caller.roles),

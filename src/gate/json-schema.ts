@@ -44,7 +44,8 @@ export function compileSchema(schema: JsonObject): ArgumentCheck {
 
 function compileInDialect({ $schema, $async, ...schema }: JsonObject): ValidateFunction {
   if (typeof $schema === "string") {
-    const Dialect = /draft-0\d/.test($schema) ? Ajv : $schema.includes("2019") ? Ajv2019 : Ajv2020;
+    const Dated = $schema.includes("2019") ? Ajv2019 : Ajv2020;
+    const Dialect = /draft-0\d/.test($schema) ? Ajv : Dated;
     return new Dialect(OPTIONS).compile(schema);
   }
   try {

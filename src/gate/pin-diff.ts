@@ -1,5 +1,5 @@
 // A change to a pinned definition, as lines that a person can read.
-import { diffLines } from "diff";
+import { type Change, diffLines } from "diff";
 import { isObject, type Json, membersOf, valueAt } from "../json/value.js";
 import { visible } from "../text/visible.js";
 import type { PinSet } from "./pins.js";
@@ -18,12 +18,7 @@ export function changesIn(all: ReadonlyMap<string, PinSet>): PinChange[] {
   return [...all].flatMap(([server, pins]) =>
     membersOf(pins.pending).map(([tool, seen]): PinChange => {
       const pinned = valueAt(pins.pinned, tool);
-      const lines = diffLines(textOf(pinned), textOf(seen)).flatMap(({ added, removed, value }) =>
-        value
-          .trimEnd()
-          .split("\n")
-          .map((line) => `${added ? "+" : removed ? "-" : " "} ${line}`),
-      );
+      const lines = diffLines(textOf(pinned), textOf(seen)).flatMap(signedLines);
       return {
         server,
         tool,
@@ -36,22 +31,26 @@ export function changesIn(all: ReadonlyMap<string, PinSet>): PinChange[] {
   );
 }
 
+function signedLines({ added, removed, value }: Change): string[] {
+  const sign = (added && "+") || (removed && "-") || " ";
+  return value
+    .trimEnd()
+    .split("\n")
+    .map((line) => `${sign} ${line}`);
+}
+
 /** One line for each value, under its path, so that nothing hides far to the right. */
 function textOf(value: Json | undefined, path = ""): string {
   if (isObject(value) && membersOf(value).length > 0) {
     const members = membersOf(value).sort(([a], [b]) => (a < b ? -1 : 1));
     return members.map(([key, child]) => textOf(child, path ? `${path}.${key}` : key)).join("");
   }
-  const lines =
-    typeof value === "string"
-      ? value.split("\n")
-      : value === undefined
-        ? []
-        : [JSON.stringify(value)];
+  if (value === undefined) {
+    return "";
+  }
+  const label = path && `${path}: `;
+  const lines = typeof value === "string" ? value.split("\n") : [JSON.stringify(value)];
   return lines
-    .map(
-      (line) =>
-        `${visible(`${path && `${path}: `}${line.replace(/ {9,}/g, " [many spaces] ")}`)}\n`,
-    )
+    .map((line) => `${visible(label + line.replace(/ {9,}/g, " [many spaces] "))}\n`)
     .join("");
 }

@@ -22,13 +22,12 @@ export function guardRemote(gate: Gate, options: RemoteOptions): Upstream {
 
 export function remoteLaunch(gate: Gate, { url, headers = {}, name }: RemoteOptions): Launch {
   const login = new Login(url, gate.shared.database.folder);
-  const warn = (message: string): void => void gate.emit("warning", message);
   const secrets = Object.entries(headers)
     .filter(([header]) => /auth|key|token|secret|pass|cookie/i.test(header))
     .map(([header, value]) => [header, value.replace(/^(bearer|basic|token) +/i, "")] as const)
     .filter(([, value]) => value.length >= SHORTEST_SECRET);
   return {
-    connect: () => new RemoteLink({ url, headers, login }, () => gate.policy.limits, warn),
+    connect: () => new RemoteLink({ url, headers, login }, () => gate.policy.limits, gate.warn),
     server: {
       name: name ?? new URL(url).hostname,
       identity: name ?? url,

@@ -32,7 +32,10 @@ function reportOf(call: Call, answer: Answer, started: number): CallReport {
   const refusal = answer.kind === "refusal" ? answer : undefined;
   const status = refusal?.code === "approval_pending" ? "pending" : approval?.status;
   return {
-    ...{ id, user, served, retries },
+    id,
+    user,
+    served,
+    retries,
     server: subject.server,
     method: call.request.method,
     name: storedName(call),

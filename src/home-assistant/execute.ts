@@ -133,7 +133,8 @@ function reportOf(view: View, before: Entity, error: string | undefined): JsonOb
     state: view.stateOf(entity),
   });
   const change = before.state !== after.state || differing.length > 0 ? "changed" : "unchanged";
-  const result = after.state === "unavailable" ? "unavailable" : error ? "failed" : change;
+  const outcome = error ? "failed" : change;
+  const result = after.state === "unavailable" ? "unavailable" : outcome;
   return { entity_id: before.id, result, before: side(before, was), after: side(after, is), error };
 }
 

@@ -1,6 +1,5 @@
 // The adapter's resources. A long one is paged: its `next` is the URI of the page after it.
-import { type Json, type JsonObject, listAt, objectAt } from "../json/value.js";
-import { parseJson } from "../wire/parse.js";
+import { type Json, type JsonObject, listAt, objectAt, parseJson } from "../json/value.js";
 import { sorted } from "./tools/reads.js";
 import { page, type Toolbox } from "./tools/tool.js";
 import { timeOf } from "./view.js";

@@ -1,11 +1,12 @@
 // A home as an MCP server, and as an adapter that tells the gate what each call touches.
-import { once } from "node:events";
+
 import type { Adapter } from "../gate/adapter.js";
 import { type Json, type JsonObject, mapMembers, objectAt } from "../json/value.js";
 import { compileGlobs } from "../policy/glob.js";
 import type { Subject } from "../policy/rule.js";
 import type { Resolution } from "../policy/targets.js";
 import { KeyedQueue } from "../store/keyed-queue.js";
+import { unlessHurried } from "../upstream/hurry.js";
 import { type Introduction, LocalServer, noSuchResource } from "../upstream/local.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
@@ -56,11 +57,12 @@ export class HomeServer extends LocalServer implements Adapter {
   }
 
   tidy(args: JsonObject): JsonObject {
-    const given = (object: JsonObject): JsonObject =>
-      mapMembers(object, (value, key) =>
-        isBlank(value) ? undefined : key === "target" ? given(objectAt(value)) : value,
-      );
-    return given(args);
+    return mapMembers(args, (value, key) => {
+      if (isBlank(value)) {
+        return undefined;
+      }
+      return key === "target" ? this.tidy(objectAt(value)) : value;
+    });
   }
 
   async resolve({
@@ -90,8 +92,7 @@ export class HomeServer extends LocalServer implements Adapter {
   }
 
   override async close(hurry: AbortSignal): Promise<void> {
-    const hurried = hurry.aborted || once(hurry, "abort");
-    await Promise.race([hurried, Promise.allSettled([this.#home.settled(), ...this.#running])]);
+    await unlessHurried(Promise.allSettled([this.#home.settled(), ...this.#running]), hurry);
     this.#home.close();
     await super.close(hurry);
   }

@@ -2,9 +2,8 @@
 
 import type { HaWebSocket } from "home-assistant-js-websocket";
 import { WebSocket } from "ws";
-import { valueAt } from "../json/value.js";
+import { parseJson, valueAt } from "../json/value.js";
 import { networkCause } from "../text/failure.js";
-import { parseJson } from "../wire/parse.js";
 import type { Address } from "./address.js";
 
 /** Trying again would only get this address banned. */

@@ -49,12 +49,7 @@ export function stepsOf(view: View, call: ServiceCall): Step[] {
   const facts = factsOf(view, call.service);
   const aim = aimOf(view, [call.target, call.data]);
   const data = withoutTarget(call.data);
-  const steps =
-    call.service === "scene.apply"
-      ? appliedSteps(view, data)
-      : aim.isGiven || facts.target
-        ? aimedSteps(view, { ...call, data }, facts, aim)
-        : [untargetedStep(view, call.service, data)];
+  const steps = allSteps(view, { ...call, data }, facts, aim);
   if (!steps.some((step) => step.action)) {
     const advice = aim.isGiven
       ? "matches no entity that it can act on"
@@ -92,6 +87,15 @@ function factsOf(view: View, service: string): ServiceFacts {
   const known = servicesOf(view, domainOf(service)).filter((one) => !view.isHidden(one));
   const hint = didYouMean(service, known) || " Read ha://services to see which there are.";
   throw new AskError("invalid_arguments", `There is no service "${shorten(service, 100)}".${hint}`);
+}
+
+function allSteps(view: View, call: ServiceCall, facts: ServiceFacts, aim: Aim): Step[] {
+  if (call.service === "scene.apply") {
+    return appliedSteps(view, call.data);
+  }
+  return aim.isGiven || facts.target
+    ? aimedSteps(view, call, facts, aim)
+    : [untargetedStep(view, call.service, call.data)];
 }
 
 function aimedSteps(view: View, call: ServiceCall, facts: ServiceFacts, aim: Aim): Step[] {

@@ -32,6 +32,14 @@ export function whyStillRemote({ value, properties }: Entry): string | undefined
   return key && `is not wrapped: its "${key}" has to be carried over by hand`;
 }
 
+/** With an `Authorization` header, no login is ever used. */
+export function mayNeedLogin({ value }: Entry): boolean {
+  const names = HEADER_KEYS.flatMap((key) => Object.keys(objectAt(value, key)));
+  return (
+    value[TOKEN_VARIABLE] === undefined && !names.some((name) => /^authorization$/i.test(name))
+  );
+}
+
 export function headerValuesOf({ value }: Entry): string[] {
   return HEADER_KEYS.flatMap((key) => membersOf(objectAt(value, key))).map(([, one]) =>
     String(one),

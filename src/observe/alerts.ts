@@ -15,7 +15,7 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
   const episodes = new Episodes((alert) => {
     const time = new Date();
     if (gate.policy.alerts) {
-      gate.emit("warning", `alert ${alert.status} (${alert.alert}): ${alert.text}`);
+      gate.warn(`alert ${alert.status} (${alert.alert}): ${alert.text}`);
       // One at a time, or a recovery could arrive before its alert.
       sending = sending.then(() => post(gate, alert, time));
     }
@@ -61,5 +61,5 @@ async function post(gate: Gate, alert: Alert, time: Date): Promise<void> {
       fault = error;
     }
   }
-  gate.emit("warning", `an alert could not be sent: ${messageOf(fault)}`);
+  gate.warn(`an alert could not be sent: ${messageOf(fault)}`);
 }

@@ -43,7 +43,8 @@ export class Episodes {
   }
 
   note({ server, failure, approval, latencyMs, verdict }: CallReport, now: number): void {
-    const kind = failure === undefined ? "fine" : isRefusal(failure) ? "refusal" : "error";
+    const fault = isRefusal(failure) ? "refusal" : "error";
+    const kind = failure === undefined ? "fine" : fault;
     const samples = this.#samples.get(server) ?? [];
     if (verdict !== "approval_pending") {
       samples.push({ at: now, kind, latencyMs: approval ? undefined : latencyMs });

@@ -91,8 +91,11 @@ function statusOf(
   stores: readonly StoreHealth[],
   upstreams: readonly ServerStatus[],
 ): HealthReport["status"] {
+  if (!isReady) {
+    return "down";
+  }
   const isWhole = stores.every(({ up }) => up) && upstreams.every(({ state }) => state !== "down");
-  return isReady ? (isWhole ? "ok" : "degraded") : "down";
+  return isWhole ? "ok" : "degraded";
 }
 
 function probe(name: string, ask: () => Promise<unknown>): Promise<StoreHealth> {

@@ -48,7 +48,8 @@ const GONE_AFTER_MS = 60_000;
 export function serversOf({ loads }: Gate): ServerStatus[] {
   return [...loads].map(([name, { condition, breaker, calls, refusals }]) => {
     const { fault, connections, entities } = condition;
-    const state = fault ? "down" : connections > 0 ? "up" : "idle";
+    const use = connections > 0 ? "up" : "idle";
+    const state = fault ? "down" : use;
     return { name, state, fault, breaker, connections, calls, refusals, entities };
   });
 }

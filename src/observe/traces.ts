@@ -73,7 +73,7 @@ async function providerFor(gate: Gate): Promise<BasicTracerProvider> {
     process.env;
   const protocol = own || general || "http/protobuf";
   if (!protocol.startsWith("http/")) {
-    gate.emit("warning", `OTLP over ${protocol} is not supported, so spans go as http/protobuf.`);
+    gate.warn(`OTLP over ${protocol} is not supported, so spans go as http/protobuf.`);
   }
   const { OTLPTraceExporter } =
     protocol === "http/json"
@@ -83,7 +83,7 @@ async function providerFor(gate: Gate): Promise<BasicTracerProvider> {
   setGlobalErrorHandler((error) => {
     const fault = networkCause(error);
     if (fault !== lastFault) {
-      gate.emit("warning", `spans could not be sent: ${fault}`);
+      gate.warn(`spans could not be sent: ${fault}`);
     }
     lastFault = fault;
   });

@@ -1,13 +1,12 @@
 // Loads a policy file and all that it extends.
 
 import { createHash } from "node:crypto";
-import { homedir } from "node:os";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
+import { fullPath } from "../text/files.js";
 import type { Environment } from "../text/variables.js";
 import { PolicyError, type Position } from "./error.js";
 import { guardsIn } from "./guards.js";
 import { locatePolicy } from "./locate.js";
-import { expandHome } from "./places.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "./policy.js";
 import { compileRule, type Rule } from "./rule.js";
 import { RuleIndex } from "./rule-index.js";
@@ -113,8 +112,7 @@ function confined({ specs, rules }: Gathered, position: Position, scopes: string
 }
 
 function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): PolicySpec {
-  const full = (path: string | undefined): string | undefined =>
-    path && resolve(folder, expandHome(path, homedir()));
+  const full = (path: string | undefined): string | undefined => path && fullPath(path, folder);
   const model = full(spec.classifier?.model);
   const servers = Object.entries({ ...mcpServers, ...spec.servers }).map(([name, server]) => [
     name,

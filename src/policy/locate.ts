@@ -1,12 +1,10 @@
 // Finds the file that a policy's name or path stands for.
 
 import { existsSync, lstatSync, readdirSync } from "node:fs";
-import { homedir } from "node:os";
-import { basename, dirname, join, resolve, sep } from "node:path";
-import { packageFile } from "../text/files.js";
+import { basename, dirname, join, sep } from "node:path";
+import { fullPath, packageFile } from "../text/files.js";
 import { didYouMean } from "../text/suggest.js";
 import { PolicyError, type Position } from "./error.js";
-import { expandHome } from "./places.js";
 
 /**
  * A bare word always means a shipped policy, never a file in `relativeTo`:
@@ -14,7 +12,7 @@ import { expandHome } from "./places.js";
  */
 export function locatePolicy(reference: string, relativeTo: string, usedAt?: Position): string {
   if (/[\\/.]/.test(reference)) {
-    return resolve(relativeTo, expandHome(reference, homedir()));
+    return fullPath(reference, relativeTo);
   }
   const folder = packageFile("policies");
   const file = join(folder, `${reference.toLowerCase()}.yaml`);

@@ -1,9 +1,11 @@
 // Whether a path argument lies inside a folder, however the server chooses to read it.
+
 import { basename, dirname, isAbsolute, normalize, resolve, sep } from "node:path";
 import { unescape as percentDecode } from "node:querystring";
+import { expandHome } from "../text/files.js";
 import { foldCase } from "../text/fold.js";
 import { agreed, type Fit } from "./fit.js";
-import { below, type Entry, expandHome, followLinks, type Places, segmentsOf } from "./places.js";
+import { below, type Entry, followLinks, type Places, segmentsOf } from "./places.js";
 
 /** One place that an argument could mean. */
 interface Reading {

@@ -76,7 +76,3 @@ export function segmentsOf(path: string): string[] {
 export function below(folder: string, rest: string): string {
   return folder.endsWith(sep) ? folder + rest : folder + sep + rest;
 }
-
-export function expandHome(path: string, home: string): string {
-  return path.replace(/^(~|\$HOME|\$\{HOME\})(?=$|[\\/])/, () => home);
-}

@@ -73,7 +73,7 @@ export const policySchema = section({
       .union([flag, z.array(name)], {
         error: ({ input }) => expected("true, false or a list of tools", input),
       })
-      .transform((on) => (typeof on === "boolean" ? (on ? ["*"] : []) : on))
+      .transform((on) => (on === true ? ["*"] : on || []))
       .optional(),
     heartbeat: duration("10ms").optional(),
   }).optional(),

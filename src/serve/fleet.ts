@@ -1,11 +1,12 @@
 // The running servers of `serve`, and who may share which.
 
-import { once, setMaxListeners } from "node:events";
+import { setMaxListeners } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import type { Caller } from "../gate/client.js";
 import type { Gate } from "../gate/gate.js";
 import type { Guarded } from "../gate/guarded.js";
 import type { Server } from "../gate/server.js";
+import { GRACE_MS, unlessHurried } from "../upstream/hurry.js";
 import type { Terms } from "../upstream/pool/greeting.js";
 import { Pool } from "../upstream/pool/pool.js";
 import type { Audience } from "../upstream/pool/routing.js";
@@ -32,7 +33,6 @@ interface Site {
 
 const POOL = { min: 1, idle: 10 * 60_000, check: 30_000 };
 const NEVER_OPEN = { failures: Infinity, cooldown: 0, successes: 1 };
-const GRACE_MS = 2000;
 const ASKABLE = ["roots", "sampling", "elicitation"];
 
 export class Fleet {
@@ -53,7 +53,7 @@ export class Fleet {
     }
     gate.on("policy", (policy, previous) => {
       if (!isDeepStrictEqual(policy.servers, previous.servers)) {
-        gate.emit("warning", 'the change to "servers" takes effect at the next start.');
+        gate.warn('the change to "servers" takes effect at the next start.');
       }
     });
   }
@@ -91,9 +91,8 @@ export class Fleet {
     this.#isClosing = true;
     const hurry = await closeClients();
     setMaxListeners(0, hurry);
-    const hurried = hurry.aborted || once(hurry, "abort");
     for (const key of [...this.#sites.keys()].reverse()) {
-      await Promise.race([this.#retire(key, hurry), hurried]);
+      await unlessHurried(this.#retire(key, hurry), hurry);
     }
     await Promise.all(this.#retiring);
   }
@@ -120,13 +119,15 @@ export class Fleet {
     const { min, idle, check, max = Math.max(1, min) } = { ...POOL, ...spec.pool };
     const isWeighted = spec.urls?.some(({ weight }) => weight !== undefined);
     const pool = new Pool({
-      ...{ audience, terms, check },
+      audience,
+      terms,
+      check,
       addresses: reach.addresses,
       strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
       size: { min, max, idle },
       // A home answers many calls from memory, and only the gate's own breaker can tell which.
       breaker: () => (isHome(listed) ? NEVER_OPEN : gate.policy.breaker),
-      warn: (message) => gate.emit("warning", `${name}: ${message}`),
+      warn: (message) => gate.warn(`${name}: ${message}`),
     });
     const site: Site = {
       listed,

@@ -20,7 +20,7 @@ export function listenerFor(
   }
   return new Listener({
     routes,
-    warn: (message) => gate.emit("warning", message),
+    warn: gate.warn,
     welcome: () => {
       const { url, hosts, origins } = gate.policy.http;
       const named = [...hosts, host.toLowerCase(), ...(url ? [new URL(url).hostname] : [])];

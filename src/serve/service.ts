@@ -1,5 +1,7 @@
 // `serve --listen`: the merged servers over HTTP, for many users.
+
 import { inTime } from "../observe/health.js";
+import { GRACE_MS } from "../upstream/hurry.js";
 import type { ListenAddress } from "../wire/http.js";
 import type { Fleet } from "./fleet.js";
 import { Auth } from "./http/auth.js";
@@ -10,9 +12,6 @@ import { monitorRoutes } from "./http/monitor.js";
 import { restRoutes } from "./http/rest.js";
 import type { Routes } from "./http/visit.js";
 import { listenerFor } from "./listening.js";
-
-/** How long servers get to end, once their clients have had their time. */
-const GRACE_MS = 2000;
 
 export class Service {
   readonly auth: Auth;

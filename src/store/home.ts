@@ -1,15 +1,12 @@
 // Where gatekeeper keeps its state.
+
 import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
+import { fullPath } from "../text/files.js";
 
 export function stateFolder(env: NodeJS.ProcessEnv = process.env): string {
   return env.GATEKEEPER_HOME ? fullPath(env.GATEKEEPER_HOME) : join(homedir(), ".gatekeeper");
-}
-
-/** A client's config is not read by a shell, so nothing has expanded a "~" in it. */
-export function fullPath(written: string): string {
-  return resolve(written.replace(/^~(?=$|[\\/])/, () => homedir()));
 }
 
 export function createStateFolder(folder: string): void {

@@ -3,6 +3,20 @@
 import { newCancellation } from "./compose.js";
 import type { Notification, Request } from "./message.js";
 
+/** For a request of gatekeeper's own, which is given up after a time. */
+export async function cancelledAfter<T>(
+  ms: number,
+  ask: (cancellation: Cancellation) => Promise<T>,
+): Promise<T> {
+  const cancellation = new Cancellation();
+  const timer = setTimeout(() => cancellation.request(), ms);
+  try {
+    return await ask(cancellation);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
 export class Cancellation {
   /** The answer can no longer reach the client, which has not said that it minds. */
   isAbandoned = false;

@@ -17,6 +17,12 @@ import type { Notification, Request } from "./message.js";
 export const SESSION_HEADER = "mcp-session-id";
 export const VERSION_HEADER = "mcp-protocol-version";
 
+/** What a client sends with every message. */
+export const POST_HEADERS = {
+  accept: "application/json, text/event-stream",
+  "content-type": "application/json",
+};
+
 const MARK = "x-mcp-header";
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 const ENCODED = /^=\?base64\?(.*)\?=$/s;

@@ -1,6 +1,7 @@
 // Turns a line into a message, or says why it is not one.
+
 import { childrenOf, nestsDeeperThan } from "../json/scan.js";
-import { isList, type Json } from "../json/value.js";
+import { isList, type Json, parseJson } from "../json/value.js";
 import { formatSize } from "../text/quantity.js";
 import type { Line } from "./lines.js";
 import { type Message, toMessage } from "./message.js";
@@ -81,13 +82,4 @@ function unreadable(bytes: Buffer, fault: Unreadable["fault"], reason: string): 
   const isQuoted = !/^\s*(\{|$)/.test(text);
   const envelope = isQuoted ? undefined : new Skimmer().push(bytes).envelope();
   return { kind: "unreadable", fault, reason, envelope, text };
-}
-
-/** Undefined for text that is not JSON. */
-export function parseJson(text: string): Json | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 // Finds out who is waiting on a line that will not be parsed, so that they still get an answer.
 // It keeps a few bytes only, and works across chunks: the id often comes after a huge result.
+import { parseJson } from "../json/value.js";
 import type { Id } from "./message.js";
 
 export interface Envelope {
@@ -76,10 +77,6 @@ export class Skimmer {
 }
 
 function parseId(text: string): Id | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "string" || typeof value === "number" ? { value, text } : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = parseJson(text);
+  return typeof value === "string" || typeof value === "number" ? { value, text } : undefined;
 }

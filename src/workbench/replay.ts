@@ -1,9 +1,17 @@
 // How a draft policy would have decided a recorded call, where the record is enough to tell.
+
 import { isDeepStrictEqual } from "node:util";
 import { isAltered, withoutKnown } from "../audit/mask.js";
 import { calleeOf } from "../gate/listing.js";
 import type { PinSet } from "../gate/pins.js";
-import { isObject, type JsonObject, membersOf, objectAt, valueAt } from "../json/value.js";
+import {
+  isObject,
+  type JsonObject,
+  membersOf,
+  objectAt,
+  parseJson,
+  valueAt,
+} from "../json/value.js";
 import { compilePath, findScalars } from "../policy/argument-path.js";
 import { type Decision, decide, rulesFor } from "../policy/decide.js";
 import type { Places } from "../policy/places.js";
@@ -13,7 +21,6 @@ import { type Rule, type Subject, TARGET_KEYS } from "../policy/rule.js";
 import { isStricter } from "../policy/tier.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
-import { parseJson } from "../wire/parse.js";
 
 export type Replayed =
   | { readonly result: "same" }

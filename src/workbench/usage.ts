@@ -1,11 +1,18 @@
 // The tightest policy that allows the calls that were really made.
+
 import { dirname, isAbsolute, sep } from "node:path";
 import { isAltered } from "../audit/mask.js";
-import { type Json, type JsonObject, membersOf, objectAt, valueAt } from "../json/value.js";
+import {
+  type Json,
+  type JsonObject,
+  membersOf,
+  objectAt,
+  parseJson,
+  valueAt,
+} from "../json/value.js";
 import { hostOf, looksLikeUrl } from "../policy/urls.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
-import { parseJson } from "../wire/parse.js";
 import { type DraftRule, literally, writeDraft } from "./draft.js";
 
 interface Use {
@@ -115,11 +122,10 @@ function seenIn(value: Json): Seen | undefined {
     if (looksLikeUrl(one)) {
       return /^https?:\/\/[\w.:-]+([/?#]|$)/.test(one) ? ["host", hostOf(one) ?? ""] : undefined;
     }
-    return isAbsolute(one)
-      ? ["inside", /\.\w+$/.test(one) ? dirname(one) : one]
-      : /^[\w-]{1,32}$/.test(one)
-        ? ["is", one]
-        : undefined;
+    if (isAbsolute(one)) {
+      return ["inside", /\.\w+$/.test(one) ? dirname(one) : one];
+    }
+    return /^[\w-]{1,32}$/.test(one) ? ["is", one] : undefined;
   });
   const matcher = parts[0]?.[0];
   return matcher && parts.every((part) => part?.[0] === matcher)

@@ -33,6 +33,7 @@ test.each(Object.keys(CONFIGS))(
     const { stdout, stderr } = await box.run("install", "--config", file, "--yes", "--remote");
     expect(stdout).not.toContain("hunter2");
     expect(stderr).toMatch(/odd in .* by hand/);
+    expect(stderr.includes("gatekeeper login")).toBe(!CONFIGS[name](url).includes("bearer_token"));
     expect(stdout).toContain("Wrapped far.");
     expect(box.read(name)).toContain("kept");
     const [{ value }] = new Config(file).entries();

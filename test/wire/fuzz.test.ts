@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { childrenOf, duplicateKey, nestsDeeperThan } from "../../src/json/scan.js";
+import { childrenOf, duplicateKey, keysWrittenIn, nestsDeeperThan } from "../../src/json/scan.js";
+import { keysIn } from "../../src/json/value.js";
 import { eventsIn } from "../../src/upstream/remote/events.js";
 import { ambiguityIn } from "../../src/wire/ambiguity.js";
 import { withId } from "../../src/wire/compose.js";
@@ -76,10 +77,10 @@ test("scanning agrees with JSON.parse on children, depth and doubled keys", () =
         Object.entries(json),
       );
       expect(nestsDeeperThan(limit, text)).toBe(depthOf(json) > limit);
-      expect(duplicateKey(text)).toBeUndefined();
-      expect(duplicateKey(`[{${children[0].keyText}:0,${text.slice(1)}]`)).toBe(
-        Object.keys(json)[0],
-      );
+      expect([duplicateKey(text), keysWrittenIn(text)]).toEqual([undefined, keysIn(json)]);
+      const doubled = `[{${children[0].keyText}:0,${text.slice(1)}]`;
+      expect(duplicateKey(doubled)).toBe(Object.keys(json)[0]);
+      expect(keysWrittenIn(doubled)).toBeGreaterThan(keysIn(JSON.parse(doubled)));
     },
   ));
 

@@ -6,10 +6,11 @@ import type { AuditFilter, AuditRow } from "../../store/audit-table.js";
 import { shorten, visible } from "../../text/visible.js";
 import { REFUSAL_CODES } from "../../wire/answer.js";
 import { coloured } from "../colours.js";
-import { invalid, moment } from "../options.js";
+import { moment, oneOf } from "../options.js";
 
 const isoTime = (text: string): string => moment(text).toISOString();
 
+/** A filter on a word that no row can have would look like a log with nothing to report. */
 const KINDS = ["decision", "outcome", "approval", "pin", "mark", "pause", "prune"];
 const VERDICTS = [
   ...["allowed", "cancelled", "ok", "error", "input_required"],
@@ -17,13 +18,9 @@ const VERDICTS = [
   ...REFUSAL_CODES,
 ];
 
-/** A filter on a word that no row can have would look like a log with nothing to report. */
-function oneOf(words: readonly string[]): (text: string) => string {
-  return (text) => {
-    const word = text.toLowerCase();
-    const isKnown = words.includes(word.replace(/^dry_run:/, ""));
-    return isKnown ? word : invalid(`Expected one of ${words.join(", ")}.`);
-  };
+function verdict(text: string): string {
+  const [, prefix = "", word = ""] = /^(dry_run:)?(.*)$/s.exec(text.toLowerCase()) ?? [];
+  return prefix + oneOf(VERDICTS)(word);
 }
 
 /** The parsed flags are an `AuditFilter`. These keep or drop all rows of a call alike. */
@@ -38,11 +35,7 @@ export function withCallFilters(command: Command): Command {
 
 export function withFilters(command: Command): Command {
   return withCallFilters(command)
-    .option(
-      "--verdict <verdict>",
-      "only this verdict, such as allowed or prohibited",
-      oneOf(VERDICTS),
-    )
+    .option("--verdict <verdict>", "only this verdict, such as allowed or prohibited", verdict)
     .option("--kind <kind>", "only this kind of row, such as decision", oneOf(KINDS));
 }
 

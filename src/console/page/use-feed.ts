@@ -44,10 +44,8 @@ export function useFeed(text: string, refused: boolean, wanted: number, lastSeq:
       const fault = await step().catch(wordsFor);
       if (!stop.signal.aborted) {
         setLoaded((last) => (fault ? { ...last, fault, isBusy: false } : last));
-        timer = setTimeout(
-          run,
-          fault ? 10 * LOOK_EVERY_MS : known && isShort(known) ? 0 : LOOK_EVERY_MS,
-        );
+        const wait = known && isShort(known) ? 0 : LOOK_EVERY_MS;
+        timer = setTimeout(run, fault ? 10 * LOOK_EVERY_MS : wait);
       }
     };
     let timer = setTimeout(run, text === "" ? 0 : TYPING_MS);

@@ -1,10 +1,17 @@
 // Servers on version 1 of the Python SDK parse JSON in a string argument, and act on what is inside.
+
 import { nestsDeeperThan } from "../../json/scan.js";
-import { isList, isObject, type JsonObject, mapMembers, valueAt } from "../../json/value.js";
+import {
+  isList,
+  isObject,
+  type JsonObject,
+  mapMembers,
+  parseJson,
+  valueAt,
+} from "../../json/value.js";
 import { decide } from "../../policy/decide.js";
 import { isStricter } from "../../policy/tier.js";
 import { refuse } from "../../wire/answer.js";
-import { parseJson } from "../../wire/parse.js";
 import { type Call, decisionOf, type Stage } from "../call.js";
 import type { Context } from "../context.js";
 

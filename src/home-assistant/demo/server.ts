@@ -1,10 +1,10 @@
 // Serves a demo home on loopback, through the WebSocket and REST APIs of Home Assistant.
+
 import { randomUUID } from "node:crypto";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { type WebSocket, WebSocketServer } from "ws";
-import { type Json, type JsonObject, objectAt } from "../../json/value.js";
+import { type Json, type JsonObject, objectAt, parseJson } from "../../json/value.js";
 import { listenOn, readBody } from "../../wire/http.js";
-import { parseJson } from "../../wire/parse.js";
 import type { Address } from "../address.js";
 import { HomeError } from "../session.js";
 import type { House } from "./house.js";

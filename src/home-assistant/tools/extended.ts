@@ -1,10 +1,16 @@
 // The tools that see or do more than a home's daily use needs. A policy has to turn them on.
 
 import * as z from "zod";
-import { type Json, type JsonObject, listAt, objectAt, valueAt } from "../../json/value.js";
+import {
+  type Json,
+  type JsonObject,
+  listAt,
+  objectAt,
+  parseJson,
+  valueAt,
+} from "../../json/value.js";
 import type { Resolution } from "../../policy/targets.js";
 import { shorten } from "../../text/visible.js";
-import { parseJson } from "../../wire/parse.js";
 import { settle } from "../execute.js";
 import { targetOf } from "../plan.js";
 import { HomeError, NoAnswerError, type Session } from "../session.js";

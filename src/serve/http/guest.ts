@@ -33,7 +33,7 @@ export class Guest {
     this.#relay = new Relay(this.merged, {
       hasOwnIds: hasSession,
       limits: () => gate.policy.limits,
-      warn: (message) => gate.emit("warning", message),
+      warn: gate.warn,
       toClient: () => undefined,
     });
   }

@@ -1,6 +1,6 @@
 // Checks a JSON Web Token against the keys that its issuer publishes.
 import { createRemoteJWKSet, errors, type JWTVerifyGetKey, jwtVerify } from "jose";
-import { isList, type Json, valueAt } from "../../json/value.js";
+import { type Json, listAt, valueAt } from "../../json/value.js";
 import type { JwtSpec } from "../../policy/listener-schema.js";
 import { networkCause } from "../../text/failure.js";
 import { HttpError } from "./visit.js";
@@ -33,7 +33,7 @@ export class TokenChecker {
     if (typeof user !== "string" || user === "") {
       return `This token has no "${userClaim}" claim.`;
     }
-    const named = typeof roles === "string" ? roles.split(" ") : isList(roles) ? roles : [];
+    const named = typeof roles === "string" ? roles.split(" ") : listAt(roles);
     return { user, roles: named.filter((role) => typeof role === "string") };
   }
 

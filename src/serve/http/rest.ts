@@ -1,13 +1,14 @@
 // Tools over plain HTTP, for programs that speak no MCP. Calls pass the same gate.
+
 import type { Gate } from "../../gate/gate.js";
 import { nestsDeeperThan, textAt } from "../../json/scan.js";
-import { isObject, type JsonObject, objectAt } from "../../json/value.js";
+import { isObject, type JsonObject, objectAt, parseJson } from "../../json/value.js";
 import { decodeText } from "../../text/decode.js";
 import { messageOf } from "../../text/failure.js";
 import type { RefusalCode, Told } from "../../wire/answer.js";
 import { modernMeta, needsInput } from "../../wire/era.js";
 import { ErrorCode } from "../../wire/message.js";
-import { parseBody, parseJson } from "../../wire/parse.js";
+import { parseBody } from "../../wire/parse.js";
 import type { Auth, Identity } from "./auth.js";
 import type { Guests } from "./guests.js";
 import { whenGone } from "./mcp.js";

@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import { type Json, type JsonObject, objectAt, valueAt } from "../../json/value.js";
 import { messageOf } from "../../text/failure.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
-import { Cancellation } from "../../wire/cancellation.js";
+import { type Cancellation, cancelledAfter } from "../../wire/cancellation.js";
 import { newResponse, withId, withParams } from "../../wire/compose.js";
 import { completeWith, isModern, pingLike, requestLike } from "../../wire/era.js";
 import { type Notification, PROGRESS, type Request, type Response } from "../../wire/message.js";
@@ -108,11 +108,12 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
   /** Even an error is a sign of life. */
   async isAlive(): Promise<boolean> {
     const greeting = await this.opened;
-    const cancellation = new Cancellation();
-    const timer = setTimeout(() => cancellation.request(), PING_MS).unref();
-    const answer =
-      "kind" in greeting ? greeting : await this.#send(pingLike(greeting.model), cancellation);
-    clearTimeout(timer);
+    if ("kind" in greeting) {
+      return false;
+    }
+    const answer = await cancelledAfter(PING_MS, (late) =>
+      this.#send(pingLike(greeting.model), late),
+    );
     return answer.kind === "response";
   }
 

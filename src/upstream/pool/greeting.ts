@@ -1,6 +1,6 @@
 // Opens a connection in the era that its clients speak, or else in the other.
 import type { JsonObject } from "../../json/value.js";
-import { Cancellation } from "../../wire/cancellation.js";
+import { cancelledAfter } from "../../wire/cancellation.js";
 import { modernRequest } from "../../wire/era.js";
 import { type Greeting, greet } from "../inspect.js";
 import type { Upstream } from "../upstream.js";
@@ -34,10 +34,7 @@ export async function open(
   if (isModern && !address.isLegacy) {
     const upstream = adopt(address.connect);
     const model = modernRequest("server/discover", {});
-    const cancellation = new Cancellation();
-    const timer = setTimeout(() => cancellation.request(), PROBE_MS);
-    const answer = await upstream.request(model, cancellation);
-    clearTimeout(timer);
+    const answer = await cancelledAfter(PROBE_MS, (late) => upstream.request(model, late));
     const result = answer.kind === "response" ? answer.body.result : undefined;
     if (Object(result).supportedVersions) {
       return { model, result: Object(result) };

@@ -1,6 +1,8 @@
 // The connections to one address of a server, and that address's breaker.
+
 import type { Answer } from "../../wire/answer.js";
 import { Breaker, type BreakerSettings, healthOf, openCircuit } from "../breaker.js";
+import { GRACE_MS } from "../hurry.js";
 import type { Candidate } from "./balance.js";
 import { Dialogue, type Errand } from "./dialogue.js";
 import type { Address, Terms } from "./greeting.js";
@@ -20,8 +22,6 @@ export interface MemberOptions {
   readonly onOpen: (dialogue: Dialogue) => void;
   readonly warn: (message: string) => void;
 }
-
-const GRACE_MS = 2000;
 
 export class Member implements Candidate {
   credit = 0;

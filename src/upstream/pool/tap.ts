@@ -1,10 +1,12 @@
 // One client's use of a pool. To that client it is a server of its own.
-import { EventEmitter, once } from "node:events";
+
+import { EventEmitter } from "node:events";
 import { type Answer, refuse, UNKNOWN_OUTCOME } from "../../wire/answer.js";
 import { Cancellation } from "../../wire/cancellation.js";
 import { withId } from "../../wire/compose.js";
 import { completeWith, LOG_LEVELS, LOG_MESSAGE } from "../../wire/era.js";
 import type { Notification, Request, Response } from "../../wire/message.js";
+import { unlessHurried } from "../hurry.js";
 import type { Aside, Upstream, UpstreamEvents } from "../upstream.js";
 import type { Pool } from "./pool.js";
 import type { Hearer } from "./routing.js";
@@ -81,10 +83,7 @@ export class Tap extends EventEmitter<UpstreamEvents> implements Upstream, Heare
   }
 
   async close(hurry: AbortSignal): Promise<void> {
-    await Promise.race([
-      Promise.allSettled(this.#running.keys()),
-      hurry.aborted || once(hurry, "abort"),
-    ]);
+    await unlessHurried(Promise.allSettled(this.#running.keys()), hurry);
     for (const cutOff of this.#running.values()) {
       cutOff();
     }

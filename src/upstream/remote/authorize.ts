@@ -1,4 +1,5 @@
 // Gets a person's consent in their browser, and with it the first tokens for a server.
+
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
@@ -10,6 +11,7 @@ import {
   type OAuthClientProvider,
 } from "@modelcontextprotocol/client";
 import { newHandshake } from "../../wire/era.js";
+import { POST_HEADERS } from "../../wire/headers.js";
 import { listenOn } from "../../wire/http.js";
 import { Endpoint } from "./endpoint.js";
 import { type Grant, type Login, patientFetch } from "./login.js";
@@ -128,10 +130,7 @@ async function challengeOf(url: string): Promise<string | undefined> {
     .send({
       method: "POST",
       url: endpoint.url,
-      headers: {
-        accept: "application/json, text/event-stream",
-        "content-type": "application/json",
-      },
+      headers: POST_HEADERS,
       body: newHandshake({}).bytes,
       signal: AbortSignal.timeout(10_000),
     })

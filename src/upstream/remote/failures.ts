@@ -1,12 +1,12 @@
 // What a request is answered with when HTTP brings no answer to it.
+
 import type { IncomingMessage } from "node:http";
-import { isObject, objectAt } from "../../json/value.js";
+import { isObject, objectAt, parseJson } from "../../json/value.js";
 import { networkCause } from "../../text/failure.js";
 import { type Refusal, refuse, UNKNOWN_OUTCOME } from "../../wire/answer.js";
 import { newResponse } from "../../wire/compose.js";
 import { TooLargeError } from "../../wire/http.js";
 import { ErrorCode, type Request, type Response } from "../../wire/message.js";
-import { parseJson } from "../../wire/parse.js";
 import { type Endpoint, NetworkError } from "./endpoint.js";
 
 export const SESSION_LOST = refuse(

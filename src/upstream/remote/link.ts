@@ -1,5 +1,6 @@
 // A remote server as a link: it keeps messages in order, and ends each request in one way or another.
-import { EventEmitter, once, setMaxListeners } from "node:events";
+
+import { EventEmitter, setMaxListeners } from "node:events";
 import { BACKLOG_LIMIT } from "../../wire/channel.js";
 import { isModern } from "../../wire/era.js";
 import {
@@ -10,6 +11,7 @@ import {
   type Request,
 } from "../../wire/message.js";
 import type { WireLimits } from "../../wire/parse.js";
+import { unlessHurried } from "../hurry.js";
 import type { Link, LinkEvents } from "../link.js";
 import { Endpoint, type Remote } from "./endpoint.js";
 import { refusalForError } from "./failures.js";
@@ -81,7 +83,7 @@ export class RemoteLink extends EventEmitter<LinkEvents> implements Link {
   }
 
   async close(hurry: AbortSignal): Promise<void> {
-    await Promise.race([this.#allDone(), hurry.aborted || once(hurry, "abort")]);
+    await unlessHurried(this.#allDone(), hurry);
     this.#closing ??= this.#session.end(AbortSignal.timeout(GOODBYE_MS)).catch(() => undefined);
     await this.#closing;
     this.#end("was disconnected");

@@ -1,13 +1,14 @@
 // One session with a remote server: Streamable HTTP in both eras, or else the older HTTP+SSE.
+
 import type { IncomingMessage } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
-import { valueAt } from "../../json/value.js";
+import { parseJson, valueAt } from "../../json/value.js";
 import type { Refusal } from "../../wire/answer.js";
 import { isModern, isNegotiation } from "../../wire/era.js";
-import { SESSION_HEADER, VERSION_HEADER } from "../../wire/headers.js";
+import { POST_HEADERS, SESSION_HEADER, VERSION_HEADER } from "../../wire/headers.js";
 import { readBody, TooLargeError } from "../../wire/http.js";
 import type { Message, Request, Response } from "../../wire/message.js";
-import { type Incoming, parseJson } from "../../wire/parse.js";
+import type { Incoming } from "../../wire/parse.js";
 import type { Endpoint, Outgoing } from "./endpoint.js";
 import { type Bookmark, isEventStream } from "./events.js";
 import { answerForStatus, meansSessionLost, SESSION_LOST } from "./failures.js";
@@ -192,8 +193,7 @@ export class Session {
   #post(message: Message, signal: AbortSignal): Promise<IncomingMessage> {
     const isMirrored = message.kind !== "response" && isModern(message);
     const headers = {
-      accept: "application/json, text/event-stream",
-      "content-type": "application/json",
+      ...POST_HEADERS,
       ...(isMirrored ? this.#parts.mirrors.headersFor(message) : this.#terms()),
     };
     return this.#send({ method: "POST", headers, body: message.bytes, signal });

@@ -32,7 +32,8 @@ function faulty(onCall) {
     if (method === "tools/call") {
       return onCall(response, id, request);
     }
-    response.writeHead(results[method] ? 200 : body ? 202 : 405, { "mcp-session-id": "s" });
+    const otherwise = body ? 202 : 405;
+    response.writeHead(results[method] ? 200 : otherwise, { "mcp-session-id": "s" });
     response.end(
       results[method] && JSON.stringify({ jsonrpc: "2.0", id, result: results[method] }),
     );
