@@ -77,14 +77,14 @@ const line = object(
 );
 
 test.each([
-  ["TypeScript", () => [process.execPath, resolve("fixtures/servers/witness.js")]],
-  ["Python 2", () => [pythonPeer("python"), WITNESS]],
+  ["TypeScript SDK", () => [process.execPath, resolve("fixtures/servers/witness.js")]],
+  ["Python SDK v2", () => [pythonPeer("python"), WITNESS]],
   [
-    "Python 1",
+    "Python SDK v1",
     () => [join(pythonWith("fixtures/peers/requirements-sdk-1.txt"), "python"), WITNESS],
   ],
 ])(
-  "the %s SDK's server executes only the call that was judged",
+  "a server on the %s executes only the call that was judged",
   async (sdk, server) => {
     const box = new Sandbox(POLICY);
     const client = await box.wrap({ server: server() });
