@@ -112,7 +112,12 @@ function spellingsOf(text: string, home: string): string[] {
     }
     return expandHome(spelling, home);
   });
-  return [...new Set(spellings)];
+  return [...new Set([...spellings, ...spellings.map(withEscapedBytes)])];
+}
+
+/** Python hands each lone surrogate from U+DC80 to U+DCFF to the system as one byte. */
+function withEscapedBytes(path: string): string {
+  return path.replace(/[\udc80-\udcff]+/gu, (bytes) => Buffer.from(bytes, "latin1").toString());
 }
 
 /** A URL parser drops the host and the query; a server that only cuts off the scheme keeps them. */

@@ -54,7 +54,8 @@ function parsersDisagree(url: string): boolean {
 /** Matches a resource's URI as written, tidied, decoded and, for a file, with links followed. */
 export function compileUris(patterns: readonly string[]): (uri: string, places: Places) => Fit {
   const matches = compileNames(patterns.map((pattern) => percentDecode(pattern)));
-  return (uri, places) => agreed(readingsOf(uri, places), matches);
+  // Python would take a lone surrogate for a byte of some other character.
+  return (uri, places) => (uri.isWellFormed() ? agreed(readingsOf(uri, places), matches) : "maybe");
 }
 
 function readingsOf(uri: string, places: Places): Set<string> {

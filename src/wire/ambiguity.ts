@@ -69,8 +69,7 @@ export function misspeltKey(object: JsonObject, known: readonly string[]): strin
   return undefined;
 }
 
-/** Go and .NET decoders ignore case, and C strings end at a NUL. */
+/** Go and .NET ignore case, C strings end at a NUL, and a lenient decoder drops half a character. */
 function looseName(name: string): string {
-  const end = name.indexOf("\0");
-  return foldCase(end === -1 ? name : name.slice(0, end)).trim();
+  return foldCase(name.replace(/\0.*|\p{Surrogate}/gsu, "")).trim();
 }

@@ -92,6 +92,12 @@ test("a path is inside a folder by where it leads, not by how it is spelt", () =
   expect(of("~/project-2/a", "~/project/../other", "/etc")).toEqual(Array(3).fill("no"));
 });
 
+test("a folder is not dodged by spelling its bytes as lone surrogates, which Python opens", () => {
+  const fit = fitOf({ path: { inside: "~/privé" } });
+  const paths = ["~/priv\udcc3\udca9/a", "~/priv\udcc3/a", "~/privé/\ud83d\udcc3"];
+  expect(paths.map((path) => fit({ path }))).toEqual(["maybe", "no", "yes"]);
+});
+
 test("dotted paths reach into objects and lists, and a wildcard looks only at its own type", () => {
   expect(fitOf({ "edits.*.line": { above: 5 } })({ edits: [{ line: 6 }, { line: 7 }] })).toBe(
     "yes",
@@ -133,7 +139,7 @@ test("a resource is matched however its URI is spelt", () => {
   const read = (uri) => tier({ uri }, { kind: "resource", name: uri });
   const uris = ["file:///etc/a", "file:///tmp/../etc/a", "file:///%65tc/a", "FILE:///etc/a"];
   expect(uris.map(read)).toEqual(Array(4).fill("prohibited"));
-  expect(read("file:///tmp/a")).toBe("logged");
+  expect(["file:///tmp/a", "file:///tmp/\udcc3\udca9"].map(read)).toEqual(["logged", "prohibited"]);
 });
 
 test("a rule for part of a list does not shield the rest from a prohibition", () => {

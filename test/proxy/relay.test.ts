@@ -21,7 +21,9 @@ describe("no call slips past the gate", () => {
       call('["wipe"]'),
       '{"jsonrpc":"2.0","id":1,"method":"tools/call","method":"ping","params":{"name":"wipe"}}',
       '{"jsonrpc":"2.0","id":1,"method":"ping","Method":"tools/call","params":{"name":"wipe"}}',
-      '{"jsonrpc":"2.0","id":1,"method":"Tools/Call","params":{"name":"wipe"}}',
+      ...["Tools/Call", "tools/call\\u0000x", "tools/\\ud800call"].map((method) =>
+        call('{"name":"wipe"}').replace("tools/call", method),
+      ),
       '{"jsonrpc":"2.0","id":1,"method":"tools/call","result":{},"params":{"name":"wipe"}}',
       `{"jsonrpc":"2.0","id":1,"method":"ping","x":\r${wipe}\r}`,
       Buffer.from(call('{"name":"echo","arguments":{"a":"\xff"}}'), "latin1"),
