@@ -94,10 +94,12 @@ test.each([
       await (at % 100 === 99 && client.request("ping"));
     }
     await client.request("ping");
-    const answers = () => client.messages.filter(({ id }) => !(id < 1e6));
-    await until(() => answers().length >= lines.length);
+    // Version 1 of the Python SDK only logs what it can't parse. That is answered once it has ended.
+    const reactions = () => client.messages.filter(({ id }) => !(id < 1e6));
+    await until(() => reactions().length >= lines.length);
     await client.close();
-    expect(answers()).toHaveLength(lines.length);
+    const answers = reactions().filter(({ method }) => method === undefined);
+    expect(answers).toHaveLength(lines.length);
 
     const judged = new Map(
       (await box.rows({ verdict: "allowed" })).map(({ tool, arguments: args }) => [
@@ -105,7 +107,7 @@ test.each([
         { tool, ...args },
       ]),
     );
-    const executed = answers().flatMap(({ result }) =>
+    const executed = answers.flatMap(({ result }) =>
       result && !result.isError ? JSON.parse(result.content[0].text) : [],
     );
     expect(executed.length).toBeGreaterThan(lines.length / 20);
