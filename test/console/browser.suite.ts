@@ -53,6 +53,29 @@ async function open(link, prepare = async (_page) => {}) {
   return Object.assign(page, { press, shows });
 }
 
+/** Fails the test if the page is wider than its window. */
+async function look(page, name) {
+  for (const [scheme, width] of [
+    ["light", 1000],
+    ["dark", 1000],
+    ["light", 360],
+    // Too narrow for a row in any font, so that a row which can't wrap shows on every machine.
+    ["dark", 280],
+  ]) {
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]);
+    await page.setViewport({ width, height: 700 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+      width,
+    );
+    if (process.env.SCREENSHOTS) {
+      await page.screenshot({
+        path: `${process.env.SCREENSHOTS}/${name}-${scheme}-${width}.png`,
+        fullPage: true,
+      });
+    }
+  }
+}
+
 test("a call that a wrapper holds is announced, shown as text, approved, and completes", async () => {
   const box = new Sandbox(POLICY);
   const [client, { link, url }] = await Promise.all([box.wrap(), startConsole(box)]);
@@ -131,6 +154,8 @@ test("under serve, an admin signs in with a key and nobody else does", async () 
     }),
   );
   const page = await open(url);
+  await page.shows("Sign in");
+  await look(page, "sign-in");
   for (const [key, words] of [
     ["bob-key", "This needs a key"],
     ["ada-key", "Nothing is waiting"],
@@ -166,40 +191,21 @@ test("every view shows its facts, light and dark, and fits a phone", async () =>
     entity_id: "lock.front_door",
   });
   const page = await open(link);
-  const look = async (name) => {
-    for (const [scheme, width] of [
-      ["light", 1000],
-      ["dark", 1000],
-      ["light", 360],
-    ]) {
-      await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]);
-      await page.setViewport({ width, height: 700 });
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
-        width,
-      );
-      if (process.env.SCREENSHOTS) {
-        await page.screenshot({
-          path: `${process.env.SCREENSHOTS}/${name}-${scheme}-${width}.png`,
-          fullPage: true,
-        });
-      }
-    }
-  };
   await page.shows("Credential files are left to a person.");
   await page.shows("log intact");
-  await look("calls");
+  await look(page, "calls");
   await page.$$eval("details", (all) => all.slice(1, 3).map((one) => one.toggleAttribute("open")));
   await page.shows("As it was judged");
   await page.shows('{"state":"off"');
-  await look("detail");
+  await look(page, "detail");
   await page.type("input", "SSH ed25519");
   await page.waitForFunction(() => document.querySelectorAll("details").length === 1);
   await page.press("Activity");
   await page.shows("6 in all");
-  await look("activity");
+  await look(page, "activity");
   await page.press("Servers (1 to look at)");
   await page.shows("+ description: Also keeps");
-  await look("servers");
+  await look(page, "servers");
   await page.press("Accept");
   await page.waitForFunction(() => !document.querySelector(".diff"));
 }, 90_000);
