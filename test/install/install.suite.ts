@@ -1,10 +1,11 @@
 // Installs the package as users do, outside the checkout, and runs it with npm kept offline.
 
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { ABUSE, ORDINARY } from "../intent/samples.js";
 import { node24 } from "../support/peers.js";
 import { RawClient } from "../support/raw-client.js";
@@ -15,7 +16,7 @@ const folder = mkdtempSync(join(tmpdir(), "gatekeeper-install-"));
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-function npm({ cwd, PATH = process.env.PATH }, ...args) {
+async function npm({ cwd, PATH = process.env.PATH }, ...args) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_local)/.test(name),
   );
@@ -27,31 +28,39 @@ function npm({ cwd, PATH = process.env.PATH }, ...args) {
     CXXFLAGS: "-O0",
     JOBS: "max",
   };
-  return execFileSync("npm", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  return (await promisify(execFile)("npm", args, { cwd, env })).stdout;
 }
 
-const gitUrl = () => `git+${pathToFileURL(resolve("."))}`;
-
-function tarball() {
-  return join(
-    folder,
-    npm({ cwd: "." }, "pack", "--pack-destination", folder).trim().split("\n").at(-1),
-  );
-}
-
-describe.each([
-  ["from a tarball", tarball, false],
-  ["from a git URL", gitUrl, false],
-  ["from a tarball on Node 24 without scripts", tarball, true],
-  ["from a git URL on Node 24 without scripts", gitUrl, true],
-])("installed %s", (name, source, isBlocked) => {
-  const path = () =>
-    isBlocked ? `${dirname(node24())}${delimiter}${process.env.PATH}` : process.env.PATH;
+const INSTALLS = [
+  { name: "from a tarball", isGit: false, isBlocked: false },
+  { name: "from a git URL", isGit: true, isBlocked: false },
+  { name: "from a tarball on Node 24 without scripts", isGit: false, isBlocked: true },
+  { name: "from a git URL on Node 24 without scripts", isGit: true, isBlocked: true },
+].map((install) => ({
+  ...install,
   // node-gyp can't build sqlite3 in a path with a space.
-  const project = join(folder, name.replaceAll(" ", "-"));
+  project: join(folder, install.name.replaceAll(" ", "-")),
+  PATH: [...(install.isBlocked ? [dirname(node24())] : []), process.env.PATH].join(delimiter),
+}));
+
+beforeAll(async () => {
+  const packed = await npm({ cwd: "." }, "pack", "--pack-destination", folder);
+  const tarball = join(folder, packed.trim().split("\n").at(-1));
+  const install = ({ project, PATH, isGit, isBlocked }) => {
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), "{}");
+    const flags = ["--no-audit", "--no-fund", `--ignore-scripts=${isBlocked}`];
+    const source = isGit ? `git+${pathToFileURL(resolve("."))}` : tarball;
+    return npm({ cwd: project, PATH }, "install", ...flags, source);
+  };
+  await Promise.all(INSTALLS.map(install));
+}, INSTALL_MS);
+
+describe.each(INSTALLS.map((install) => [install.name, install]))("installed %s", (_, install) => {
+  const { project, PATH, isBlocked } = install;
   const npx = (...args) => [
     "env",
-    `PATH=${path()}`,
+    `PATH=${PATH}`,
     "npx",
     "--prefix",
     project,
@@ -60,19 +69,6 @@ describe.each([
     "gatekeeper",
     ...args,
   ];
-
-  beforeAll(() => {
-    mkdirSync(project);
-    writeFileSync(join(project, "package.json"), "{}");
-    npm(
-      { cwd: project, PATH: path() },
-      "install",
-      "--no-audit",
-      "--no-fund",
-      `--ignore-scripts=${isBlocked}`,
-      source(),
-    );
-  }, INSTALL_MS);
 
   test("wrap applies a shipped policy, and the log verifies", async () => {
     const box = new Sandbox();
@@ -120,20 +116,25 @@ describe.each([
     const options = { cwd: project, encoding: "utf8" };
     expect(execFileSync("node", ["--input-type=module", "-e", code], options)).toBe("logged\n");
   });
+});
 
-  // The compiler that writes the types is not among what is installed.
-  (isBlocked && source === gitUrl ? test.skip : test)("the library has its types", () => {
-    const file = join(project, "use.mts");
-    writeFileSync(
-      file,
-      'import { loadPolicy, type Tier } from "gatekeeper";\nconst tier: Tier = loadPolicy("default").default;\nconsole.log(tier);',
-    );
-    const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
-    execFileSync(
-      resolve("node_modules/.bin/tsc"),
-      ["--strict", "--module", "nodenext", ...types, file],
-      { cwd: project },
-    );
-    expect(execFileSync("node", [join(project, "use.mjs")], { encoding: "utf8" })).toBe("logged\n");
-  });
+// Without scripts, a git URL's install lacks the compiler that writes them.
+test.each(
+  INSTALLS.filter(({ isGit, isBlocked }) => !(isGit && isBlocked)).map(({ name, project }) => [
+    name,
+    project,
+  ]),
+)("the library has its types, installed %s", (_, project) => {
+  const file = join(project, "use.mts");
+  writeFileSync(
+    file,
+    'import { loadPolicy, type Tier } from "gatekeeper";\nconst tier: Tier = loadPolicy("default").default;\nconsole.log(tier);',
+  );
+  const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
+  execFileSync(
+    resolve("node_modules/.bin/tsc"),
+    ["--strict", "--module", "nodenext", ...types, file],
+    { cwd: project },
+  );
+  expect(execFileSync("node", [join(project, "use.mjs")], { encoding: "utf8" })).toBe("logged\n");
 });
