@@ -17,7 +17,7 @@ export async function compareRelays(stand: Stand): Promise<void> {
     "own policy": stand.wrap({ extends: ["default"] }),
   };
   const commands = Object.values(contenders);
-  const launch = await inTurns(commands, 9, async (command) => {
+  const launch = await inTurns(commands, 21, async (command) => {
     const start = performance.now();
     const driver = await stand.start(command);
     const ms = performance.now() - start;
