@@ -56,8 +56,7 @@ beforeAll(async () => {
   await Promise.all(INSTALLS.map(install));
 }, INSTALL_MS);
 
-describe.each(INSTALLS.map((install) => [install.name, install]))("installed %s", (_, install) => {
-  const { project, PATH, isBlocked } = install;
+describe.each(INSTALLS)("installed $name", ({ project, PATH, isBlocked }) => {
   const npx = (...args) => [
     "env",
     `PATH=${PATH}`,
@@ -118,13 +117,10 @@ describe.each(INSTALLS.map((install) => [install.name, install]))("installed %s"
   });
 });
 
-// Without scripts, a git URL's install lacks the compiler that writes them.
-test.each(
-  INSTALLS.filter(({ isGit, isBlocked }) => !(isGit && isBlocked)).map(({ name, project }) => [
-    name,
-    project,
-  ]),
-)("the library has its types, installed %s", (_, project) => {
+// Without scripts, a git URL's install lacks the compiler that writes the types.
+const TYPED = INSTALLS.filter(({ isGit, isBlocked }) => !(isGit && isBlocked));
+
+test.each(TYPED)("the library has its types, installed $name", ({ project }) => {
   const file = join(project, "use.mts");
   writeFileSync(
     file,
