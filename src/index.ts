@@ -1,16 +1,17 @@
 // gatekeeper as a library. See docs/library.md.
-export { type CommandOptions, guardCommand } from "./gate/command.js";
+
 export type { CallEvent, CallReport, GateEvents } from "./gate/events.js";
 export { Gate, type GateOptions } from "./gate/gate.js";
-export { guardRemote, type RemoteOptions } from "./gate/remote.js";
-export type { ServerOptions } from "./gate/server.js";
+export { type CommandOptions, guardCommand } from "./gate/server/command.js";
+export { guardRemote, type RemoteOptions } from "./gate/server/remote.js";
+export type { ServerOptions } from "./gate/server/server-state.js";
 export { type Classification, Classifier, type ClassifierOptions } from "./intent/classifier.js";
 export type { Action, Label } from "./intent/labels.js";
 export { ModelError } from "./intent/model-folder.js";
 export type { Json, JsonObject } from "./json/value.js";
-export { type Decision, decide } from "./policy/decide.js";
 export { PolicyError, type Problem } from "./policy/error.js";
-export { type LoadOptions, loadPolicy } from "./policy/load.js";
+export { type Decision, decide } from "./policy/evaluate/decide.js";
+export { type LoadOptions, loadPolicy } from "./policy/load/load.js";
 export type { Policy } from "./policy/policy.js";
 export type { Subject } from "./policy/rule.js";
 export type { Tier } from "./policy/tier.js";

@@ -7,6 +7,7 @@ const LAYERS = [
   ["wire", "policy", "intent", "store"],
   ["audit", "upstream"],
   ["approval", "install"],
+  ["state"],
   ["gate"],
   ["proxy", "home-assistant", "observe"],
   ["serve"],

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { transformSync } from "esbuild";
-import { loadPolicy } from "../src/policy/load.js";
-import { rosterOf } from "../src/serve/roster.js";
+import { loadPolicy } from "../src/policy/load/load.js";
+import { backendConfigsOf } from "../src/serve/backends/config.js";
 import { storeUrlsIn } from "../src/store/services.js";
 import { readCases } from "../src/workbench/cases.js";
 import { lint } from "../src/workbench/lint.js";
@@ -69,7 +69,7 @@ test.each(blocks("yaml"))("a policy in %s loads, and has no rule without effect"
   }
   const policy = loadPolicy(file, { env: new Proxy({}, { get: () => "a-value" }) });
   expect(lint(policy).filter(({ kind }) => kind !== "note")).toEqual([]);
-  expect(() => Object.keys(policy.servers).length > 0 && rosterOf(policy)).not.toThrow();
+  expect(() => Object.keys(policy.servers).length > 0 && backendConfigsOf(policy)).not.toThrow();
 });
 
 test("every flag in a synopsis exists", async () => {
@@ -178,5 +178,5 @@ test.each(blocks("ts").filter(([page]) => page.endsWith("library.md")))(
 
 test("the stage that the architecture page shows is the real one", () => {
   const [[, code]] = blocks("ts").filter(([page]) => page.endsWith("architecture.md"));
-  expect(textOf("src/gate/stages/need-redis.ts")).toContain(code);
+  expect(textOf("src/gate/stages/require-redis.ts")).toContain(code);
 });

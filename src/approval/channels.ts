@@ -1,8 +1,8 @@
 // Brings a question to a person who is not at the client, and their answer back to the inbox.
 import type { Settings } from "../policy/policy.js";
 import { messageOf } from "../text/failure.js";
-import type { Desk } from "./desk.js";
 import type { Approval } from "./inbox.js";
+import type { ApprovalService } from "./service.js";
 
 type ApprovalSettings = Settings["approval"];
 
@@ -21,11 +21,11 @@ const LOOK_EVERY_MS = 2000;
 
 export class Announcer {
   readonly #channels: Channels;
-  readonly #desk: Desk;
+  readonly #desk: ApprovalService;
   readonly #warn: (message: string) => void;
   readonly #open = new Map<string, AbortController>();
 
-  constructor(channels: Channels, desk: Desk, warn: (message: string) => void) {
+  constructor(channels: Channels, desk: ApprovalService, warn: (message: string) => void) {
     this.#channels = channels;
     this.#desk = desk;
     this.#warn = warn;

@@ -4,30 +4,30 @@ import { Command, CommanderError } from "commander";
 import { PolicyError } from "../policy/error.js";
 import { codeOf, messageOf } from "../text/failure.js";
 import { packageVersion } from "../text/files.js";
-import { ExitCode, UsageError, warn } from "./exit.js";
+import { ExitCode, UsageError, warn } from "./output/exit.js";
 
 type Definition = () => Promise<{ define(program: Command): void }>;
 
 /** Only the command that was asked for is loaded, so that `wrap` starts quickly. */
 const COMMANDS: readonly (readonly [names: string, load: Definition])[] = [
-  ["wrap", () => import("./wrap.js")],
-  ["home-assistant", () => import("./home-assistant.js")],
-  ["serve", () => import("./serve.js")],
-  ["key", () => import("./key.js")],
-  ["login", () => import("./login.js")],
-  ["install uninstall", () => import("./install.js")],
-  ["doctor", () => import("./doctor.js")],
-  ["describe", () => import("./describe.js")],
-  ["policy", () => import("./policy.js")],
-  ["status", () => import("./status.js")],
-  ["console", () => import("./console.js")],
-  ["approvals", () => import("./approvals.js")],
-  ["audit", () => import("./audit.js")],
-  ["pins", () => import("./pins.js")],
-  ["marks", () => import("./marks.js")],
-  ["pause resume", () => import("./pause.js")],
-  ["classify", () => import("./classify.js")],
-  ["train", () => import("./train.js")],
+  ["wrap", () => import("./commands/wrap.js")],
+  ["home-assistant", () => import("./commands/home-assistant.js")],
+  ["serve", () => import("./commands/serve.js")],
+  ["key", () => import("./commands/key.js")],
+  ["login", () => import("./commands/login.js")],
+  ["install uninstall", () => import("./commands/install.js")],
+  ["doctor", () => import("./commands/doctor.js")],
+  ["describe", () => import("./commands/describe.js")],
+  ["policy", () => import("./commands/policy.js")],
+  ["status", () => import("./commands/status.js")],
+  ["console", () => import("./commands/console.js")],
+  ["approvals", () => import("./commands/approvals.js")],
+  ["audit", () => import("./commands/audit.js")],
+  ["pins", () => import("./commands/pins.js")],
+  ["marks", () => import("./commands/marks.js")],
+  ["pause resume", () => import("./commands/pause.js")],
+  ["classify", () => import("./commands/classify.js")],
+  ["train", () => import("./commands/train.js")],
 ];
 
 async function main(argv: readonly string[]): Promise<void> {

@@ -3,9 +3,9 @@ import { hash } from "node:crypto";
 import { basename } from "node:path";
 import type { Approval } from "../approval/inbox.js";
 import { verifyLog } from "../audit/verify.js";
-import { changesIn, type PinChange } from "../gate/pin-diff.js";
-import type { Shared } from "../gate/shared.js";
+import { changesIn, type PinChange } from "../gate/pins/pin-diff.js";
 import { presentIn } from "../observe/presence.js";
+import type { SharedState } from "../state/shared-state.js";
 import { AuditTable } from "../store/audit-table.js";
 import { messageOf } from "../text/failure.js";
 import { visible } from "../text/visible.js";
@@ -19,10 +19,10 @@ export function pinId({ server, tool, seen }: PinChange): string {
 }
 
 export class Overseer {
-  readonly #shared: Shared;
+  readonly #shared: SharedState;
   #chain: ChainView = { state: "unchecked" };
 
-  constructor(shared: Shared) {
+  constructor(shared: SharedState) {
     this.#shared = shared;
   }
 
@@ -70,7 +70,7 @@ export class Overseer {
 
   async #verified(): Promise<ChainView> {
     try {
-      const found = await this.#shared.stores.aside(verifyLog);
+      const found = await this.#shared.stores.withOwnConnection(verifyLog);
       return found.ok
         ? { state: "intact", rows: found.rows, checked: Date.now() }
         : { state: "broken", problem: visible(found.problem), checked: Date.now() };

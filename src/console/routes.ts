@@ -3,18 +3,18 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
-import { changesIn } from "../gate/pin-diff.js";
-import type { Shared } from "../gate/shared.js";
+import { changesIn } from "../gate/pins/pin-diff.js";
 import { parseJson } from "../json/value.js";
 import {
   type Handler,
+  type HttpContext,
   HttpError,
   jsonBodyOf,
   type Routes,
   send,
   sendJson,
-  type Visit,
-} from "../serve/http/visit.js";
+} from "../serve/http/context.js";
+import type { SharedState } from "../state/shared-state.js";
 import { StoreError } from "../store/database.js";
 import { messageOf } from "../text/failure.js";
 import { packageFile } from "../text/files.js";
@@ -23,7 +23,7 @@ import { feedOf } from "./feed.js";
 import { Overseer, pinId } from "./overview.js";
 
 /** Resolves to the name under which the person's acts are recorded, or rejects with an `HttpError`. */
-export type Admit = (visit: Visit) => Promise<string>;
+export type Admit = (visit: HttpContext) => Promise<string>;
 
 const PAGE_HEADERS = {
   "content-security-policy":
@@ -50,15 +50,15 @@ const FEED = z.object({
 const ACTIVITY = z.object({ span: z.enum(["hour", "day", "month"]) });
 const ANSWER = z.object({ action: z.enum(["approve", "approve-for-a-while", "deny", "revoke"]) });
 
-export function consoleRoutes(shared: Shared, admit: Admit): Routes {
+export function consoleRoutes(shared: SharedState, admit: Admit): Routes {
   const overseer = new Overseer(shared);
   const api =
-    (work: (visit: Visit, person: string) => Promise<unknown>): Handler =>
+    (work: (visit: HttpContext, person: string) => Promise<unknown>): Handler =>
     async (visit) =>
       sendJson(visit.response, (await work(visit, await admit(visit))) ?? {});
 
   /** It answers when something has changed. A browser slows a hidden tab's timers, but not this. */
-  async function overview({ query, response }: Visit): Promise<unknown> {
+  async function overview({ query, response }: HttpContext): Promise<unknown> {
     const seen = new URLSearchParams(query).get("seen");
     const deadline = performance.now() + LONGEST_WAIT_MS;
     for (;;) {
@@ -70,17 +70,17 @@ export function consoleRoutes(shared: Shared, admit: Admit): Routes {
     }
   }
 
-  function calls(visit: Visit): Promise<unknown> {
+  function calls(visit: HttpContext): Promise<unknown> {
     const { text, refused, before } = queryOf(visit, FEED);
     return feedOf(shared.database, { text, onlyRefused: refused === "true" }, before);
   }
 
-  function activity(visit: Visit): Promise<unknown> {
+  function activity(visit: HttpContext): Promise<unknown> {
     const { span } = queryOf(visit, ACTIVITY);
-    return shared.stores.aside((database) => activityOf(database, span));
+    return shared.stores.withOwnConnection((database) => activityOf(database, span));
   }
 
-  async function answer(visit: Visit, approver: string): Promise<void> {
+  async function answer(visit: HttpContext, approver: string): Promise<void> {
     const { action } = await bodyOf(visit, ANSWER);
     const [{ desk }, id] = [shared, lastPartOf(visit)];
     const acts = {
@@ -97,7 +97,7 @@ export function consoleRoutes(shared: Shared, admit: Admit): Routes {
     });
   }
 
-  async function acceptPin(visit: Visit, approver: string): Promise<void> {
+  async function acceptPin(visit: HttpContext, approver: string): Promise<void> {
     const change = changesIn(await shared.pins.all()).find(
       (one) => pinId(one) === lastPartOf(visit),
     );
@@ -110,7 +110,7 @@ export function consoleRoutes(shared: Shared, admit: Admit): Routes {
     await shared.acceptPins(change.server, { [change.tool]: change.seen }, approver);
   }
 
-  async function pause(visit: Visit, approver: string): Promise<void> {
+  async function pause(visit: HttpContext, approver: string): Promise<void> {
     await shared.setPaused(
       (await bodyOf(visit, z.object({ paused: z.boolean() }))).paused,
       approver,
@@ -144,15 +144,15 @@ function asset(name: string, type: string): Handler {
   };
 }
 
-function lastPartOf({ path }: Visit): string {
+function lastPartOf({ path }: HttpContext): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-function queryOf<T>({ query }: Visit, schema: z.ZodType<T>): T {
+function queryOf<T>({ query }: HttpContext, schema: z.ZodType<T>): T {
   return checked(schema, Object.fromEntries(new URLSearchParams(query)));
 }
 
-async function bodyOf<T>(visit: Visit, schema: z.ZodType<T>): Promise<T> {
+async function bodyOf<T>(visit: HttpContext, schema: z.ZodType<T>): Promise<T> {
   return checked(schema, parseJson(String(await jsonBodyOf(visit, 1024))));
 }
 

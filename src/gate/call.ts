@@ -6,18 +6,18 @@ import type { Action } from "../intent/labels.js";
 import type { Vector } from "../intent/vector.js";
 import { textAt } from "../json/scan.js";
 import { type JsonObject, valueAt } from "../json/value.js";
-import type { Decision } from "../policy/decide.js";
+import type { Decision } from "../policy/evaluate/decide.js";
+import type { Resolution } from "../policy/evaluate/targets.js";
 import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
-import type { Resolution } from "../policy/targets.js";
 import { shorten } from "../text/visible.js";
-import type { Aside } from "../upstream/upstream.js";
+import type { RelatedMessageSink } from "../upstream/upstream.js";
 import type { Answer, Refusal } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
-import type { ToolList } from "./catalogue.js";
-import type { Turn } from "./order.js";
-import type { Screened } from "./screening.js";
+import type { Turn } from "./client/message-order.js";
+import type { Screened } from "./filter/result-size.js";
+import type { ToolList } from "./server/tool-catalog.js";
 
 export interface Call {
   /** Ties the call's audit rows together. */
@@ -26,8 +26,8 @@ export interface Call {
   readonly request: Request;
   readonly cancellation: Cancellation;
   /** For what the server says in the course of the call, and for what the gate does. */
-  readonly aside: Aside | undefined;
-  readonly toClient: Aside;
+  readonly onRelated: RelatedMessageSink | undefined;
+  readonly toClient: RelatedMessageSink;
   readonly turn: Turn;
   readonly user: string | undefined;
   /** The values of the server's secret variables, which no row may hold. */

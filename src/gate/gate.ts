@@ -3,20 +3,20 @@ import { EventEmitter } from "node:events";
 import { Announcer, type Channels } from "../approval/channels.js";
 import { Rounds } from "../approval/rounds.js";
 import type { Verification } from "../audit/verify.js";
-import { LivePolicy } from "../policy/live.js";
-import { ambientPolicy, ownPolicyFiles } from "../policy/locate.js";
+import { ambientPolicy, ownPolicyFiles } from "../policy/load/locate.js";
+import { PolicyReloader } from "../policy/load/reloader.js";
 import type { Policy } from "../policy/policy.js";
+import { SharedState } from "../state/shared-state.js";
 import { stateFolder } from "../store/home.js";
 import { Notes } from "../store/notes.js";
 import { Stores } from "../store/stores.js";
 import type { Upstream } from "../upstream/upstream.js";
-import type { Caller } from "./client.js";
-import type { Services } from "./context.js";
+import type { Caller } from "./client/client-state.js";
+import { GatedConnection } from "./connection.js";
+import type { Services } from "./deps.js";
 import type { GateEvents } from "./events.js";
-import { Guarded } from "./guarded.js";
-import { Intent } from "./intent.js";
-import { Load, Server, type ServerOptions } from "./server.js";
-import { Shared } from "./shared.js";
+import { ClassifierLoader } from "./intent/classifier-loader.js";
+import { Load, Server, type ServerOptions } from "./server/server-state.js";
 
 export interface GateOptions {
   /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */
@@ -33,7 +33,7 @@ export interface GateOptions {
 const WATCH_EVERY_MS = 1000;
 
 export class Gate extends EventEmitter<GateEvents> {
-  readonly shared: Shared;
+  readonly shared: SharedState;
   readonly dryRun: boolean;
   /** By a server's name. */
   readonly loads = new Map<string, Load>();
@@ -48,7 +48,7 @@ export class Gate extends EventEmitter<GateEvents> {
     const isChosen = policy ?? process.env.GATEKEEPER_POLICY;
     const reference = policy ?? ambientPolicy(process.env, home);
     const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
-    const live = new LivePolicy(reference, successors)
+    const live = new PolicyReloader(reference, successors)
       .setMaxListeners(0)
       .on("changed", (changed, previous) => {
         warn(`the policy was reloaded, and is now ${changed.digest}.`);
@@ -58,7 +58,7 @@ export class Gate extends EventEmitter<GateEvents> {
         warn(`keeping the last good policy. The edit is broken:\n${problems}`),
       );
     this.dryRun = dryRun;
-    this.shared = new Shared(new Stores(home), warn);
+    this.shared = new SharedState(new Stores(home), warn);
     const { stores, log, inbox, desk, pins, marks } = this.shared;
     this.#services = {
       home,
@@ -73,7 +73,7 @@ export class Gate extends EventEmitter<GateEvents> {
       policy: live,
       announcer: new Announcer(channels, desk, warn),
       rounds: new Rounds(() => stores.scratch()),
-      intent: new Intent(home, new Notes(stores.database, "chat")),
+      intent: new ClassifierLoader(home, new Notes(stores.database, "chat")),
     };
     this.#watch = setInterval(() => live.refresh(), WATCH_EVERY_MS).unref();
   }
@@ -103,8 +103,8 @@ export class Gate extends EventEmitter<GateEvents> {
     return new Server(options, this.loadOf(options.name), this.#services);
   }
 
-  connect(server: Server, upstream: Upstream, caller: Caller): Guarded {
-    return new Guarded(this.#services, server, upstream, caller);
+  connect(server: Server, upstream: Upstream, caller: Caller): GatedConnection {
+    return new GatedConnection(this.#services, server, upstream, caller);
   }
 
   loadOf(name: string): Load {
@@ -115,7 +115,7 @@ export class Gate extends EventEmitter<GateEvents> {
 
   async verifyLog(): Promise<Verification> {
     const { verifyLog } = await import("../audit/verify.js");
-    return this.shared.stores.aside(verifyLog);
+    return this.shared.stores.withOwnConnection(verifyLog);
   }
 
   /** Commits and signs the log. Close the guarded upstreams first. */

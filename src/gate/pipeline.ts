@@ -1,29 +1,29 @@
 // The way of a call: every stage, in order.
 
 import { compose, type Next, type Stage } from "./call.js";
-import type { Context } from "./context.js";
-import { breakCircuit } from "./stages/break-circuit.js";
-import { checkPin } from "./stages/check-pin.js";
-import { confirm, wouldConfirm } from "./stages/confirm.js";
-import { converse } from "./stages/converse.js";
-import { forward } from "./stages/forward.js";
-import { guardSecrets } from "./stages/guard-secrets.js";
-import { identify } from "./stages/identify.js";
-import { judge, judgeAgain } from "./stages/judge.js";
-import { keepAlive } from "./stages/keep-alive.js";
-import { learn } from "./stages/learn.js";
-import { limitRate } from "./stages/limit-rate.js";
-import { mark } from "./stages/mark.js";
-import { needRedis } from "./stages/need-redis.js";
+import type { Context } from "./deps.js";
+import { confirm, wouldConfirm } from "./stages/decide/approval.js";
+import { guardSecrets } from "./stages/decide/block-secrets.js";
+import { converse } from "./stages/decide/conversation.js";
+import { reread } from "./stages/decide/embedded-json.js";
+import { judge, judgeAgain } from "./stages/decide/judge.js";
+import { keepAlive } from "./stages/decide/keep-alive.js";
+import { learn } from "./stages/decide/learn.js";
+import { mark } from "./stages/decide/mark.js";
+import { limitRate } from "./stages/decide/rate-limit.js";
+import { record, recordRefusals } from "./stages/decide/record-decision.js";
+import { rewrite } from "./stages/decide/rewrite.js";
+import { stopLoop } from "./stages/decide/stop-loop.js";
+import { breakCircuit } from "./stages/dispatch/circuit-breaker.js";
+import { screenResult } from "./stages/dispatch/filter-result.js";
+import { forward } from "./stages/dispatch/forward.js";
+import { shapeTraffic } from "./stages/dispatch/shape-traffic.js";
+import { checkPin } from "./stages/inspect/check-pin.js";
+import { identify } from "./stages/inspect/identify.js";
+import { resolveTargets } from "./stages/inspect/resolve-targets.js";
+import { validate } from "./stages/inspect/validate.js";
 import { obeyPause } from "./stages/pause.js";
-import { record, recordRefusals } from "./stages/record.js";
-import { reread } from "./stages/reread.js";
-import { resolveTargets } from "./stages/resolve.js";
-import { rewrite } from "./stages/rewrite.js";
-import { screenResult } from "./stages/screen-result.js";
-import { shapeTraffic } from "./stages/shape-traffic.js";
-import { stopLoop } from "./stages/stop-loop.js";
-import { validate } from "./stages/validate.js";
+import { needRedis } from "./stages/require-redis.js";
 
 export function buildPipeline(context: Context): Next {
   const { dryRun } = context;

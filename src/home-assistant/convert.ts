@@ -2,8 +2,8 @@
 import { stringify } from "yaml";
 import * as z from "zod";
 import { type JsonObject, membersOf } from "../json/value.js";
+import { readYamlFile } from "../policy/load/yaml-file.js";
 import { TIERS } from "../policy/tier.js";
-import { readYamlFile } from "../policy/yaml-file.js";
 
 const tierNumber = z.coerce.number().int().min(0).max(3);
 const names = z.array(z.string()).nullish();

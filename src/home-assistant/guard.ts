@@ -1,7 +1,7 @@
 // Puts a home behind a gate.
 
 import type { Gate } from "../gate/gate.js";
-import type { Condition, ServerOptions } from "../gate/server.js";
+import type { Condition, ServerOptions } from "../gate/server/server-state.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Address } from "./address.js";
 import { Home } from "./home.js";

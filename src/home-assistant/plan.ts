@@ -1,8 +1,8 @@
 // What the gate is shown of a call's steps, and the plan that it forwards once they are judged.
 import * as z from "zod";
 import type { JsonObject } from "../json/value.js";
+import type { Part, Resolution } from "../policy/evaluate/targets.js";
 import type { Target } from "../policy/rule.js";
-import type { Part, Resolution } from "../policy/targets.js";
 import { afterRules, inHomeUnit, shownToRules } from "./quantities.js";
 import { domainOf } from "./states.js";
 import { type Step, servicesOf } from "./steps.js";

@@ -1,8 +1,8 @@
 // One quantity can be asked for through several fields, by a step, or with no number at all.
 // Rules are shown it as an absolute value under each of its names, so that a clamp on one holds for all.
 import { type Json, type JsonObject, listAt, membersOf } from "../json/value.js";
-import { numberIn } from "../policy/matcher.js";
-import type { Bounds } from "../policy/rewrite.js";
+import type { Bounds } from "../policy/evaluate/rewrite.js";
+import { numberIn } from "../policy/match/matcher.js";
 import { domainOf, type Entity } from "./states.js";
 
 export interface Action {

@@ -1,13 +1,13 @@
 // A home as an MCP server, and as an adapter that tells the gate what each call touches.
 
-import type { Adapter } from "../gate/adapter.js";
+import type { Adapter } from "../gate/server/adapter.js";
 import { type Json, type JsonObject, mapMembers, objectAt } from "../json/value.js";
-import { compileGlobs } from "../policy/glob.js";
+import type { Resolution } from "../policy/evaluate/targets.js";
+import { compileGlobs } from "../policy/match/glob.js";
 import type { Subject } from "../policy/rule.js";
-import type { Resolution } from "../policy/targets.js";
 import { KeyedQueue } from "../store/keyed-queue.js";
-import { unlessHurried } from "../upstream/hurry.js";
-import { type Introduction, LocalServer, noSuchResource } from "../upstream/local.js";
+import { untilDeadline } from "../upstream/deadline.js";
+import { type Introduction, LocalServer, noSuchResource } from "../upstream/local/local-server.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { completeWith } from "../wire/era.js";
@@ -91,10 +91,10 @@ export class HomeServer extends LocalServer implements Adapter {
     return this.#reports.get(objectAt(result, "structuredContent"));
   }
 
-  override async close(hurry: AbortSignal): Promise<void> {
-    await unlessHurried(Promise.allSettled([this.#home.settled(), ...this.#running]), hurry);
+  override async close(deadline: AbortSignal): Promise<void> {
+    await untilDeadline(Promise.allSettled([this.#home.settled(), ...this.#running]), deadline);
     this.#home.close();
-    await super.close(hurry);
+    await super.close(deadline);
   }
 
   protected introduce(): Introduction {

@@ -2,7 +2,7 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { CallReport } from "../gate/events.js";
 import type { Gate } from "../gate/gate.js";
-import type { Load } from "../gate/server.js";
+import type { Load } from "../gate/server/server-state.js";
 import { packageVersion } from "../text/files.js";
 import { inTime } from "./health.js";
 

@@ -1,5 +1,5 @@
 // The guards' settings: the policy's own, and then what the first rule that speaks of each one says.
-import type { Fit } from "./fit.js";
+import type { Tristate } from "./match/tristate.js";
 
 export interface Guards {
   readonly pins: "warn" | "hold" | "off";
@@ -36,7 +36,7 @@ export function guardsIn({
 
 interface Switch {
   readonly rule: { readonly guards: Partial<Guards> | undefined };
-  readonly fit: Fit;
+  readonly fit: Tristate;
 }
 
 const LAXEST_FIRST = ["off", "allow", "warn", "mask", "hold", "block", "deny"];

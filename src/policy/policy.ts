@@ -1,11 +1,11 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
 
+import type { RuleIndex } from "./evaluate/rule-index.js";
 import { DEFAULT_GUARDS, type Guards } from "./guards.js";
-import type { AuthSpec } from "./listener-schema.js";
 import type { Rule } from "./rule.js";
-import type { RuleIndex } from "./rule-index.js";
-import type { PolicySpec } from "./schema.js";
-import type { ServerSpec } from "./servers-schema.js";
+import type { AuthSpec } from "./schema/http.js";
+import type { PolicySpec } from "./schema/policy.js";
+import type { ServerSpec } from "./schema/servers.js";
 import type { Tier } from "./tier.js";
 import type { Traffic } from "./traffic.js";
 

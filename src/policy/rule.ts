@@ -4,19 +4,19 @@ import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { JsonObject } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
-import { compilePath, findScalars } from "./argument-path.js";
 import type { Position } from "./error.js";
-import { agreed, any, type Fit, fitOf } from "./fit.js";
-import { compileGlobs, compileNames } from "./glob.js";
+import { type Probe, probesOf, textsAt } from "./evaluate/escalate.js";
+import { type Bounds, compileRewrites, type Rewrites } from "./evaluate/rewrite.js";
 import { type Guards, guardsIn } from "./guards.js";
-import { compileMatcher } from "./matcher.js";
-import type { PathReader } from "./paths.js";
-import { type Probe, probesOf, textsAt } from "./raise.js";
-import { type Bounds, compileRewrites, type Rewrites } from "./rewrite.js";
-import type { Rate, RuleSpec } from "./rule-schema.js";
+import { compilePath, findScalars } from "./match/argument-path.js";
+import { compileGlobs, compileNames } from "./match/glob.js";
+import { compileMatcher } from "./match/matcher.js";
+import type { PathReader } from "./match/paths.js";
+import { agreed, any, fitOf, type Tristate } from "./match/tristate.js";
+import { compileUris } from "./match/urls.js";
+import type { Rate, RuleSpec } from "./schema/rule.js";
 import type { Tier } from "./tier.js";
 import { type Traffic, trafficIn } from "./traffic.js";
-import { compileUris } from "./urls.js";
 
 /** What a call is addressed to. */
 export interface Callee {
@@ -58,8 +58,8 @@ interface Selector<Test> {
   readonly fit: Test;
 }
 
-export type CalleeSelector = Selector<(callee: Callee) => Fit>;
-export type CallSelector = Selector<(subject: Subject, paths: PathReader) => Fit>;
+export type CalleeSelector = Selector<(callee: Callee) => Tristate>;
+export type CallSelector = Selector<(subject: Subject, paths: PathReader) => Tristate>;
 
 export interface Rule {
   readonly name: string;
@@ -93,8 +93,8 @@ export interface Conversation {
 
 type Combine = (
   names: readonly (string | undefined)[],
-  test: (name: string | undefined) => Fit,
-) => Fit;
+  test: (name: string | undefined) => Tristate,
+) => Tristate;
 
 const TARGET_SELECTORS: readonly (readonly [
   label: "entity" | "service" | "area" | "label" | "device_class",
@@ -176,7 +176,8 @@ function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
     const names = spec[kind];
     if (names) {
       const matches = compileNames(names);
-      const fit = (callee: Callee): Fit => (callee.kind === kind ? matches(callee.name) : "no");
+      const fit = (callee: Callee): Tristate =>
+        callee.kind === kind ? matches(callee.name) : "no";
       selectors.push({ label: kind, fit });
     }
   }
@@ -210,7 +211,7 @@ function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
   return TARGET_SELECTORS.flatMap(([label, namesOf, combine]): CallSelector[] => {
     const patterns = spec[label];
     const matches = compileGlobs(patterns?.map(foldCase) ?? []);
-    const fit = ({ target }: Subject): Fit =>
+    const fit = ({ target }: Subject): Tristate =>
       combine(target ? namesOf(target) : [], (name) =>
         fitOf(name !== undefined && matches(foldCase(name))),
       );

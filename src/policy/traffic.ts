@@ -1,7 +1,7 @@
 // How calls that are allowed get to their server. All of it is off until a rule or a setting asks.
 import * as z from "zod";
-import { duration, expected, flag, offOr, text, wholeNumber } from "./fields.js";
-import type { Fit } from "./fit.js";
+import type { Tristate } from "./match/tristate.js";
+import { duration, expected, flag, offOr, text, wholeNumber } from "./schema/fields.js";
 
 /** The same keys hold for the whole policy and for one rule's calls. */
 export const TRAFFIC_FIELDS = {
@@ -30,7 +30,7 @@ export function trafficIn(spec: Traffic): Traffic | undefined {
 
 interface Switch {
   readonly rule: { readonly traffic: Traffic | undefined };
-  readonly fit: Fit;
+  readonly fit: Tristate;
 }
 
 /** The first rule that surely matches and speaks of a key decides it. */

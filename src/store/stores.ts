@@ -38,7 +38,7 @@ export class Stores {
   }
 
   /** Does long work on a connection of its own, so that calls go on meanwhile. */
-  aside<T>(work: (database: Database) => Promise<T>): Promise<T> {
+  withOwnConnection<T>(work: (database: Database) => Promise<T>): Promise<T> {
     const database = new Database(this.database.folder, this.#urls.postgres);
     return work(database).finally(() => database.close());
   }

@@ -4,7 +4,7 @@ import type { Answer } from "../wire/answer.js";
 import { newNotification, newResponse } from "../wire/compose.js";
 import { modernRequest, newHandshake, requestLike } from "../wire/era.js";
 import { ErrorCode, type Request } from "../wire/message.js";
-import { listAll } from "./pages.js";
+import { listAll } from "./pagination.js";
 import type { Upstream } from "./upstream.js";
 
 export interface Greeting {

@@ -1,4 +1,4 @@
-// The far end of a connection, whatever it is made of.
+// The interface of anything that answers MCP requests: a server, a pool, or a gate in front of one.
 
 import type { EventEmitter } from "node:events";
 import type { Answer } from "../wire/answer.js";
@@ -6,27 +6,51 @@ import type { Cancellation } from "../wire/cancellation.js";
 import type { Notification, Request, Response } from "../wire/message.js";
 
 export interface UpstreamEvents {
-  /** Something that the server has to say or to ask of its own accord. */
+  /** The server has sent a notification or a request of its own. */
   message: [message: Request | Notification];
-  /** It is a new server from here on, which may have other tools. */
+  /** The server is being replaced by a new one, which may have other tools. */
   restarting: [];
-  /** No longer congested. */
+  /** The upstream is no longer congested. */
   drain: [];
   /** The server can't be started, and no further attempt will be made. */
   gone: [reason: string];
 }
 
-/** Takes what is said or asked in the course of one request. */
-export type Aside = (message: Request | Notification) => void;
+/** Takes the messages that belong to one request, such as its progress or a form for its user. */
+export type RelatedMessageSink = (message: Request | Notification) => void;
+
+/** Who sent a request. */
+export interface Identity {
+  /** Undefined where anyone on this machine may call. */
+  readonly user?: string;
+  readonly roles: readonly string[];
+}
+
+/**
+ * Checks the credential that a request came with against the current policy. It resolves to
+ * undefined if the credential is no longer valid, or can't be checked.
+ */
+export type Reauthenticate = () => Promise<Identity | undefined>;
 
 export interface Upstream extends EventEmitter<UpstreamEvents> {
-  /** What can't be told to belong to the request is emitted as a `message`, even with an `aside`. */
-  request(request: Request, cancellation?: Cancellation, aside?: Aside): Promise<Answer>;
+  /**
+   * Sends a request, and resolves to its one answer.
+   *
+   * @param onRelated Takes the messages that are known to belong to this request. Any other is
+   *   emitted as a `message`.
+   * @param reauthenticate Lets a gate check the sender again after it has held the request.
+   */
+  request(
+    request: Request,
+    cancellation?: Cancellation,
+    onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
+  ): Promise<Answer>;
   send(message: Notification | Response): void;
-  /** More is waiting to be written than should be added to. */
+  /** So much is waiting to be written that the caller should stop sending until `drain`. */
   readonly congested: boolean;
-  /** While true, the server's output is not read. */
+  /** While this is true, the server's output is not read. */
   paused: boolean;
-  /** Lets the server finish until `hurry` aborts. Its reason may name a signal to pass on. */
-  close(hurry: AbortSignal): Promise<void>;
+  /** Lets the server finish until `deadline` aborts. The abort's reason may name a signal to pass on. */
+  close(deadline: AbortSignal): Promise<void>;
 }

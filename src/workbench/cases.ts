@@ -2,16 +2,16 @@
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import type { Json, JsonObject } from "../json/value.js";
-import { decide } from "../policy/decide.js";
 import type { Position } from "../policy/error.js";
-import { byPath, listOf, oneOrMore, section, text, word } from "../policy/fields.js";
-import type { Places } from "../policy/places.js";
+import { decide } from "../policy/evaluate/decide.js";
+import { escalate, type Prober } from "../policy/evaluate/escalate.js";
+import { readYamlFile } from "../policy/load/yaml-file.js";
+import type { Filesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
-import { type Prober, raise } from "../policy/raise.js";
 import type { Subject } from "../policy/rule.js";
-import { formatVersion } from "../policy/schema.js";
+import { byPath, listOf, oneOrMore, section, text, word } from "../policy/schema/fields.js";
+import { formatVersion } from "../policy/schema/policy.js";
 import { TIERS } from "../policy/tier.js";
-import { readYamlFile } from "../policy/yaml-file.js";
 
 const object = byPath<Json>(z.json());
 const names = oneOrMore(text).optional();
@@ -106,7 +106,7 @@ export function subjectOf(call: WrittenCall): Subject {
 export async function runCase(
   one: Case,
   policy: Policy,
-  places: Places,
+  places: Filesystem,
   prober: Prober,
 ): Promise<CaseResult> {
   const subject = subjectOf(one);
@@ -114,7 +114,7 @@ export async function runCase(
     tier,
     rule = "(none)",
     arguments: sent,
-  } = await raise(decide(policy, subject, places), prober);
+  } = await escalate(decide(policy, subject, places), prober);
   const wanted: JsonObject = one.rewritten ?? sent;
   const problems = [
     tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}`,

@@ -1,6 +1,6 @@
 // The policy format as a JSON Schema, for editors.
 import * as z from "zod";
-import { policySchema } from "../policy/schema.js";
+import { policySchema } from "../policy/schema/policy.js";
 
 export function policyJsonSchema(): string {
   const schema = z.toJSONSchema(policySchema, {

@@ -1,8 +1,8 @@
 // Finds rules that miss the servers and users of `serve` by a slip of the pen.
-import { compileGlobs } from "../policy/glob.js";
+import { compileGlobs } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
 import type { Rule } from "../policy/rule.js";
-import { prefixFor, splitName } from "../serve/names.js";
+import { prefixFor, splitName } from "../serve/aggregate/public-names.js";
 import { didYouMean } from "../text/suggest.js";
 import { type Finding, finding, namesAt } from "./lint.js";
 

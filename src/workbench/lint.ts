@@ -1,11 +1,11 @@
 // Finds rules that load and yet can never do what they say.
 import { isDeepStrictEqual } from "node:util";
-import { calleeOf } from "../gate/listing.js";
+import { calleeOf } from "../gate/filter/tool-list.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt } from "../json/value.js";
-import { compilePath } from "../policy/argument-path.js";
-import { rulesFor } from "../policy/decide.js";
 import type { Problem } from "../policy/error.js";
-import { compileGlobs, hasGlobSyntax } from "../policy/glob.js";
+import { rulesFor } from "../policy/evaluate/decide.js";
+import { compilePath } from "../policy/match/argument-path.js";
+import { compileGlobs, hasGlobSyntax } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
 import { type Rule, TARGET_KEYS } from "../policy/rule.js";
 import { didYouMean } from "../text/suggest.js";

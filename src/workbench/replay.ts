@@ -2,8 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { isAltered, withoutKnown } from "../audit/mask.js";
-import { calleeOf } from "../gate/listing.js";
-import type { PinSet } from "../gate/pins.js";
+import { calleeOf } from "../gate/filter/tool-list.js";
 import {
   isObject,
   type JsonObject,
@@ -12,13 +11,14 @@ import {
   parseJson,
   valueAt,
 } from "../json/value.js";
-import { compilePath, findScalars } from "../policy/argument-path.js";
-import { type Decision, decide, rulesFor } from "../policy/decide.js";
-import type { Places } from "../policy/places.js";
+import { type Decision, decide, rulesFor } from "../policy/evaluate/decide.js";
+import { escalate, type Prober } from "../policy/evaluate/escalate.js";
+import { compilePath, findScalars } from "../policy/match/argument-path.js";
+import type { Filesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
-import { type Prober, raise } from "../policy/raise.js";
 import { type Rule, type Subject, TARGET_KEYS } from "../policy/rule.js";
 import { isStricter } from "../policy/tier.js";
+import type { PinSet } from "../state/pins.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 
@@ -36,7 +36,7 @@ export interface Replay {
   readonly policy: Policy;
   /** They hold the annotations that tools were listed with. */
   readonly pins: ReadonlyMap<string, PinSet>;
-  readonly places: Places;
+  readonly places: Filesystem;
   readonly prober: Prober;
 }
 
@@ -73,7 +73,7 @@ export async function replayRow(
     return { result: "unknown", why: `rule ${byRole.name} needs the user's roles as they were` };
   }
   const decisions = await Promise.all(
-    variants.map((one) => raise(decide(policy, one, places), prober)),
+    variants.map((one) => escalate(decide(policy, one, places), prober)),
   );
   const [decision] = decisions;
   if (!decision || decisions.some(({ tier }) => tier !== decision.tier)) {

@@ -10,7 +10,7 @@ import {
   parseJson,
   valueAt,
 } from "../json/value.js";
-import { hostOf, looksLikeUrl } from "../policy/urls.js";
+import { hostOf, looksLikeUrl } from "../policy/match/urls.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import { type DraftRule, literally, writeDraft } from "./draft.js";

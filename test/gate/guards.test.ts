@@ -1,4 +1,4 @@
-import { review } from "../../src/gate/pins.js";
+import { review } from "../../src/state/pins.js";
 import { MODERN, textOf, verdictOf } from "../support/raw-client.js";
 import { EVERYTHING, FILESYSTEM, NOTES, Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";

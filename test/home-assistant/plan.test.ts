@@ -3,8 +3,8 @@ import { Home } from "../../src/home-assistant/home.js";
 import { resolutionOf } from "../../src/home-assistant/plan.js";
 import { stepsOf } from "../../src/home-assistant/steps.js";
 import { AskError, View } from "../../src/home-assistant/view.js";
-import { localPlaces } from "../../src/policy/places.js";
-import { decideResolved } from "../../src/policy/targets.js";
+import { decideResolved } from "../../src/policy/evaluate/targets.js";
+import { localFilesystem } from "../../src/policy/match/filesystem.js";
 import { onCleanup } from "../support/cleanup.js";
 import { damaged, holds } from "../support/fuzz.js";
 import { SimulatedHome } from "../support/homes.js";
@@ -29,7 +29,12 @@ async function deciding(rules = [], more = {}) {
       target: typeof target === "string" ? { entity_id: target } : target,
       data,
     };
-    return decideResolved(policy, subject, resolutionOf(view, stepsOf(view, call)), localPlaces());
+    return decideResolved(
+      policy,
+      subject,
+      resolutionOf(view, stepsOf(view, call)),
+      localFilesystem(),
+    );
   };
 }
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { Gate } from "../../src/gate/gate.js";
 import { serveStreams } from "../../src/proxy/streams.js";
-import { Supervisor } from "../../src/upstream/supervisor.js";
+import { Supervisor } from "../../src/upstream/supervisor/supervisor.js";
 import { Channel } from "../../src/wire/channel.js";
 import { onCleanup } from "../support/cleanup.js";
 import { Sandbox } from "../support/sandbox.js";

@@ -7,7 +7,7 @@ import { statsOf } from "../../src/audit/stats.js";
 import { verifyLog } from "../../src/audit/verify.js";
 import { activityOf } from "../../src/console/activity.js";
 import { feedOf } from "../../src/console/feed.js";
-import { Shared } from "../../src/gate/shared.js";
+import { SharedState } from "../../src/state/shared-state.js";
 import { Notes } from "../../src/store/notes.js";
 import { onCleanup } from "../support/cleanup.js";
 import { until } from "../support/until.js";
@@ -30,7 +30,7 @@ export function storesContract(newStores) {
   async function pair() {
     const open = await newStores();
     const warnings = [];
-    const both = [0, 1].map(() => new Shared(open(), (warning) => warnings.push(warning)));
+    const both = [0, 1].map(() => new SharedState(open(), (warning) => warnings.push(warning)));
     onCleanup(async () => {
       await Promise.all(both.map((shared) => shared.close()));
       expect(warnings).toEqual([]);

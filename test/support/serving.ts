@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
-import { hashOfKey } from "../../src/serve/http/auth.js";
+import { hashOfKey } from "../../src/serve/http/auth/authenticator.js";
 import { MODERN } from "./raw-client.js";
 import { gatekeeper } from "./sdk.js";
 import { until } from "./until.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { childrenOf, duplicateKey, keysWrittenIn, nestsDeeperThan } from "../../src/json/scan.js";
 import { keysIn } from "../../src/json/value.js";
-import { eventsIn } from "../../src/upstream/remote/events.js";
+import { eventsIn } from "../../src/upstream/transport/http/sse.js";
 import { ambiguityIn } from "../../src/wire/ambiguity.js";
 import { withId } from "../../src/wire/compose.js";
 import { decodeHeader, encodeHeader } from "../../src/wire/headers.js";

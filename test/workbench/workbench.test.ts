@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { parse } from "yaml";
-import { offlinePlaces, offlineProber } from "../../src/cli/policy/offline.js";
-import { loadPolicy } from "../../src/policy/load.js";
+import { offlineFilesystem, offlineProber } from "../../src/cli/commands/policy/offline.js";
+import { loadPolicy } from "../../src/policy/load/load.js";
 import { readCases, runCase } from "../../src/workbench/cases.js";
 import { policyJsonSchema } from "../../src/workbench/json-schema.js";
 import { lint } from "../../src/workbench/lint.js";
@@ -191,7 +191,9 @@ describe("the shipped policies", () => {
       const policy = loadPolicy(`policies/${name.replace(".test", "")}`);
       const proberAfter = offlineProber(policy);
       for (const one of readCases(`policies/${name}`).cases) {
-        expect(await runCase(one, policy, offlinePlaces(), proberAfter(one.after))).toMatchObject({
+        expect(
+          await runCase(one, policy, offlineFilesystem(), proberAfter(one.after)),
+        ).toMatchObject({
           problems: [],
         });
       }

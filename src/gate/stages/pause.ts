@@ -1,7 +1,7 @@
 // Refuses every call while a person has paused gatekeeper.
 import { refuse } from "../../wire/answer.js";
 import type { Stage } from "../call.js";
-import type { Context } from "../context.js";
+import type { Context } from "../deps.js";
 
 const PAUSED = refuse(
   "paused",

@@ -9,7 +9,7 @@ import {
   parseJson,
   valueAt,
 } from "../../json/value.js";
-import type { Resolution } from "../../policy/targets.js";
+import type { Resolution } from "../../policy/evaluate/targets.js";
 import { shorten } from "../../text/visible.js";
 import { settle } from "../execute.js";
 import { targetOf } from "../plan.js";

@@ -1,8 +1,8 @@
 // What a tool of the adapter is made of.
 import * as z from "zod";
 import type { JsonObject } from "../../json/value.js";
+import type { Resolution } from "../../policy/evaluate/targets.js";
 import type { Policy } from "../../policy/policy.js";
-import type { Resolution } from "../../policy/targets.js";
 import type { Session } from "../session.js";
 import { AskError, type View } from "../view.js";
 

@@ -5,7 +5,7 @@ import { StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
 import { isLoopback, type ListenAddress, listenOn } from "../../wire/http.js";
 import { ErrorCode } from "../../wire/message.js";
-import { HttpError, headerOf, type Routes, send, type Visit } from "./visit.js";
+import { type HttpContext, HttpError, headerOf, type Routes, send } from "./context.js";
 
 export interface Welcome {
   /** Besides loopback names and plain addresses, which no DNS record can be made to stand for. */
@@ -69,7 +69,7 @@ export class Listener {
     }
   }
 
-  #checkSender(visit: Visit): void {
+  #checkSender(visit: HttpContext): void {
     const { hosts = [], origins = [] } = this.#options.welcome?.() ?? {};
     const host = headerOf(visit, "host")?.toLowerCase() ?? "";
     const name = host.replace(/:\d+$/, "");
@@ -89,7 +89,7 @@ export class Listener {
       .setHeader("vary", "origin");
   }
 
-  #route(visit: Visit): Promise<void> | void {
+  #route(visit: HttpContext): Promise<void> | void {
     const { routes } = this.#options;
     const { path, request, response } = visit;
     const key = Object.hasOwn(routes, path)
@@ -117,7 +117,7 @@ export class Listener {
     response.end();
   }
 
-  #fail({ response, path }: Visit, error: unknown): void {
+  #fail({ response, path }: HttpContext, error: unknown): void {
     if (!(error instanceof HttpError)) {
       this.#options.warn(`a request failed: ${messageOf(error)}`);
     }

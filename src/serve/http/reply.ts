@@ -5,7 +5,7 @@ import { bytesOf } from "../../proxy/streams.js";
 import { BACKLOG_LIMIT } from "../../wire/channel.js";
 import { isNegotiation } from "../../wire/era.js";
 import { ErrorCode, type Message, type Response } from "../../wire/message.js";
-import { headerOf, send, type Visit } from "./visit.js";
+import { type HttpContext, headerOf, send } from "./context.js";
 
 /** Proxies drop a connection that says nothing for a minute. */
 export const HEARTBEAT_MS = 15_000;
@@ -16,7 +16,7 @@ export class Reply {
   readonly #takesStream: boolean;
   readonly #prefersStream: boolean;
 
-  constructor(visit: Visit, { isModern }: { isModern: boolean }) {
+  constructor(visit: HttpContext, { isModern }: { isModern: boolean }) {
     this.#response = visit.response;
     this.#isModern = isModern;
     const accepted = headerOf(visit, "accept") ?? "*/*";

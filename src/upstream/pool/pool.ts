@@ -12,12 +12,12 @@ import {
 } from "../../wire/message.js";
 import { openCircuit } from "../breaker.js";
 import type { Greeting } from "../inspect.js";
-import { choose, type Strategy } from "./balance.js";
-import type { Dialogue, Errand } from "./dialogue.js";
-import type { Address } from "./greeting.js";
-import { Member, type MemberOptions } from "./member.js";
-import { type Audience, route } from "./routing.js";
-import type { Tap } from "./tap.js";
+import type { Dialogue, Errand } from "./connection.js";
+import { Member, type MemberOptions } from "./endpoint.js";
+import type { Address } from "./handshake.js";
+import type { PoolLease } from "./lease.js";
+import { choose, type Strategy } from "./load-balancing.js";
+import { type Audience, route } from "./message-routing.js";
 
 export interface PoolOptions extends Omit<MemberOptions, "onOpen"> {
   readonly addresses: readonly Address[];
@@ -38,7 +38,7 @@ interface PoolEvents {
 export class Pool extends EventEmitter<PoolEvents> {
   readonly audience: Audience;
   readonly members: readonly Member[];
-  readonly taps = new Set<Tap>();
+  readonly taps = new Set<PoolLease>();
   readonly #strategy: Strategy;
   /** What each new connection has to be told. */
   readonly #settings = new Map<string, readonly [method: string, params: JsonObject]>();
@@ -120,11 +120,11 @@ export class Pool extends EventEmitter<PoolEvents> {
     }
   }
 
-  async close(hurry: AbortSignal): Promise<void> {
+  async close(deadline: AbortSignal): Promise<void> {
     for (const timer of this.#timers) {
       clearInterval(timer);
     }
-    await Promise.all(this.members.toReversed().map((member) => member.close(hurry)));
+    await Promise.all(this.members.toReversed().map((member) => member.close(deadline)));
   }
 
   async #adopt(dialogue: Dialogue): Promise<void> {

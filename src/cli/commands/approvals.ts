@@ -1,0 +1,96 @@
+// gatekeeper approvals: the inbox of calls that wait for a person.
+import chalk from "chalk";
+import { type Command, Option } from "commander";
+import { argumentLines } from "../../approval/form.js";
+import { type Approval, approvalToJson, type Widening } from "../../approval/inbox.js";
+import type { ApprovalService } from "../../approval/service.js";
+import { formatDuration } from "../../text/quantity.js";
+import { visible } from "../../text/visible.js";
+import { duration } from "../options.js";
+import { coloured } from "../output/colours.js";
+import { type JsonFlag, jsonOption, write } from "../output/print.js";
+import { person, withSharedState } from "../runtime/shared-state.js";
+
+interface ApproveFlags extends JsonFlag {
+  readonly for?: number;
+  readonly connection?: boolean;
+}
+
+export function define(program: Command): void {
+  const approvals = program.command("approvals").description("answer calls that wait for a person");
+  const withId = (name: string, description: string): Command =>
+    approvals
+      .command(name)
+      .description(description)
+      .argument("<id>", "as `approvals list` shows it", (id) => id.trim().toLowerCase())
+      .addOption(jsonOption());
+
+  approvals
+    .command("list")
+    .description("show waiting calls and standing approvals")
+    .addOption(jsonOption())
+    .action(list);
+  withId("approve", "let a call through, once")
+    .option("--for <duration>", "cover every call to this tool for a while, such as 10m", duration)
+    .addOption(
+      new Option("--connection", "cover this tool until its client disconnects").conflicts("for"),
+    )
+    .action((id: string, flags: ApproveFlags) =>
+      atDesk(flags, (desk) =>
+        desk.answer(id, { status: "approved", approver: person(), ...widening(flags) }),
+      ),
+    );
+  withId("deny", "refuse a call").action((id: string, flags: JsonFlag) =>
+    atDesk(flags, (desk) => desk.answer(id, { status: "denied", approver: person() })),
+  );
+  withId("revoke", "take an approval back").action((id: string, flags: JsonFlag) =>
+    atDesk(flags, async (desk) => ({ ...(await desk.revoke(id, person())), status: "revoked" })),
+  );
+}
+
+type Shown = Omit<Approval, "status"> & { readonly status: Approval["status"] | "revoked" };
+
+function list(flags: JsonFlag): Promise<void> {
+  return withSharedState(async ({ database, inbox }) => {
+    const approvals = database.exists ? await inbox.list() : [];
+    for (const approval of approvals) {
+      await show(flags, approval);
+    }
+    if (approvals.length === 0 && !flags.json) {
+      await write("Nothing is waiting, and nothing stands approved.\n");
+    }
+  });
+}
+
+function atDesk(flags: JsonFlag, act: (desk: ApprovalService) => Promise<Shown>): Promise<void> {
+  return withSharedState(async ({ desk }) => show(flags, await act(desk)));
+}
+
+function widening(flags: ApproveFlags): Widening {
+  if (flags.for !== undefined) {
+    return { scope: "tool", forMs: flags.for };
+  }
+  return { scope: flags.connection ? "connection" : "once" };
+}
+
+function show(flags: JsonFlag, approval: Shown): Promise<void> {
+  return write(`${flags.json ? approvalToJson(approval) : describe(approval)}\n`);
+}
+
+function describe(approval: Shown): string {
+  const { id, status, scope, user, server, tool, rule, reason, expires } = approval;
+  const covers = { once: "", tool: ", with any arguments", connection: ", for its connection" }[
+    scope
+  ];
+  const notes = [
+    user && `called by ${user}`,
+    rule && `rule ${rule}`,
+    reason,
+    status !== "revoked" && `expires in ${formatDuration(expires - Date.now())}`,
+  ];
+  return [
+    `${chalk.bold(id)}  ${coloured(status)}  ${visible(`${tool} on ${server}${covers}`)}`,
+    ...(scope === "once" ? argumentLines(approval.arguments) : []),
+    chalk.dim(`  ${visible(notes.filter(Boolean).join(" · "))}`),
+  ].join("\n");
+}

@@ -1,0 +1,43 @@
+// gatekeeper audit tail: the latest rows, and those still to come.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Command } from "commander";
+import { pagesAfter } from "../../../audit/read.js";
+import { AuditTable } from "../../../store/audit-table.js";
+import type { Database } from "../../../store/database.js";
+import { wholeNumber } from "../../options.js";
+import { type JsonFlag, jsonOption, write } from "../../output/print.js";
+import { withDatabase } from "../../runtime/shared-state.js";
+import { type FilterFlags, jsonLines, textLines, withFilters } from "./rows.js";
+
+interface TailFlags extends FilterFlags, JsonFlag {
+  readonly lines: number;
+  readonly follow?: boolean;
+}
+
+const LOOK_EVERY_MS = 200;
+
+export function defineTail(audit: Command): void {
+  withFilters(audit.command("tail").description("show the latest rows"))
+    .option("-n, --lines <count>", "how many", wholeNumber, 20)
+    .option("-f, --follow", "keep showing rows as they are written")
+    .addOption(jsonOption())
+    .action((flags: TailFlags) => withDatabase((database) => tail(database, flags)));
+}
+
+async function tail(database: Database, flags: TailFlags): Promise<void> {
+  const look = async (ask: (table: AuditTable) => Promise<number | undefined>): Promise<number> =>
+    (database.exists && (await database.use((connection) => ask(new AuditTable(connection))))) || 0;
+  let seq = await look((table) => table.startOfLast(flags.lines, flags));
+  do {
+    // Rows up to here that the filter leaves out need not be searched again.
+    const end = await look(async (table) => (await table.last())?.seq);
+    for await (const page of pagesAfter(database, seq, flags)) {
+      await write(flags.json ? jsonLines(page) : textLines(page));
+      seq = page.at(-1)?.seq ?? seq;
+    }
+    seq = Math.max(seq, end);
+  } while (flags.follow && (await sleep(LOOK_EVERY_MS, true)));
+  if (seq === 0 && !flags.json) {
+    await write("The log is empty.\n");
+  }
+}

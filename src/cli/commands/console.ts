@@ -1,0 +1,54 @@
+// gatekeeper console: one local page for all wrappers.
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import type { Command } from "commander";
+import { consoleRoutes } from "../../console/routes.js";
+import { bearerOf, hashOfKey } from "../../serve/http/auth/authenticator.js";
+import { type HttpContext, HttpError } from "../../serve/http/context.js";
+import { Listener } from "../../serve/http/listener.js";
+import { port } from "../options.js";
+import { warn } from "../output/exit.js";
+import { type JsonFlag, jsonOption, print } from "../output/print.js";
+import { person, withSharedState } from "../runtime/shared-state.js";
+
+export function define(program: Command): void {
+  program
+    .command("console")
+    .description("serve a page for approving and watching the calls of all wrappers")
+    .option(
+      "--port <port>",
+      "on 127.0.0.1. A fixed one keeps the browser's leave to notify",
+      port,
+      0,
+    )
+    .addOption(jsonOption())
+    .action(serveConsole);
+}
+
+/**
+ * The secret is in no file, variable or argument, where a model's tools could find it. It stands
+ * after the "#" of the link, which a browser sends to nobody.
+ */
+function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
+  const secret = randomBytes(32).toString("base64url");
+  const digestOf = (text: string): Buffer => Buffer.from(hashOfKey(text));
+  const admit = async (visit: HttpContext): Promise<string> => {
+    if (!timingSafeEqual(digestOf(bearerOf(visit) ?? ""), digestOf(secret))) {
+      throw new HttpError(401, 'Open the link that "gatekeeper console" printed.');
+    }
+    return person("console");
+  };
+  return withSharedState(async (shared) => {
+    const listener = new Listener({ routes: consoleRoutes(shared, admit), warn });
+    const url = `${await listener.listen({ host: "127.0.0.1", port: flags.port })}/console/#${secret}`;
+    const stopped = new Promise((resolve) =>
+      process.once("SIGINT", resolve).once("SIGTERM", resolve),
+    );
+    await print(
+      flags,
+      { url },
+      () => `${url}\nWhoever has this link can approve calls, so keep it from the model.`,
+    );
+    await stopped;
+    await listener.close(0);
+  });
+}

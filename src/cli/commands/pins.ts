@@ -1,0 +1,105 @@
+// gatekeeper pins: what servers have changed about their tools since they were first seen.
+import chalk from "chalk";
+import type { Command } from "commander";
+import { changesIn, type PinChange } from "../../gate/pins/pin-diff.js";
+import { INSTRUCTIONS } from "../../state/pins.js";
+import type { SharedState } from "../../state/shared-state.js";
+import { didYouMean } from "../../text/suggest.js";
+import { visible } from "../../text/visible.js";
+import { colouredDiff } from "../output/colours.js";
+import { count, type JsonFlag, jsonOption, print, printAll } from "../output/print.js";
+import { person, withSharedState } from "../runtime/shared-state.js";
+
+type Name = string | undefined;
+
+const NOTHING = "Nothing has changed.";
+
+export function define(program: Command): void {
+  const pins = program
+    .command("pins")
+    .description("review changes to what servers say about their tools");
+  pins
+    .command("list", { isDefault: true })
+    .description("show each pinned server")
+    .addOption(jsonOption())
+    .action(list);
+  const selecting = (name: string, description: string): Command =>
+    pins
+      .command(name)
+      .description(description)
+      .argument("[server]")
+      .argument("[tool]")
+      .addOption(jsonOption());
+  selecting("diff", "show what has changed").action((server: Name, tool: Name, flags: JsonFlag) =>
+    withSharedState(async (shared) =>
+      printAll(flags, await changesOf(shared, server, tool), describe, NOTHING),
+    ),
+  );
+  selecting("accept", "pin what has changed, as it is now").action(accept);
+  pins
+    .command("forget")
+    .description("drop a server's pins, so that it is pinned anew when it is next seen")
+    .argument("<server>")
+    .addOption(jsonOption())
+    .action(forget);
+}
+
+function list(flags: JsonFlag): Promise<void> {
+  return withSharedState(async ({ pins }) => {
+    const servers = [...(await pins.all())].map(([server, { pinned, pending }]) => ({
+      server,
+      tools: Object.keys(pinned).filter((name) => name !== INSTRUCTIONS).length,
+      changed: Object.keys(pending),
+    }));
+    const line = ({ server, tools, changed }: (typeof servers)[number]): string =>
+      visible(
+        `${server}  ${count(tools, "tool")}${changed.length > 0 ? `, changed: ${changed.join(", ")}` : ""}`,
+      );
+    await printAll(flags, servers, line, "Nothing is pinned yet.");
+  });
+}
+
+function accept(server: Name, tool: Name, flags: JsonFlag): Promise<void> {
+  return withSharedState(async (shared) => {
+    const accepted: PinChange[] = [];
+    for (const change of await changesOf(shared, server, tool)) {
+      const names = await shared.acceptPins(
+        change.server,
+        { [change.tool]: change.seen },
+        person("terminal"),
+      );
+      accepted.push(...names.map(() => change));
+    }
+    await printAll(flags, accepted, (change) => `Accepted ${describe(change)}`, NOTHING);
+  });
+}
+
+function forget(server: string, flags: JsonFlag): Promise<void> {
+  return withSharedState(async (shared) => {
+    await changesOf(shared, server, undefined);
+    await shared.log.append({
+      kind: "pin",
+      verdict: "cleared",
+      server,
+      approver: person("terminal"),
+    });
+    await print(flags, { server, forgotten: await shared.pins.forget(server) }, () => "Forgotten.");
+  });
+}
+
+async function changesOf({ pins }: SharedState, server: Name, tool: Name): Promise<PinChange[]> {
+  const all = await pins.all();
+  if (server !== undefined && !all.has(server)) {
+    throw new Error(`no server named "${server}" is pinned.${didYouMean(server, all.keys())}`);
+  }
+  return changesIn(all).filter(
+    (change) =>
+      (server ?? change.server) === change.server && (tool ?? change.tool) === change.tool,
+  );
+}
+
+function describe({ server, tool, status, lines }: PinChange): string {
+  return [chalk.bold(visible(`${tool} of ${server} (${status})`)), ...lines.map(colouredDiff)].join(
+    "\n",
+  );
+}

@@ -1,0 +1,74 @@
+// gatekeeper policy check: whether a policy loads, and whether each of its rules can do anything.
+
+import chalk from "chalk";
+import type { Command } from "commander";
+import { formatProblem, PolicyError } from "../../../policy/error.js";
+import type { Policy } from "../../../policy/policy.js";
+import { backendConfigsOf } from "../../../serve/backends/config.js";
+import { visible } from "../../../text/visible.js";
+import { lint, lintAgainst } from "../../../workbench/lint.js";
+import { lintServed } from "../../../workbench/lint-served.js";
+import { nameOption, policyOption } from "../../options.js";
+import { ExitCode, UsageError } from "../../output/exit.js";
+import { count, type JsonFlag, jsonLine, jsonOption, print, write } from "../../output/print.js";
+import { type RemoteFlags, withRemoteOptions } from "../../remote-options.js";
+import { offerOfWords } from "../../runtime/server-offer.js";
+import { chosenPolicy, type PolicyFlag } from "./chosen.js";
+
+interface CheckFlags extends PolicyFlag, JsonFlag, RemoteFlags {
+  readonly name?: string;
+}
+
+export function defineCheck(policy: Command): void {
+  withRemoteOptions(policy.command("check"))
+    .description(
+      "find errors, shadowed and dead rules, and with a server, names that match nothing",
+    )
+    .usage("[options] [policy] [-- <server command>]")
+    .argument("[words...]")
+    .addOption(policyOption())
+    .addOption(nameOption())
+    .addOption(jsonOption())
+    .action(check);
+}
+
+async function check(words: string[], flags: CheckFlags): Promise<void> {
+  // Commander drops the "--", which is all that tells a policy from a command.
+  const dashes = process.argv.indexOf("--");
+  const server = dashes === -1 ? [] : process.argv.slice(dashes + 1);
+  const [reference = flags.policy, ...extra] = words.slice(0, words.length - server.length);
+  if (extra.length > 0) {
+    throw new UsageError("name one policy, and put a server's command after --.");
+  }
+  const policy = await loaded(reference, flags);
+  const unmatched =
+    dashes === -1 && !flags.url ? [] : lintAgainst(policy, await offerOfWords(server, flags));
+  const problems = [...lint(policy), ...lintServed(policy), ...unmatched];
+  const { files, rules, digest, default: tier } = policy;
+  const ok = problems.every(({ kind }) => kind === "note");
+  const facts = `${visible(files[0] ?? "")}: ${count(rules.length, "rule")}, default tier ${tier}, version ${digest}`;
+  const lines = problems.map((problem) =>
+    formatProblem({ ...problem, message: `${problem.kind}: ${problem.message}` }),
+  );
+  process.exitCode = ok ? ExitCode.fine : ExitCode.failed;
+  await print(
+    flags,
+    { ok, files, rules: rules.length, default: tier, policy: digest, problems },
+    () => [...lines, `${ok ? chalk.green("ok") : chalk.red("failed")}  ${facts}`].join("\n"),
+  );
+}
+
+async function loaded(reference: string | undefined, flags: JsonFlag): Promise<Policy> {
+  try {
+    const policy = chosenPolicy(reference);
+    if (Object.keys(policy.servers).length > 0) {
+      backendConfigsOf(policy);
+    }
+    return policy;
+  } catch (error) {
+    if (flags.json && error instanceof PolicyError) {
+      await write(jsonLine({ ok: false, problems: error.problems }));
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,108 @@
+// gatekeeper policy explain: which rule decides a call, and why the others do not.
+
+import chalk from "chalk";
+import { type Command, Option } from "commander";
+import { withoutKnown } from "../../../audit/mask.js";
+import { isObject, type Json, type JsonObject } from "../../../json/value.js";
+import { type Explanation, explain, type RuleTrace } from "../../../policy/evaluate/explain.js";
+import { messageOf } from "../../../text/failure.js";
+import { visible } from "../../../text/visible.js";
+import { namesOneThing, subjectOf, type WrittenCall } from "../../../workbench/cases.js";
+import { invalid, policyOption } from "../../options.js";
+import { coloured } from "../../output/colours.js";
+import { UsageError } from "../../output/exit.js";
+import { type JsonFlag, jsonOption, print } from "../../output/print.js";
+import { chosenPolicy, type PolicyFlag } from "./chosen.js";
+import { offlineFilesystem, offlineProber } from "./offline.js";
+
+type ExplainFlags = PolicyFlag & JsonFlag & WrittenCall;
+
+export function defineExplain(policy: Command): void {
+  policy
+    .command("explain")
+    .description("show which rule decides a call, and why")
+    .argument("[tool]", "the tool's name")
+    .argument("[arguments]", "the call's arguments, as JSON", jsonObject)
+    .addOption(policyOption())
+    .addOption(new Option("--tool <name>", "the same as the first argument").hideHelp())
+    .addOption(
+      new Option("--args <json>", "the same as the second").argParser(jsonObject).hideHelp(),
+    )
+    .option("--server <name>", "the server's name", "server")
+    .option(
+      "--annotations <json>",
+      `the tool's annotations, such as '{"readOnlyHint":true}'`,
+      jsonObject,
+    )
+    .addOption(new Option("--resource <uri>", "explain a resource read").conflicts("prompt"))
+    .option("--prompt <name>", "explain a prompt, with --args for its arguments")
+    .option("--role <roles...>", "the roles of the user who calls")
+    .option("--after <marks...>", "the marks that the connection has")
+    .option("--entity <id>", "the entity in a home that the call touches")
+    .option("--service <name>", "the service that it calls on it")
+    .addOption(jsonOption())
+    .action(async (tool: string | undefined, args: WrittenCall["args"], flags: ExplainFlags) => {
+      const call = { tool, args, ...flags };
+      if (!namesOneThing(call)) {
+        throw new UsageError("name one tool, --resource or --prompt to explain.");
+      }
+      const chosen = chosenPolicy(flags.policy);
+      const found = await explain(
+        chosen,
+        subjectOf(call),
+        offlineFilesystem(),
+        offlineProber(chosen)(flags.after),
+      );
+      const hide = (value: Json): Json => withoutKnown(value, chosen.secrets);
+      const changes = found.changes.map((change) => ({
+        ...change,
+        to: change.to && hide(change.to),
+      }));
+      await print(flags, { ...found, changes, arguments: hide(found.arguments) }, describe);
+    });
+}
+
+function jsonObject(text: string): JsonObject {
+  let value: Json;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    return invalid(`${messageOf(error)}.`);
+  }
+  return isObject(value)
+    ? value
+    : invalid(`Expected a JSON object, such as '{"path":"notes.txt"}'.`);
+}
+
+function describe(explanation: Omit<Explanation, "arguments">): string {
+  const { tier, rule, reason, inDoubt, changes, allowances, unclampable, rules } = explanation;
+  const by = rule === undefined ? "by default: no rule gives a tier" : `by rule ${rule}`;
+  const notes = [
+    reason,
+    inDoubt && "The rule could match, and doubt tightens.",
+    unclampable &&
+      `Refused: rule ${unclampable.rule} clamps ${unclampable.path}, which is no number.`,
+    ...changes.map(({ path, action, to, rule }) => {
+      return `${path} is ${action}${to === undefined ? "" : ` to ${JSON.stringify(to)}`} by rule ${rule}.`;
+    }),
+    ...allowances.map(({ text, rule }) => `Limited to ${text} by rule ${rule}.`),
+  ];
+  const width = Math.max(0, ...rules.map((trace) => trace.rule.length));
+  return [
+    `${coloured(tier)} ${visible(by)}`,
+    ...notes.flatMap((note) => (note ? `  ${visible(note)}` : [])),
+    ...(rules.length > 0 ? [""] : []),
+    ...rules.map((trace) => describeRule(trace, width)),
+  ].join("\n");
+}
+
+function describeRule(
+  { rule, tier, match, selectors, file, line }: RuleTrace,
+  width: number,
+): string {
+  const deciding = selectors.filter((selector) => selector.match === match);
+  const names = deciding.map(({ selector }) => selector).join(", ") || "any call";
+  const verdict = { yes: "matches  ", maybe: "may match", no: "no match " }[match];
+  const text = `${verdict}  ${rule.padEnd(width)}  ${(tier ?? "").padEnd(12)}  on ${names}  (${file}:${line})`;
+  return match === "no" ? chalk.dim(visible(text)) : visible(text);
+}

@@ -1,0 +1,48 @@
+// gatekeeper policy suggest: a policy to start from.
+
+import type { Command } from "commander";
+import { pagesAfter } from "../../../audit/read.js";
+import { suggestFromOffer } from "../../../workbench/suggest.js";
+import { Usage } from "../../../workbench/usage.js";
+import { UsageError } from "../../output/exit.js";
+import { type JsonFlag, jsonOption, print } from "../../output/print.js";
+import { type RemoteFlags, withRemoteOptions } from "../../remote-options.js";
+import { offerOfWords } from "../../runtime/server-offer.js";
+import { withDatabase } from "../../runtime/shared-state.js";
+import { type FilterFlags, withFilters } from "../audit/rows.js";
+
+interface SuggestFlags extends FilterFlags, JsonFlag, RemoteFlags {
+  readonly fromAudit?: boolean;
+}
+
+export function defineSuggest(policy: Command): void {
+  withFilters(withRemoteOptions(policy.command("suggest")))
+    .description("print a policy to start from")
+    .usage("[options] -- <server command> | --from-audit [filters]")
+    .argument("[command...]")
+    .option("--from-audit", "allow what the audit log shows was used, and no more")
+    .addOption(jsonOption())
+    .action(suggest);
+}
+
+async function suggest(words: string[], flags: SuggestFlags): Promise<void> {
+  const show = (policy: string): Promise<void> => print(flags, { policy }, () => policy.trimEnd());
+  if (!flags.fromAudit) {
+    return show(suggestFromOffer(await offerOfWords(words, flags)));
+  }
+  if (words.length > 0) {
+    throw new UsageError("--from-audit takes no command. Narrow it with --server NAME.");
+  }
+  return withDatabase(async (database) => {
+    const usage = new Usage();
+    for await (const page of pagesAfter(database, 0, { ...flags, kind: "decision" })) {
+      for (const row of page) {
+        usage.add(row);
+      }
+    }
+    if (usage.isEmpty) {
+      throw new Error("the audit log has no allowed call to learn from.");
+    }
+    await show(usage.toPolicy());
+  });
+}

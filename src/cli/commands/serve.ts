@@ -1,0 +1,74 @@
+// gatekeeper serve: the policy's servers as one, on stdio or over HTTP.
+
+import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
+import type { Command } from "commander";
+import { formatProblem } from "../../policy/error.js";
+import { AggregateServer } from "../../serve/aggregate/aggregate-server.js";
+import { BackendRegistry } from "../../serve/backends/registry.js";
+import { SharedState } from "../../state/shared-state.js";
+import { Stores } from "../../store/stores.js";
+import type { ListenAddress } from "../../wire/http.js";
+import { lintServed } from "../../workbench/lint-served.js";
+import { dryRunOption, homeOption, listenAddress, policyOption } from "../options.js";
+import { withObserveOptions } from "../runtime/observability.js";
+import { type GateFlags, openGate } from "../runtime/open-gate.js";
+import { proxyStdio } from "../runtime/stdio-proxy.js";
+
+interface ServeFlags extends GateFlags {
+  readonly listen?: ListenAddress;
+}
+
+export function define(program: Command): void {
+  withObserveOptions(program.command("serve"))
+    .description("run the policy's servers as one, behind the gate")
+    .addOption(policyOption())
+    .option("--listen <[host:]port>", "over HTTP, in place of stdio", listenAddress)
+    .addOption(homeOption())
+    .addOption(dryRunOption())
+    .action(async (flags: ServeFlags) => {
+      const fleet = new BackendRegistry(await openGate("serve", flags));
+      for (const problem of lintServed(fleet.gate.policy)) {
+        fleet.gate.warn(formatProblem(problem));
+      }
+      return flags.listen ? serveHttp(fleet, flags.listen) : serveStdio(fleet);
+    });
+}
+
+function serveStdio(fleet: BackendRegistry): Promise<never> {
+  const merged = new AggregateServer(fleet, { connection: randomUUID(), isAlone: true });
+  return proxyStdio(fleet.gate, merged, (deadline) => {
+    setMaxListeners(0, deadline);
+    return fleet.close(() => merged.close(deadline).then(() => deadline));
+  });
+}
+
+async function serveHttp(fleet: BackendRegistry, address: ListenAddress): Promise<never> {
+  const { gate } = fleet;
+  const [{ Service }, { consoleRoutes }] = await Promise.all([
+    import("../../serve/http/service.js"),
+    import("../../console/routes.js"),
+  ]);
+  const service = new Service(fleet);
+  // Searches have a connection of their own, so that no call waits for one.
+  const forConsole = new SharedState(new Stores(gate.shared.database.folder), gate.warn);
+  const routes = consoleRoutes(
+    forConsole,
+    async (visit) => `console:${(await service.auth.require(visit, ["admin"])).user}`,
+  );
+  const deadline = new AbortController();
+  setMaxListeners(0, deadline.signal);
+  const signalled = new Promise<void>((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.on(signal, () => (service.isDraining ? deadline.abort() : resolve()));
+    }
+  });
+  gate.emit("notice", `listening on ${await service.listen(address, routes)}/mcp`);
+  await signalled;
+
+  gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
+  setTimeout(() => deadline.abort(), gate.policy.http.drain);
+  await service.drain(deadline.signal);
+  await Promise.all([forConsole.close(), gate.close()]);
+  process.exit();
+}

@@ -1,0 +1,81 @@
+// gatekeeper status: every wrapper that is running on this state folder.
+import { basename } from "node:path";
+import type { Command } from "commander";
+import { presentIn } from "../../observe/presence.js";
+import type { SharedState } from "../../state/shared-state.js";
+import { messageOf } from "../../text/failure.js";
+import { formatDuration } from "../../text/quantity.js";
+import { visible } from "../../text/visible.js";
+import { ExitCode, warn } from "../output/exit.js";
+import { type JsonFlag, jsonOption, printTable, write } from "../output/print.js";
+import { withSharedState } from "../runtime/shared-state.js";
+
+const HEADING = [
+  "SERVER",
+  "STATE",
+  "BREAKER",
+  "CALLS",
+  "REFUSED",
+  "WAITING",
+  "POLICY",
+  "PID",
+  "UP FOR",
+];
+
+export function define(program: Command): void {
+  program
+    .command("status")
+    .description("show every running wrapper")
+    .addOption(jsonOption())
+    .action((flags: JsonFlag) => withSharedState((shared) => status(shared, flags)));
+}
+
+async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
+  const { waiting, paused } = await askStore(shared).catch((error: unknown) => {
+    warn(messageOf(error));
+    process.exitCode = ExitCode.failed;
+    return { waiting: [], paused: undefined };
+  });
+  const rows = presentIn(shared.database.folder).flatMap(({ servers, ...wrapper }) =>
+    servers.map(({ name, ...facts }) => ({
+      server: name,
+      ...facts,
+      waiting: waiting.filter((server) => server === name).length,
+      paused,
+      ...wrapper,
+    })),
+  );
+  const cellsOf = (row: (typeof rows)[number]): string[] => [
+    ...[row.server, row.state, row.breaker, row.calls, row.refusals, row.waiting].map(String),
+    `${basename(row.policy)} ${row.digest}${row.dryRun ? " (dry run)" : ""}`,
+    String(row.pid),
+    formatDuration(Math.max(1000, Date.now() - Date.parse(row.started))),
+  ];
+  await printTable(flags, rows, HEADING, cellsOf, "No wrapper is running.");
+  const notes = [
+    ...rows.flatMap(({ server, fault }) => (fault ? `${server}: ${fault}` : [])),
+    ...new Set(
+      rows.flatMap((row) =>
+        row.isPolicyBroken
+          ? `The last edit of ${row.policy} is not in force. Run "gatekeeper policy check".`
+          : [],
+      ),
+    ),
+    ...(waiting.length > 0 ? ['Calls are waiting for you. Run "gatekeeper approvals list".'] : []),
+    ...(paused ? ['All calls are paused until "gatekeeper resume".'] : []),
+  ];
+  await write(flags.json ? "" : notes.map((note) => `${visible(note)}\n`).join(""));
+}
+
+/** `waiting` has a server's name for each call that waits for a person. */
+async function askStore({
+  database,
+  inbox,
+  pause,
+}: SharedState): Promise<{ waiting: string[]; paused?: boolean }> {
+  const approvals = database.exists ? await inbox.list() : [];
+  const waiting = approvals
+    .filter(({ status }) => status === "pending")
+    .map(({ server }) => server);
+  return { waiting, paused: await pause.isOn() };
+}

@@ -1,0 +1,56 @@
+// Starts a server just long enough to ask what it offers.
+
+import { DEFAULT_SETTINGS } from "../../policy/policy.js";
+import { stateFolder } from "../../store/home.js";
+import { inspect, type Offer } from "../../upstream/inspect.js";
+import { Login } from "../../upstream/oauth/login.js";
+import { Supervisor } from "../../upstream/supervisor/supervisor.js";
+import { HttpTransport } from "../../upstream/transport/http/http-transport.js";
+import { nameFromCommand } from "../../upstream/transport/stdio/server-name.js";
+import { type Command, StdioTransport } from "../../upstream/transport/stdio/stdio-transport.js";
+import type { Transport } from "../../upstream/transport/transport.js";
+import type { WireLimits } from "../../wire/parse.js";
+import { UsageError, warn } from "../output/exit.js";
+import { type RemoteFlags, remoteIn } from "../remote-options.js";
+
+const PATIENCE_MS = 30_000;
+
+const limits = (): WireLimits => DEFAULT_SETTINGS.limits;
+
+export function offerOf(command: Command): Promise<Offer> {
+  return offerOver(() => new StdioTransport(command, limits));
+}
+
+async function offerOver(connect: () => Transport): Promise<Offer> {
+  const server = new Supervisor({
+    connect,
+    timeout: () => PATIENCE_MS,
+    warn: () => undefined,
+    onNoise: () => undefined,
+  });
+  return inspect(server, warn).finally(() => server.close(AbortSignal.timeout(1000)));
+}
+
+/** For the words after `--`, or for `--url`. `server` is the name that `wrap` would give it. */
+export async function offerOfWords(
+  words: readonly string[],
+  { name, ...flags }: RemoteFlags & { readonly name?: string },
+): Promise<Offer & { server: string }> {
+  const remote = remoteIn(flags, words);
+  if (remote) {
+    const { url, headers = {} } = remote;
+    const login = new Login(url, stateFolder());
+    const offer = await offerOver(
+      () => new HttpTransport({ url, headers, login }, limits, () => undefined),
+    );
+    return { ...offer, server: name ?? new URL(url).hostname };
+  }
+  const [command, ...args] = words;
+  if (!command) {
+    throw new UsageError("no server command. Put it after --, or give --url.");
+  }
+  return {
+    ...(await offerOf({ command, args, env: process.env })),
+    server: name ?? nameFromCommand(command, args),
+  };
+}

@@ -1,0 +1,65 @@
+// Runs a gate on this process's standard streams until the client goes, then leaves nothing behind.
+
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Gate } from "../../gate/gate.js";
+import { serveStreams } from "../../proxy/streams.js";
+import { GRACE_MS } from "../../upstream/deadline.js";
+import type { Upstream } from "../../upstream/upstream.js";
+import { ExitCode } from "../output/exit.js";
+
+const FLUSH_MS = 1000;
+/** A client that is starting up is about to ask, and should hear why there is no server. */
+const LAST_WORD_MS = 250;
+const LOOK_FOR_CLIENT_MS = 500;
+
+export async function proxyStdio(
+  gate: Gate,
+  upstream: Upstream,
+  close = (deadline: AbortSignal): Promise<void> => upstream.close(deadline),
+): Promise<never> {
+  const { warn } = gate;
+  const deadline = new AbortController();
+  const gone = new Promise<void>((resolve) =>
+    upstream.once("gone", (reason) => {
+      warn(reason);
+      process.exitCode = ExitCode.failed;
+      resolve(sleep(LAST_WORD_MS));
+    }),
+  );
+  const limits = (): Gate["policy"]["limits"] => gate.policy.limits;
+  const hungUp = serveStreams(upstream, {
+    input: process.stdin,
+    output: process.stdout,
+    limits,
+    warn,
+  });
+  await Promise.race([hungUp, gone, signalled(deadline), orphaned()]);
+
+  setTimeout(() => deadline.abort(), GRACE_MS);
+  await close(deadline.signal);
+  await gate.close();
+  await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
+  process.exit();
+}
+
+/** The server is in a process group of its own, so a signal reaches it only if it is passed on. */
+function signalled(deadline: AbortController): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+      process.on(signal, () => resolve(deadline.abort(signal)));
+    }
+  });
+}
+
+/** While the input is not being read, its end can't be seen. The parent's end can. */
+function orphaned(): Promise<void> {
+  const parent = process.ppid;
+  return new Promise((resolve) => {
+    const look = (): void => {
+      if (process.stdin.isPaused() && process.ppid !== parent) {
+        resolve();
+      }
+    };
+    setInterval(look, LOOK_FOR_CLIENT_MS).unref();
+  });
+}

@@ -1,0 +1,16 @@
+// The variables that are gatekeeper's alone. With the token that asks the phone, a server could
+// answer for the person.
+import type { Policy } from "../../policy/policy.js";
+
+const OWN_SECRET = /^GATEKEEPER_(.*(TOKEN|SECRET|KEY|PASSWORD)|(POSTGRES|REDIS)_URL)/i;
+
+/** A shipped policy names no secret, and may be left out. */
+export function withoutOwnSecrets(env: NodeJS.ProcessEnv, policy?: Policy): NodeJS.ProcessEnv {
+  const asksWithHaToken = policy?.approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
+  const named = [policy?.approval.webhook?.secret, policy?.alerts?.webhook?.secret];
+  const isOwn = (name: string, value: string | undefined): boolean =>
+    OWN_SECRET.test(name) ||
+    (asksWithHaToken && name === "HA_TOKEN") ||
+    (value !== undefined && named.includes(value));
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isOwn(name, value)));
+}

@@ -1,0 +1,47 @@
+// Why each rule did or did not match a call.
+
+import type { Position } from "../error.js";
+import type { Filesystem } from "../match/filesystem.js";
+import { PathReader } from "../match/paths.js";
+import { all, type Tristate } from "../match/tristate.js";
+import type { Policy } from "../policy.js";
+import type { Subject } from "../rule.js";
+import type { Tier } from "../tier.js";
+import { type Decision, decide } from "./decide.js";
+import { escalate, type Prober } from "./escalate.js";
+
+export interface RuleTrace extends Position {
+  readonly rule: string;
+  readonly tier: Tier | undefined;
+  readonly match: Tristate;
+  readonly selectors: readonly { readonly selector: string; readonly match: Tristate }[];
+}
+
+export interface Explanation extends Omit<Decision, "raisers"> {
+  /** Every rule in order, held against the call as it would be sent. */
+  readonly rules: readonly RuleTrace[];
+}
+
+export async function explain(
+  policy: Policy,
+  subject: Subject,
+  places: Filesystem,
+  prober: Prober,
+): Promise<Explanation> {
+  const { raisers, ...decision } = await escalate(decide(policy, subject, places), prober);
+  const sent = { ...subject, arguments: decision.arguments };
+  const paths = new PathReader(places, subject);
+  const rules: RuleTrace[] = [];
+  for (const rule of policy.rules) {
+    const selectors = [...rule.calleeSelectors, ...rule.callSelectors].map(({ label, fit }) => ({
+      selector: label,
+      match: fit(sent, paths),
+    }));
+    for (const probe of raisers.includes(rule) ? rule.probes : []) {
+      selectors.push({ selector: probe.label, match: (await prober(probe, sent.arguments)).fit });
+    }
+    const match = all(selectors, (selector) => selector.match);
+    rules.push({ rule: rule.name, ...rule.position, tier: rule.tier, match, selectors });
+  }
+  return { ...decision, rules };
+}

@@ -1,0 +1,77 @@
+// Judges a call by what it really touches: each target by itself, and the call by the strictest.
+import type { JsonObject } from "../../json/value.js";
+import type { Filesystem } from "../match/filesystem.js";
+import type { Policy } from "../policy.js";
+import type { Subject, Target } from "../rule.js";
+import { isStricter } from "../tier.js";
+import { type Allowance, type Decision, decide } from "./decide.js";
+import type { Change } from "./rewrite.js";
+
+/** One thing that a call does. The first target is acted on, and the others are reached through it. */
+export interface Part {
+  readonly targets: readonly Target[];
+  readonly arguments: JsonObject;
+}
+
+export interface Resolution {
+  readonly kind: "resolution";
+  readonly parts: readonly Part[];
+  /** The arguments to forward, from those of each part. */
+  readonly assemble: (partArguments: readonly JsonObject[]) => JsonObject;
+}
+
+export function decideResolved(
+  policy: Policy,
+  subject: Subject,
+  { parts, assemble }: Resolution,
+  places: Filesystem,
+): Decision {
+  const judged = parts.map((part) => decidePart(policy, subject, part, places));
+  const decisions = judged.flatMap((part) => part.decisions);
+  const strictest = decisions.reduce((a, b) => (isStricter(b.tier, a.tier) ? b : a));
+  const allowances = new Map(
+    judged.flatMap((part) => part.allowances).map((one) => [one.key, one]),
+  );
+  return {
+    ...strictest,
+    arguments: assemble(judged.map((part) => part.arguments)),
+    changes: judged.flatMap((part) => part.changes),
+    unclampable: decisions.find((decision) => decision.unclampable)?.unclampable,
+    allowances: [...allowances.values()],
+    marks: [...new Set(decisions.flatMap((decision) => decision.marks))],
+    raisers: [...new Set(decisions.flatMap((decision) => decision.raisers))],
+  };
+}
+
+interface JudgedPart {
+  readonly arguments: JsonObject;
+  readonly changes: readonly Change[];
+  readonly decisions: readonly Decision[];
+  readonly allowances: readonly Allowance[];
+}
+
+/** A clamp on a group holds for its members, so the arguments pass through every target's rules. */
+function decidePart(policy: Policy, subject: Subject, part: Part, places: Filesystem): JudgedPart {
+  const judge = (target: Target, args: JsonObject): Decision =>
+    decide(policy, { ...subject, target, arguments: args }, places);
+  const [acted] = part.targets;
+  const changes: Change[] = [];
+  let args = part.arguments;
+  const first = part.targets.map((target) => {
+    const decision = judge(target, target.ownArguments ?? args);
+    if (!target.ownArguments) {
+      args = decision.arguments;
+      changes.push(...decision.changes.map((change) => ({ ...change, target: acted?.entity })));
+    }
+    return decision;
+  });
+  const isSettled = changes.length === 0 || part.targets.length === 1;
+  const decisions = isSettled
+    ? first
+    : part.targets.map((one) => judge(one, one.ownArguments ?? args));
+  const allowances = decisions.flatMap((decision, at) => {
+    const { entity, services } = part.targets[at] ?? {};
+    return decision.allowances.map((one) => ({ ...one, key: `${one.key} ${entity ?? services}` }));
+  });
+  return { arguments: args, changes, decisions, allowances };
+}

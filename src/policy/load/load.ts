@@ -1,0 +1,150 @@
+// Loads a policy file and all that it extends.
+
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { fullPath } from "../../text/files.js";
+import type { Environment } from "../../text/variables.js";
+import { PolicyError, type Position } from "../error.js";
+import { RuleIndex } from "../evaluate/rule-index.js";
+import { guardsIn } from "../guards.js";
+import { DEFAULT_SETTINGS, type Policy, type Settings } from "../policy.js";
+import { compileRule, type Rule } from "../rule.js";
+import { type PolicySpec, policySchema } from "../schema/policy.js";
+import type { RuleSpec } from "../schema/rule.js";
+import { sharesAnswers, trafficIn } from "../traffic.js";
+import { locatePolicy } from "./locate.js";
+import { readYamlFile, type YamlFile } from "./yaml-file.js";
+
+export interface LoadOptions {
+  /** Fills in `${NAME}`. Default: `process.env`. */
+  readonly env?: Environment;
+  /** Told of each file just before it is read, even if loading then fails. */
+  readonly onRead?: (file: string) => void;
+}
+
+interface Loading extends LoadOptions {
+  readonly sources: Map<string, YamlFile<PolicySpec>>;
+  /** Each file's rules count once for each scope. */
+  readonly gathered: Set<string>;
+}
+
+/** Takes a path, or the name of a shipped policy. Throws a `PolicyError`. */
+export function loadPolicy(reference: string, options: LoadOptions = {}): Policy {
+  const loading: Loading = { ...options, sources: new Map(), gathered: new Set() };
+  const { specs, rules } = gather([locatePolicy(reference, process.cwd())], [], loading);
+  const sources = [...loading.sources.values()];
+  const written = sources.map((source) => source.value);
+  const settings = specs.reduceRight(override, DEFAULT_SETTINGS);
+  return {
+    ...settings,
+    digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
+    files: [...loading.sources.keys()],
+    rules,
+    index: new RuleIndex(rules),
+    secrets: sources.flatMap((source) => source.secrets),
+    serverVariables: sources.flatMap((source) => source.serverVariables),
+    sharesAnswers: [settings, ...rules].some(({ traffic }) => sharesAnswers(traffic)),
+  };
+}
+
+interface Gathered {
+  readonly specs: PolicySpec[];
+  readonly rules: Rule[];
+}
+
+/** Reads the last file of `chain`, then what it includes and extends. */
+function gather(chain: readonly string[], scopes: string[][], loading: Loading): Gathered {
+  const file = chain.at(-1) ?? "";
+  const source = loading.sources.get(file) ?? read(file, loading);
+  const inherit = (reference: string, position: Position, servers?: string[]): Gathered => {
+    const base = locatePolicy(reference, dirname(file), position);
+    if (chain.includes(base)) {
+      const message = `extending "${reference}" goes round in a circle.`;
+      throw new PolicyError([{ ...position, message }]);
+    }
+    const within = servers ? [...scopes, servers] : scopes;
+    const key = JSON.stringify([base, within]);
+    if (loading.gathered.has(key)) {
+      return { specs: [], rules: [] };
+    }
+    loading.gathered.add(key);
+    const inherited = gather([...chain, base], within, loading);
+    return servers ? confined(inherited, position, within) : inherited;
+  };
+  const { rules = [], extends: bases = [] } = source.value;
+  const parts = [
+    ...rules.map((spec, index) => {
+      const position = source.positionOf(["rules", index]);
+      return spec.include
+        ? inherit(spec.include, position, spec.server)
+        : { specs: [], rules: [compileRule(spec, position, scopes)] };
+    }),
+    ...bases.map((reference, index) => inherit(reference, source.positionOf(["extends", index]))),
+  ];
+  return {
+    specs: [withFullPaths(source.value, dirname(file)), ...parts.flatMap((part) => part.specs)],
+    rules: parts.flatMap((part) => part.rules),
+  };
+}
+
+function read(file: string, { onRead, env = process.env, sources }: Loading): YamlFile<PolicySpec> {
+  onRead?.(file);
+  const source = readYamlFile(file, policySchema, env);
+  sources.set(file, source);
+  return source;
+}
+
+/** What a policy for some servers says about all calls becomes a last rule for those servers. */
+function confined({ specs, rules }: Gathered, position: Position, scopes: string[][]): Gathered {
+  const lastFirst = specs.toReversed();
+  const fallback: RuleSpec = Object.assign(
+    { tier: specs.find((spec) => spec.default)?.default },
+    ...lastFirst.map(guardsIn),
+    ...lastFirst.map(trafficIn),
+  );
+  const isConfined = (key: string): boolean => key === "default" || key in fallback;
+  return {
+    specs: specs.map((spec) =>
+      Object.fromEntries(Object.entries(spec).filter(([key]) => !isConfined(key))),
+    ),
+    rules: [...rules, compileRule(fallback, position, scopes)],
+  };
+}
+
+function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): PolicySpec {
+  const full = (path: string | undefined): string | undefined => path && fullPath(path, folder);
+  const model = full(spec.classifier?.model);
+  const servers = Object.entries({ ...mcpServers, ...spec.servers }).map(([name, server]) => [
+    name,
+    { ...server, cwd: full(server.cwd) },
+  ]);
+  return {
+    ...spec,
+    classifier: model ? { ...spec.classifier, model } : spec.classifier,
+    servers: Object.fromEntries(servers),
+  };
+}
+
+function override(settings: Settings, spec: PolicySpec): Settings {
+  return {
+    default: spec.default ?? settings.default,
+    timeout: spec.timeout ?? settings.timeout,
+    breaker: { ...settings.breaker, ...spec.breaker },
+    approval: { ...settings.approval, ...spec.approval },
+    classifier: { ...settings.classifier, ...spec.classifier },
+    homeAssistant: {
+      ...settings.homeAssistant,
+      ...spec.homeAssistant,
+      hide: [...settings.homeAssistant.hide, ...(spec.homeAssistant?.hide ?? [])],
+    },
+    guards: { ...settings.guards, ...guardsIn(spec) },
+    marks: { ...settings.marks, ...spec.marks },
+    limits: { ...settings.limits, ...spec.limits },
+    traffic: trafficIn({ ...settings.traffic, ...spec }),
+    queue: spec.queue ? { ...settings.queue, ...spec.queue } : settings.queue,
+    alerts: spec.alerts ? { ...settings.alerts, ...spec.alerts } : settings.alerts,
+    servers: { ...settings.servers, ...spec.servers },
+    http: { ...settings.http, ...spec.http },
+    auth: spec.auth ? { ...settings.auth, ...spec.auth } : settings.auth,
+  };
+}

@@ -1,0 +1,132 @@
+// Argument matchers: `is`, `matches`, `inside`, `outside`, `host`, `above`, `below` and `not`.
+import { dirname, isAbsolute, resolve } from "node:path";
+import { RE2JS } from "re2js";
+import type { Json, JsonObject, JsonScalar } from "../../json/value.js";
+import { foldCase } from "../../text/fold.js";
+import type { MatcherSpec } from "../schema/matcher.js";
+import { compilePath, type Found, findScalars } from "./argument-path.js";
+import { isDestination, isPathArgument } from "./path-arguments.js";
+import type { PathReader } from "./paths.js";
+import { agreed, all, any, doubted, fitOf, negate, type Tristate } from "./tristate.js";
+import { compileHosts, looksLikeUrl } from "./urls.js";
+
+interface Test {
+  /** Whether a value that a wildcard came across is of the kind this test is about. */
+  readonly concerns: (found: Found, paths: PathReader) => boolean;
+  readonly fit: (found: Found, paths: PathReader) => Tristate;
+}
+
+export type ArgumentMatcher = (args: JsonObject, paths: PathReader) => Tristate;
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** `policyFile` is what a relative folder in the matcher is relative to. */
+export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string): ArgumentMatcher {
+  const path = compilePath(at);
+  const test = compileTest(spec, policyFile);
+  return (args, paths) => {
+    const found = findScalars(args, path);
+    const parts = path.hasWildcard ? found.filter((part) => test.concerns(part, paths)) : found;
+    return agreed(parts, (part) => {
+      const fit = test.fit(part, paths);
+      return part.isExact ? fit : doubted(fit);
+    });
+  };
+}
+
+/** A number, or a string that every language reads as the same number. */
+export function numberIn(value: Json): number | undefined {
+  if (typeof value === "string" && DECIMAL.test(value.trim())) {
+    return Number(value);
+  }
+  return typeof value === "number" ? value : undefined;
+}
+
+function compileTest(spec: MatcherSpec, policyFile: string): Test {
+  const { above, below } = spec;
+  const locate = (folder: string): string =>
+    /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
+  const tests = [
+    spec.is && equalsOneOf(spec.is),
+    spec.matches && matchesOneOf(spec.matches),
+    spec.inside && inside(spec.inside.map(locate)),
+    spec.outside && not(inside(spec.outside.map(locate))),
+    spec.host && hostIsOneOf(spec.host),
+    above === undefined ? undefined : compares((number) => number > above),
+    below === undefined ? undefined : compares((number) => number < below),
+    // What `resembles` says is for `raise` to find out.
+    spec.not && !spec.not.resembles ? not(compileTest(spec.not, policyFile)) : undefined,
+  ].filter((test) => test !== undefined);
+  return {
+    concerns: (found, paths) => tests.every((test) => test.concerns(found, paths)),
+    fit: (found, paths) => all(tests, (test) => test.fit(found, paths)),
+  };
+}
+
+function not(test: Test): Test {
+  return { concerns: test.concerns, fit: (found, paths) => negate(test.fit(found, paths)) };
+}
+
+function equalsOneOf(wanted: readonly JsonScalar[]): Test {
+  return {
+    concerns: ({ value }) => wanted.some((one) => typeof one === typeof value),
+    fit: ({ value }) => any(wanted, (one) => equals(one, value)),
+  };
+}
+
+/** Servers convert between types in many ways: "yes" and 1 may be true, and "5.0" may be 5. */
+function equals(wanted: JsonScalar, value: Json): Tristate {
+  if (typeof wanted === typeof value) {
+    return fitOf(wanted === value);
+  }
+  const couldConvert =
+    typeof wanted === "boolean" ||
+    foldCase(String(wanted)) === foldCase(String(value)) ||
+    (wanted !== null && value !== null && Number(wanted) === Number(value));
+  return couldConvert ? "maybe" : "no";
+}
+
+function matchesOneOf(sources: readonly string[]): Test {
+  const patterns = sources.map((source) => RE2JS.compile(source));
+  return {
+    concerns: ({ value }) => typeof value === "string",
+    fit: ({ value }) => {
+      const fit = fitOf(patterns.some((pattern) => pattern.test(String(value))));
+      return typeof value === "string" ? fit : doubted(fit);
+    },
+  };
+}
+
+function inside(folders: readonly string[]): Test {
+  return {
+    concerns: isPathArgument,
+    fit: ({ key, value }, paths) => {
+      if (typeof value !== "string") {
+        return "maybe";
+      }
+      const fit = paths.isInside(value, folders);
+      return fit === "no" && !isDestination(key) && paths.takesAlong(value, folders)
+        ? "maybe"
+        : fit;
+    },
+  };
+}
+
+function hostIsOneOf(patterns: readonly string[]): Test {
+  const hostFits = compileHosts(patterns);
+  return {
+    concerns: ({ key, value }) =>
+      typeof value === "string" && (looksLikeUrl(value) || /(url|uri|host)s?$/i.test(key)),
+    fit: ({ value }) => (typeof value === "string" ? hostFits(value) : "maybe"),
+  };
+}
+
+function compares(holds: (number: number) => boolean): Test {
+  return {
+    concerns: ({ value }) => numberIn(value) !== undefined,
+    fit: ({ value }) => {
+      const number = numberIn(value);
+      return number === undefined ? "maybe" : fitOf(holds(number));
+    },
+  };
+}

@@ -1,0 +1,72 @@
+// How a server might read a URL argument or the URI of a resource.
+import { unescape as percentDecode } from "node:querystring";
+import { domainToASCII, pathToFileURL } from "node:url";
+import { type Filesystem, followLinks } from "./filesystem.js";
+import { compileGlobs, compileNames } from "./glob.js";
+import { agreed, doubted, fitOf, type Tristate } from "./tristate.js";
+
+export function looksLikeUrl(text: string): boolean {
+  return /^\s*([a-z][a-z\d+.-]{0,30}:[\\/]{2}|https?:)/i.test(text);
+}
+
+export function compileHosts(patterns: readonly string[]): (url: string) => Tristate {
+  const isListed = compileGlobs(patterns.map(normalHostPattern));
+  return (url) => {
+    // Without a scheme it is no URL, but most servers would put one in front.
+    const complete = looksLikeUrl(url) ? url : `http://${url.trim()}`;
+    const host = hostOf(complete);
+    if (host === undefined || parsersDisagree(complete)) {
+      return "maybe";
+    }
+    return complete === url ? fitOf(isListed(host)) : doubted(fitOf(isListed(host)));
+  };
+}
+
+function normalHostPattern(pattern: string): string {
+  const host = pattern.replace(/\.$/, "").toLowerCase();
+  if (host.includes(":") && !host.includes("*")) {
+    return (hostOf(`http://[${host.replace(/[[\]]/g, "")}]`) ?? host).replace(/[[\]]/g, "");
+  }
+  return /^[ -~]*$/.test(host) ? host : domainToASCII(host);
+}
+
+/** The parser undoes other spellings of an address (0x7f.1), but only under a scheme it knows. */
+export function hostOf(url: string): string | undefined {
+  if (!URL.canParse(url)) {
+    return undefined;
+  }
+  const { hostname } = new URL(url);
+  const asWeb = `http://${hostname}`;
+  const host = URL.canParse(asWeb) ? new URL(asWeb).hostname : hostname;
+  const [, high = "", low] = /^\[::ffff:(\w{1,4}):(\w{1,4})\]$/.exec(host) ?? [];
+  if (low !== undefined) {
+    return hostOf(`http://0x${high}${low.padStart(4, "0")}`);
+  }
+  return host.replace(/^\[|\]$|\.$/g, "");
+}
+
+/** In `https://good.example\@evil.example`, a browser and Python see different hosts. */
+function parsersDisagree(url: string): boolean {
+  const [, authority = ""] = /^[^:]*:\/*([^/?#]*)/.exec(url) ?? [];
+  return /[\\\s]/.test(authority.trimEnd()) || authority.indexOf("@") < authority.lastIndexOf("@");
+}
+
+/** Matches a resource's URI as written, tidied, decoded and, for a file, with links followed. */
+export function compileUris(
+  patterns: readonly string[],
+): (uri: string, places: Filesystem) => Tristate {
+  const matches = compileNames(patterns.map((pattern) => percentDecode(pattern)));
+  // Python would take a lone surrogate for a byte of some other character.
+  return (uri, places) => (uri.isWellFormed() ? agreed(readingsOf(uri, places), matches) : "maybe");
+}
+
+function readingsOf(uri: string, places: Filesystem): Set<string> {
+  const tidied = [uri, percentDecode(uri)].filter((text) => URL.canParse(text));
+  const urls = tidied.map((text) => new URL(text));
+  const real = urls
+    .filter((url) => url.protocol === "file:")
+    .flatMap((url) => followLinks(percentDecode(url.pathname), places.look) ?? [])
+    .map((path) => pathToFileURL(path));
+  const bare = urls.map((url) => url.href.replace(/[?#].*/s, ""));
+  return new Set([uri, ...urls, ...real, ...bare].map((url) => percentDecode(String(url))));
+}

@@ -1,0 +1,158 @@
+// How a policy file writes a rule.
+import * as z from "zod";
+import type { Json } from "../../json/value.js";
+import { parseDuration } from "../../text/quantity.js";
+import { guardsIn } from "../guards.js";
+import { compilePath } from "../match/argument-path.js";
+import { TIERS } from "../tier.js";
+import { TRAFFIC_FIELDS, trafficIn } from "../traffic.js";
+import {
+  byPath,
+  flag,
+  number,
+  offOr,
+  oneOrMore,
+  parsed,
+  section,
+  size,
+  text,
+  wholeNumber,
+  word,
+} from "./fields.js";
+import { type MatcherSpec, matcher } from "./matcher.js";
+
+const INTENT_LABELS = ["SILENT", "REQUEST", "TOPIC_RESET", "HOSTILE"] as const;
+
+export type IntentLabel = (typeof INTENT_LABELS)[number];
+
+export interface Rate {
+  readonly text: string;
+  readonly limit: number;
+  readonly windowMs: number;
+}
+
+const bounds = section({
+  min: number.optional(),
+  max: number.optional(),
+  unit: word(["C", "F"]).optional(),
+})
+  .refine(({ min, max }) => (min ?? max) !== undefined, 'a clamp needs "min", "max" or both.')
+  .refine(({ min = -Infinity, max = Infinity }) => min <= max, '"min" is greater than "max".');
+
+const fixedValues = byPath<Json>(z.json()).refine(
+  (values) => Object.keys(values).every((path) => !compilePath(path).hasWildcard),
+  '"set" needs exact argument names, without wildcards.',
+);
+
+function parseRate(input: string): Rate | undefined {
+  const [, count, window = ""] = /^\s*(\d+)\s*(?:\/|per)\s*(\S.*)$/i.exec(input) ?? [];
+  const windowMs = parseDuration(/^\d/.test(window) ? window : `1${window}`);
+  const limit = Number(count);
+  return windowMs && limit > 0 ? { text: input.trim(), limit, windowMs } : undefined;
+}
+
+export const name = text.refine(
+  (pattern) => !/, /.test(pattern.replace(/\{[^}]*\}|\\./g, "")),
+  "this is read as one name. For several, write a list: [one, two].",
+);
+
+const names = oneOrMore(name).optional();
+
+function onlyRaises(spec: {
+  intent?: unknown;
+  after?: unknown;
+  args?: Record<string, MatcherSpec>;
+}): boolean {
+  const resembles = (part: MatcherSpec): unknown => part.resembles ?? part.not?.resembles;
+  return (
+    (spec.intent ?? spec.after) !== undefined || Object.values(spec.args ?? {}).some(resembles)
+  );
+}
+
+/** The same keys set a guard for the whole policy and for one rule's calls. */
+export const GUARDS = {
+  pins: word(["warn", "hold", "off"]).optional(),
+  secrets: word(["mask", "block", "off"]).optional(),
+  resultSize: offOr(size("1KiB", "256MiB")).optional(),
+  loop: offOr(wholeNumber(1, 1000)).optional(),
+  sampling: word(["allow", "deny"]).optional(),
+};
+
+const marks = oneOrMore(text.toLowerCase()).optional();
+
+export const rule = section({
+  name: text.optional(),
+  tool: names,
+  tier: word(TIERS).optional(),
+  reason: text.optional(),
+  server: names,
+  role: names,
+  resource: names,
+  prompt: names,
+  annotations: section({
+    readOnlyHint: flag.optional(),
+    destructiveHint: flag.optional(),
+    idempotentHint: flag.optional(),
+    openWorldHint: flag.optional(),
+  }).optional(),
+  entity: names,
+  service: names,
+  area: names,
+  label: names,
+  device_class: names,
+  args: byPath(matcher).optional(),
+  intent: oneOrMore(word(INTENT_LABELS)).optional(),
+  after: marks,
+  mark: marks,
+  ...GUARDS,
+  ...TRAFFIC_FIELDS,
+  include: text.optional(),
+  unread: word(["match", "skip"]).optional(),
+  converse: text.optional(),
+  chat: text.optional(),
+  clamp: byPath(bounds).optional(),
+  set: fixedValues.optional(),
+  remove: oneOrMore(text).optional(),
+  rate: parsed("a rate such as 5/min or 100/12h", parseRate).optional(),
+})
+  .refine(
+    (spec) =>
+      [
+        spec.tier,
+        spec.clamp,
+        spec.set,
+        spec.remove,
+        spec.rate,
+        spec.converse,
+        spec.mark,
+        spec.include,
+        guardsIn(spec),
+        trafficIn(spec),
+      ].some(Boolean),
+    'this rule does nothing. Give it a "tier", or another effect such as "clamp" or "rate".',
+  )
+  .refine(
+    (spec) => spec.include === undefined || Object.keys(spec).length === (spec.server ? 2 : 1),
+    '"include" stands alone, or with "server".',
+  )
+  .refine((spec) => spec.chat === undefined || spec.converse, '"chat" goes with "converse".')
+  .refine(
+    (spec) =>
+      !(
+        onlyRaises(spec) &&
+        (spec.clamp ??
+          spec.set ??
+          spec.remove ??
+          spec.converse ??
+          guardsIn(spec) ??
+          trafficIn(spec))
+      ),
+    'a rule with "intent", "resembles" or "after" can only raise the tier, limit the rate or mark.',
+  )
+  .refine(
+    (spec) =>
+      [spec.tool ?? spec.annotations, spec.resource, spec.prompt].filter(Boolean).length < 2,
+    "no call is more than one of a tool, a resource and a prompt. Write a rule for each.",
+  );
+
+export type RuleSpec = z.output<typeof rule>;
