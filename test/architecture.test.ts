@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 
 /** A folder may import from those on earlier lines alone. */
 const LAYERS = [
-  ["text", "json"],
+  ["text", "json", "time"],
   ["wire", "policy", "intent", "store"],
   ["audit", "upstream"],
   ["approval", "install"],

@@ -1,7 +1,7 @@
 // Sends a read again when the server failed on it. A write is never sent twice.
 import { setTimeout as sleep } from "node:timers/promises";
 import { amountOf } from "../../../policy/traffic.js";
-import { Backoff } from "../../../upstream/backoff.js";
+import { Backoff } from "../../../time/backoff.js";
 import { healthOf } from "../../../upstream/breaker.js";
 import { freshId, withId } from "../../../wire/compose.js";
 import { decisionOf, isRepeatable, type Stage } from "../../call.js";
