@@ -8,7 +8,12 @@ import { guardsOfCallee } from "../policy/evaluate/decide.js";
 import { type Filesystem, localFilesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
 import type { Callee, Subject } from "../policy/rule.js";
-import type { RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream/upstream.js";
+import type {
+  Reauthenticate,
+  RelatedMessageSink,
+  Upstream,
+  UpstreamEvents,
+} from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Answer } from "../wire/answer.js";
 import { Cancellation } from "../wire/cancellation.js";
@@ -92,6 +97,7 @@ export class GatedConnection extends EventEmitter<UpstreamEvents> implements Ups
     request: Request,
     cancellation = new Cancellation(),
     onRelated?: RelatedMessageSink,
+    _reauthenticate?: Reauthenticate,
   ): Promise<Answer> {
     this.#context.client.overhear(request);
     const kind = CALL_METHODS.get(request.method);

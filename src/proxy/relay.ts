@@ -3,7 +3,7 @@
 import { type JsonObject, objectAt, valueAt } from "../json/value.js";
 import type { Settings } from "../policy/policy.js";
 import { messageOf } from "../text/failure.js";
-import type { Upstream } from "../upstream/upstream.js";
+import type { Reauthenticate, Upstream } from "../upstream/upstream.js";
 import { ambiguityIn } from "../wire/ambiguity.js";
 import { type Answer, type Refusal, refusalResponse, refuse } from "../wire/answer.js";
 import { Cancellation } from "../wire/cancellation.js";
@@ -34,6 +34,7 @@ export interface RelayOptions {
 export interface Return {
   readonly toClient: RelayOptions["toClient"];
   readonly cancellation?: Cancellation;
+  readonly reauthenticate?: Reauthenticate;
 }
 
 /** Requests in flight may together be this many times the size limit of one. */
@@ -96,7 +97,12 @@ export class Relay {
     this.#bytesInFlight += request.bytes.length;
     let answer: Answer;
     try {
-      answer = await this.#upstream.request(request, cancellation, back?.toClient);
+      answer = await this.#upstream.request(
+        request,
+        cancellation,
+        back?.toClient,
+        back?.reauthenticate,
+      );
     } catch (error) {
       const message = `gatekeeper failed on this request: ${messageOf(error)}`;
       this.#options.warn(message);

@@ -11,7 +11,7 @@ import {
   LocalServer,
   noSuchResource,
 } from "../../upstream/local/local-server.js";
-import type { RelatedMessageSink } from "../../upstream/upstream.js";
+import type { Reauthenticate, RelatedMessageSink } from "../../upstream/upstream.js";
 import { type Answer, refuse } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
 import { withParams } from "../../wire/compose.js";
@@ -105,6 +105,7 @@ export class AggregateServer extends LocalServer {
     request: Request,
     cancellation?: Cancellation,
     onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
   ): Promise<Answer | undefined> {
     const { method, params } = request;
     const ask = (listed: Owned["listed"], changed = params): Promise<Answer> =>
@@ -113,6 +114,7 @@ export class AggregateServer extends LocalServer {
         changed === params ? request : withParams(request, changed),
         cancellation,
         onRelated,
+        reauthenticate,
       );
     const ref = objectAt(params, "ref");
     const named = method === "completion/complete" ? ref : params;

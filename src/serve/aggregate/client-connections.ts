@@ -2,7 +2,11 @@
 import { EventEmitter } from "node:events";
 import { GatedConnection } from "../../gate/connection.js";
 import type { JsonObject } from "../../json/value.js";
-import type { RelatedMessageSink, UpstreamEvents } from "../../upstream/upstream.js";
+import type {
+  Reauthenticate,
+  RelatedMessageSink,
+  UpstreamEvents,
+} from "../../upstream/upstream.js";
 import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
 import { isModern, withoutTasks } from "../../wire/era.js";
@@ -36,10 +40,11 @@ export class Lanes extends EventEmitter<Pick<UpstreamEvents, "message" | "drain"
     request: Request,
     cancellation?: Cancellation,
     onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
   ): Promise<Answer> {
     const lane = this.laneTo(listed, request);
     return lane instanceof GatedConnection
-      ? lane.request(withoutTasks(request), cancellation, onRelated)
+      ? lane.request(withoutTasks(request), cancellation, onRelated, reauthenticate)
       : Promise.resolve(lane);
   }
 

@@ -139,6 +139,7 @@ export class BackendRegistry {
       server: gate.open({
         condition: () => pool.condition,
         shownAs: (own) => publicName(listed.prefix, own),
+        lease: () => new PoolLease(pool),
         ...reach.server,
       }),
     };

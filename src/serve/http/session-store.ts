@@ -3,10 +3,10 @@ import { hash, randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { type JsonObject, objectAt } from "../../json/value.js";
 import type { RedisStore } from "../../store/redis.js";
+import type { Identity } from "../../upstream/upstream.js";
 import { newHandshake } from "../../wire/era.js";
 import type { Request } from "../../wire/message.js";
 import type { BackendRegistry } from "../backends/registry.js";
-import type { Identity } from "./auth/authenticator.js";
 import { HttpError } from "./context.js";
 import { Guest } from "./session.js";
 

@@ -1,14 +1,13 @@
 // One client over HTTP: a legacy session, or all of one user's requests that need none.
 
-import { Relay } from "../../proxy/relay.js";
+import { Relay, type Return } from "../../proxy/relay.js";
+import type { Identity } from "../../upstream/upstream.js";
 import type { Told } from "../../wire/answer.js";
-import type { Cancellation } from "../../wire/cancellation.js";
 import { LOG_MESSAGE } from "../../wire/era.js";
 import type { Message, Notification, Request, Response } from "../../wire/message.js";
 import type { Incoming } from "../../wire/parse.js";
 import { AggregateServer } from "../aggregate/aggregate-server.js";
 import type { BackendRegistry } from "../backends/registry.js";
-import type { Identity } from "./auth/authenticator.js";
 import type { Reply as HttpReply } from "./reply.js";
 
 type Reply = Pick<HttpReply, "send" | "end" | "isStreamable">;
@@ -45,7 +44,11 @@ export class Guest {
   }
 
   /** Resolves when the message has been dealt with. */
-  async receive(incoming: Incoming, reply: Reply, cancellation?: Cancellation): Promise<void> {
+  async receive(
+    incoming: Incoming,
+    reply: Reply,
+    options: Omit<Return, "toClient">,
+  ): Promise<void> {
     const toClient = (message: Message | readonly Response[]): void => {
       if ("kind" in message && message.kind !== "response" && !reply.isStreamable) {
         this.#tell(message);
@@ -54,19 +57,19 @@ export class Guest {
       }
     };
     this.#replies.add(reply);
-    await this.#relay.receive(incoming, { toClient, cancellation });
+    await this.#relay.receive(incoming, { ...options, toClient });
     this.#replies.delete(reply);
     this.#used = performance.now();
     reply.end();
   }
 
   /** For a client that is no MCP client. */
-  async ask(incoming: Incoming, cancellation: Cancellation): Promise<Told | undefined> {
+  async ask(incoming: Incoming, options: Omit<Return, "toClient">): Promise<Told | undefined> {
     let answer: Response | undefined;
     const send: Reply["send"] = (message) => {
       answer = "kind" in message && message.kind === "response" ? message : answer;
     };
-    await this.receive(incoming, { send, isStreamable: true, end: () => undefined }, cancellation);
+    await this.receive(incoming, { send, isStreamable: true, end: () => undefined }, options);
     return answer;
   }
 

@@ -14,7 +14,7 @@ import {
   versionOf,
 } from "../../wire/era.js";
 import { ErrorCode, type Notification, type Request, type Response } from "../../wire/message.js";
-import type { RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream.js";
+import type { Reauthenticate, RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream.js";
 import { Listeners } from "./subscriptions.js";
 
 export interface Introduction {
@@ -50,6 +50,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
     request: Request,
     cancellation?: Cancellation,
     onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
   ): Promise<Answer | undefined>;
 
   /** For a server whose resources a modern client can subscribe to. */
@@ -59,6 +60,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
     request: Request,
     cancellation?: Cancellation,
     onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
   ): Promise<Answer> {
     const fault = faultInTerms(request);
     if (fault) {
@@ -75,7 +77,10 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
         return this.#listeners.listen(request, send, cancellation, this.subscribe?.bind(this));
       }
       default:
-        return (await this.handle(request, cancellation, onRelated)) ?? methodNotFound(request);
+        return (
+          (await this.handle(request, cancellation, onRelated, reauthenticate)) ??
+          methodNotFound(request)
+        );
     }
   }
 

@@ -2,14 +2,9 @@
 import { hash } from "node:crypto";
 import type { Policy } from "../../../policy/policy.js";
 import type { JwtSpec } from "../../../policy/schema/http.js";
+import type { Identity, Reauthenticate } from "../../../upstream/upstream.js";
 import { type HttpContext, HttpError, headerOf, type Routes, sendJson } from "../context.js";
 import type { TokenChecker } from "./jwt.js";
-
-export interface Identity {
-  /** Undefined where anyone on this machine may call. */
-  readonly user?: string;
-  readonly roles: readonly string[];
-}
 
 const METADATA = "/.well-known/oauth-protected-resource";
 
@@ -62,6 +57,11 @@ export class Auth {
       throw this.#challenge(visit, found, 'error="invalid_token"');
     }
     return found;
+  }
+
+  /** Returns a check of this request's own credential, under the policy in force when it is called. */
+  reauthenticatorFor(visit: HttpContext): Reauthenticate {
+    return () => this.identify(visit).catch(() => undefined);
   }
 
   /** Rejects unless the user has one of the roles. `orLocal` asks for none where there is no auth. */

@@ -1,6 +1,7 @@
 // Streamable HTTP at /mcp, in both eras.
 import type { Gate } from "../../../gate/gate.js";
 import { failWith, missingTerms } from "../../../upstream/local/local-server.js";
+import type { Identity } from "../../../upstream/upstream.js";
 import { ambiguityIn } from "../../../wire/ambiguity.js";
 import { Cancellation } from "../../../wire/cancellation.js";
 import { hasModernTerms, isModern, LEGACY_VERSIONS, MODERN_VERSION } from "../../../wire/era.js";
@@ -14,7 +15,7 @@ import {
 } from "../../../wire/headers.js";
 import { ErrorCode, type Request, type Response } from "../../../wire/message.js";
 import { type Incoming, parseBody } from "../../../wire/parse.js";
-import type { Auth, Identity } from "../auth/authenticator.js";
+import type { Auth } from "../auth/authenticator.js";
 import {
   type HttpContext,
   HttpError,
@@ -60,7 +61,10 @@ export function mcpRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
     if (incoming.kind === "request" && incoming.method === "subscriptions/listen") {
       endIfRevoked(visit);
     }
-    await guest.receive(incoming, reply, cancellation);
+    await guest.receive(incoming, reply, {
+      cancellation,
+      reauthenticate: auth.reauthenticatorFor(visit),
+    });
   }
 
   async function postLegacy(
@@ -83,7 +87,10 @@ export function mcpRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
     const cancellation = whenGone(visit, (own) => {
       own.isAbandoned = true;
     });
-    await guest.receive(incoming, new Reply(visit, { isModern: false }), cancellation);
+    await guest.receive(incoming, new Reply(visit, { isModern: false }), {
+      cancellation,
+      reauthenticate: auth.reauthenticatorFor(visit),
+    });
   }
 
   async function GET(visit: HttpContext): Promise<void> {

@@ -5,11 +5,12 @@ import { nestsDeeperThan, textAt } from "../../../json/scan.js";
 import { isObject, type JsonObject, objectAt, parseJson } from "../../../json/value.js";
 import { decodeText } from "../../../text/decode.js";
 import { messageOf } from "../../../text/failure.js";
+import type { Identity } from "../../../upstream/upstream.js";
 import type { RefusalCode, Told } from "../../../wire/answer.js";
 import { modernMeta, needsInput } from "../../../wire/era.js";
 import { ErrorCode } from "../../../wire/message.js";
 import { parseBody } from "../../../wire/parse.js";
-import type { Auth, Identity } from "../auth/authenticator.js";
+import type { Auth } from "../auth/authenticator.js";
 import {
   type HttpContext,
   HttpError,
@@ -54,7 +55,10 @@ export function restRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
     const text = `{"jsonrpc":"2.0","id":1,"method":"${method}","params":{${members}"_meta":${JSON.stringify(_meta)}}}`;
     const incoming = parseBody(Buffer.from(text), gate.policy.limits);
     const cancellation = whenGone(visit, (own) => own.request());
-    const answer = incoming && (await guests.withoutSession(identity).ask(incoming, cancellation));
+    const reauthenticate = auth.reauthenticatorFor(visit);
+    const answer =
+      incoming &&
+      (await guests.withoutSession(identity).ask(incoming, { cancellation, reauthenticate }));
     if (answer) {
       respond(visit, answer);
     }
