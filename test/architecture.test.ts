@@ -22,7 +22,9 @@ const sources = filesIn("src").map((file) => ({
   text: readFileSync(join("src", file), "utf8"),
 }));
 const importsIn = (text) =>
-  [...text.matchAll(/(?:from |import\(|require\(|url\)\()"([^"]+)"/g)].map(([, name]) => name);
+  [...text.matchAll(/(?:from |import |import\(\s*|require\(|url\)\()"([^"]+)"/g)].map(
+    ([, name]) => name,
+  );
 const folderOf = (file) => file.split(/[\\/]/)[0];
 const layerOf = (file) => LAYERS.findIndex((folders) => folders.includes(folderOf(file)));
 
@@ -39,6 +41,49 @@ test("imports run one way", () => {
       .map((target) => `${file} imports ${target}`),
   );
   expect(upward).toEqual([]);
+});
+
+/** Maps each file to the files that it imports, whether for values, for types or on demand. */
+function importGraph(files) {
+  const stemOf = (path) => path.replace(/\.[jt]sx?$/, "");
+  const byStem = new Map(files.map(({ file }) => [stemOf(file), file]));
+  const importedBy = ({ file, text }) =>
+    importsIn(text)
+      .filter((name) => name.startsWith("."))
+      .flatMap((name) => byStem.get(stemOf(join(dirname(file), name))) ?? []);
+  return new Map(files.map((source) => [source.file, new Set(importedBy(source))]));
+}
+
+/** Returns a line such as "a.ts -> b.ts -> a.ts" for each import that closes a circle. */
+function circlesIn(files) {
+  const graph = importGraph(files);
+  const visited = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) {
+      return [[...trail.slice(trail.indexOf(file)), file].join(" -> ")];
+    }
+    if (visited.has(file)) {
+      return [];
+    }
+    visited.add(file);
+    return [...graph.get(file)].flatMap((next) => visit(next, [...trail, file]));
+  };
+  return files.flatMap(({ file }) => visit(file, []));
+}
+
+test("no files import each other in a circle", () => {
+  expect(circlesIn(sources)).toEqual([]);
+});
+
+test("a circle is found through types, re-exports, bare imports and dynamic imports", () => {
+  const files = [
+    { file: "a.ts", text: 'import type { B } from "./b.js";' },
+    { file: "b.ts", text: 'export * from "./c.js";' },
+    { file: "c.tsx", text: 'import "./d.js";' },
+    { file: "d.ts", text: 'await import(\n  "./a.js"\n);' },
+    { file: "e.ts", text: 'import { a } from "./a.js";' },
+  ];
+  expect(circlesIn(files)).toEqual(["a.ts -> b.ts -> c.tsx -> d.ts -> a.ts"]);
 });
 
 test("every dependency is used by the source", () => {

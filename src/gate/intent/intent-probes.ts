@@ -1,9 +1,10 @@
 // Answers the questions that rules ask about the meaning of a call's text.
 import type { Reading } from "../../intent/reading.js";
 import type { JsonObject } from "../../json/value.js";
-import type { Finding, MeaningProbe } from "../../policy/evaluate/escalate.js";
+import type { Finding } from "../../policy/evaluate/escalate.js";
 import { fitOf } from "../../policy/match/tristate.js";
 import type { Policy } from "../../policy/policy.js";
+import type { MeaningProbe } from "../../policy/probe.js";
 import { StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
 import type { ClassifierLoader, Listener } from "./classifier-loader.js";

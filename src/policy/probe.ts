@@ -1,0 +1,61 @@
+// Probes are the conditions of a rule that the call alone cannot answer: `after`, `intent` and
+// `resembles`. This file compiles them, and `escalate` has them answered.
+import type { JsonObject } from "../json/value.js";
+import { compilePath, EVERYWHERE, findScalars } from "./match/argument-path.js";
+import type { IntentLabel, RuleSpec } from "./schema/rule.js";
+
+interface TextProbe {
+  /** As the policy file has it, for explanations. */
+  readonly label: string;
+  readonly textsIn: (args: JsonObject) => string[];
+  /** Whether text past the classifier's limit counts as a match. */
+  readonly unread: "match" | "skip";
+}
+
+export type Probe =
+  | MeaningProbe
+  | { readonly kind: "after"; readonly label: string; readonly marks: readonly string[] };
+
+export type MeaningProbe =
+  | (TextProbe & { readonly kind: "intent"; readonly labels: readonly IntentLabel[] })
+  | (TextProbe & {
+      readonly kind: "resembles";
+      readonly phrases: readonly string[];
+      readonly similarity: number | undefined;
+      readonly isNegated: boolean;
+    });
+
+const TWO_WORDS = /\p{L}[^\s\p{L}]{0,8}\s[^\p{L}]{0,40}\p{L}/u;
+const MESSAGE_KEY = /(text|message|msg|body|content|comment|prompt|title|subject|reply)s?$/i;
+
+export function probesOf(spec: RuleSpec): Probe[] {
+  const { unread = "match", intent, after } = spec;
+  const resembling = Object.entries(spec.args ?? {}).flatMap(([path, matcher]) =>
+    [matcher, matcher.not].flatMap((part): Probe[] => {
+      const { resembles: phrases, similarity } = part ?? {};
+      const probe = { label: `args.${path}`, textsIn: textsAt(path), unread, similarity };
+      return phrases ? [{ ...probe, kind: "resembles", phrases, isNegated: part !== matcher }] : [];
+    }),
+  );
+  // The cheapest comes first, so that the model runs only if the others hold.
+  const earlier: Probe[] = after ? [{ kind: "after", label: "after", marks: after }] : [];
+  const reading: Probe[] = intent
+    ? [{ kind: "intent", label: "intent", labels: intent, textsIn: proseIn, unread }]
+    : [];
+  return [...earlier, ...reading, ...resembling];
+}
+
+export function textsAt(path: string): (args: JsonObject) => string[] {
+  const compiled = compilePath(path);
+  return (args) =>
+    findScalars(args, compiled).flatMap(({ value }) => (typeof value === "string" ? value : []));
+}
+
+/** A lone word is an id, a path or an option, unless it stands where a message would. */
+function proseIn(args: JsonObject): string[] {
+  return findScalars(args, EVERYWHERE).flatMap(({ key, value }) =>
+    typeof value === "string" && value !== "" && (MESSAGE_KEY.test(key) || TWO_WORDS.test(value))
+      ? value
+      : [],
+  );
+}
