@@ -7,7 +7,8 @@ import { compileGlobs } from "../policy/match/glob.js";
 import type { Subject } from "../policy/rule.js";
 import { KeyedQueue } from "../store/keyed-queue.js";
 import { untilDeadline } from "../upstream/deadline.js";
-import { type Introduction, LocalServer, noSuchResource } from "../upstream/local/local-server.js";
+import { noSuchResource } from "../upstream/error-responses.js";
+import { LocalServer, type ServerInfo } from "../upstream/local/local-server.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";
 import type { Cancellation } from "../wire/cancellation.js";
 import { completeWith } from "../wire/era.js";
@@ -97,7 +98,7 @@ export class HomeServer extends LocalServer implements Adapter {
     await super.close(deadline);
   }
 
-  protected introduce(): Introduction {
+  protected serverInfo(): ServerInfo {
     const capabilities = { tools: { listChanged: true }, resources: {} };
     return { name: "gatekeeper-home-assistant", capabilities, instructions: INSTRUCTIONS };
   }

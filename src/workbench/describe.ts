@@ -4,10 +4,13 @@ import { type Json, type JsonObject, listAt, membersOf, objectAt, valueAt } from
 import { decide, rulesFor } from "../policy/evaluate/decide.js";
 import type { Policy } from "../policy/policy.js";
 import { visible } from "../text/visible.js";
-import type { Offer } from "../upstream/inspect.js";
+import type { ServerDescription } from "../upstream/server-description.js";
 
 /** `tier` is that of a call that no rule about arguments matches. `unless` names those rules. */
-export function withTiers(offer: Offer & { server: string }, policy: Policy): Offer {
+export function withTiers(
+  offer: ServerDescription & { server: string },
+  policy: Policy,
+): ServerDescription {
   const tools = offer.tools.map((tool) => {
     const callee = calleeOf(offer.server, tool);
     const { tier, rule } = decide(policy, { ...callee, arguments: {} });
@@ -24,7 +27,7 @@ export function withTiers(offer: Offer & { server: string }, policy: Policy): Of
   return { ...offer, tools };
 }
 
-export function toMarkdown(offer: Offer): string {
+export function toMarkdown(offer: ServerDescription): string {
   const section = (title: string, parts: readonly string[]): string[] =>
     parts.length > 0 ? [`## ${title}`, ...parts] : [];
   const bullets = (items: readonly JsonObject[], key: string): string[] =>

@@ -9,7 +9,7 @@ import { compileGlobs, hasGlobSyntax } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
 import { type Rule, TARGET_KEYS } from "../policy/rule.js";
 import { didYouMean } from "../text/suggest.js";
-import type { Offer } from "../upstream/inspect.js";
+import type { ServerDescription } from "../upstream/server-description.js";
 
 export interface Finding extends Problem {
   readonly rule: string;
@@ -60,7 +60,10 @@ export function lint(policy: Policy): Finding[] {
 }
 
 /** Holds the policy's own rules against what a server really lists. */
-export function lintAgainst(policy: Policy, offer: Offer & { server: string }): Finding[] {
+export function lintAgainst(
+  policy: Policy,
+  offer: ServerDescription & { server: string },
+): Finding[] {
   const own = policy.rules.filter(({ position, summary }) => {
     const servers = namesAt(summary, "server");
     return (

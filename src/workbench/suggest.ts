@@ -1,14 +1,14 @@
 // A starting policy, from what a server says about its tools.
 import { type JsonObject, objectAt } from "../json/value.js";
 import type { Tier } from "../policy/tier.js";
-import type { Offer } from "../upstream/inspect.js";
+import type { ServerDescription } from "../upstream/server-description.js";
 import { type DraftRule, literally, writeDraft } from "./draft.js";
 
 const READS = /^(get|list|read|search|find|show|describe|view)([^a-z]|$)/;
 const DESTROYS =
   /(^|[^a-z])(delete|remove|drop|wipe|destroy|purge|truncate|exec(ute)?|eval|shell)([^a-z]|$)/;
 
-export function suggestFromOffer(offer: Offer & { server: string }): string {
+export function suggestFromOffer(offer: ServerDescription & { server: string }): string {
   const heading = [
     `A starting policy for ${offer.server}. The tiers follow what the server says of its own tools,`,
     "so read them through. A tool that is added later is prohibited until it has a rule here.",

@@ -81,7 +81,7 @@ function connectInMemory(gate) {
   const server = new Supervisor({
     connect: () => link,
     timeout: () => 5000,
-    onNoise() {},
+    onStrayOutput() {},
     warn() {},
   });
   const upstream = gate.guard(server, { name: "memory" });

@@ -2,8 +2,8 @@
 
 import { DEFAULT_SETTINGS } from "../../policy/policy.js";
 import { stateFolder } from "../../store/home.js";
-import { inspect, type Offer } from "../../upstream/inspect.js";
 import { Login } from "../../upstream/oauth/login.js";
+import { describeServer, type ServerDescription } from "../../upstream/server-description.js";
 import { Supervisor } from "../../upstream/supervisor/supervisor.js";
 import { HttpTransport } from "../../upstream/transport/http/http-transport.js";
 import { nameFromCommand } from "../../upstream/transport/stdio/server-name.js";
@@ -17,25 +17,25 @@ const PATIENCE_MS = 30_000;
 
 const limits = (): WireLimits => DEFAULT_SETTINGS.limits;
 
-export function offerOf(command: Command): Promise<Offer> {
+export function offerOf(command: Command): Promise<ServerDescription> {
   return offerOver(() => new StdioTransport(command, limits));
 }
 
-async function offerOver(connect: () => Transport): Promise<Offer> {
+async function offerOver(connect: () => Transport): Promise<ServerDescription> {
   const server = new Supervisor({
     connect,
     timeout: () => PATIENCE_MS,
     warn: () => undefined,
-    onNoise: () => undefined,
+    onStrayOutput: () => undefined,
   });
-  return inspect(server, warn).finally(() => server.close(AbortSignal.timeout(1000)));
+  return describeServer(server, warn).finally(() => server.close(AbortSignal.timeout(1000)));
 }
 
 /** For the words after `--`, or for `--url`. `server` is the name that `wrap` would give it. */
 export async function offerOfWords(
   words: readonly string[],
   { name, ...flags }: RemoteFlags & { readonly name?: string },
-): Promise<Offer & { server: string }> {
+): Promise<ServerDescription & { server: string }> {
   const remote = remoteIn(flags, words);
   if (remote) {
     const { url, headers = {} } = remote;

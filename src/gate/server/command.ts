@@ -66,10 +66,10 @@ export function supervised(
 ): Supervisor {
   return new Supervisor({
     connect,
-    isOneOfMany,
+    remapsIds: isOneOfMany,
     timeout: () => gate.policy.timeout,
     warn: (message) => gate.warn(isOneOfMany ? `${server.name}: ${message}` : message),
-    onNoise: (text) => process.stderr.write(`${visible(text.trimEnd())}\n`),
+    onStrayOutput: (text) => process.stderr.write(`${visible(text.trimEnd())}\n`),
   });
 }
 

@@ -5,12 +5,8 @@ import { type JsonObject, objectAt } from "../../json/value.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
 import { didYouMean } from "../../text/suggest.js";
 import { exposed, shorten } from "../../text/visible.js";
-import {
-  failWith,
-  type Introduction,
-  LocalServer,
-  noSuchResource,
-} from "../../upstream/local/local-server.js";
+import { errorResponse, noSuchResource } from "../../upstream/error-responses.js";
+import { LocalServer, type ServerInfo } from "../../upstream/local/local-server.js";
 import type { Reauthenticate, RelatedMessageSink } from "../../upstream/upstream.js";
 import { type Answer, refuse } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
@@ -90,7 +86,7 @@ export class AggregateServer extends LocalServer {
     await this.#lanes.close(deadline);
   }
 
-  protected async introduce({ method, params }: Request): Promise<Introduction> {
+  protected async serverInfo({ method, params }: Request): Promise<ServerInfo> {
     if (method === "initialize") {
       this.#lanes.capabilities = objectAt(params, "capabilities");
     }
@@ -121,7 +117,11 @@ export class AggregateServer extends LocalServer {
     if (isList(method)) {
       return params.cursor === undefined || params.cursor === null
         ? this.#directory.list(method, request)
-        : failWith(request, ErrorCode.invalidParams, "This list has one page, and no such cursor.");
+        : errorResponse(
+            request,
+            ErrorCode.invalidParams,
+            "This list has one page, and no such cursor.",
+          );
     }
     if (method === "logging/setLevel") {
       return this.#setLevel(request);
@@ -167,7 +167,7 @@ export class AggregateServer extends LocalServer {
 
   async #setLevel(request: Request): Promise<Answer> {
     if (!LOG_LEVELS.includes(String(request.params.level))) {
-      return failWith(
+      return errorResponse(
         request,
         ErrorCode.invalidParams,
         `A level is one of ${LOG_LEVELS.join(", ")}.`,

@@ -13,7 +13,7 @@ import type { Policy } from "../../policy/policy.js";
 import { isAboutHomes } from "../../policy/rule.js";
 import type { ServerSpec } from "../../policy/schema/servers.js";
 import { messageOf } from "../../text/failure.js";
-import type { Address } from "../../upstream/pool/handshake.js";
+import type { ServerAddress } from "../../upstream/pool/handshake.js";
 import { prefixFor } from "../aggregate/public-names.js";
 import { StatusServer } from "./status-server.js";
 
@@ -25,7 +25,7 @@ export interface Listed {
 }
 
 export interface Reach {
-  readonly addresses: readonly Address[];
+  readonly addresses: readonly ServerAddress[];
   readonly server: ServerOptions;
   readonly home?: Home;
 }

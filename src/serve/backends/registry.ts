@@ -7,10 +7,10 @@ import type { GatedConnection } from "../../gate/connection.js";
 import type { Gate } from "../../gate/gate.js";
 import type { Server } from "../../gate/server/server-state.js";
 import { GRACE_MS, untilDeadline } from "../../upstream/deadline.js";
-import type { Terms } from "../../upstream/pool/handshake.js";
-import { PoolLease } from "../../upstream/pool/lease.js";
-import type { Audience } from "../../upstream/pool/message-routing.js";
+import type { HandshakeOptions } from "../../upstream/pool/handshake.js";
+import type { PoolScope } from "../../upstream/pool/message-routing.js";
 import { Pool } from "../../upstream/pool/pool.js";
+import { PoolLease } from "../../upstream/pool/pool-lease.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { newRequest } from "../../wire/compose.js";
 import { publicName } from "../aggregate/public-names.js";
@@ -101,29 +101,29 @@ export class BackendRegistry {
   }
 
   #siteFor(listed: Listed, visitor: Visitor, isModern: boolean): Site | undefined {
-    const audience = audienceOf(listed, visitor, isModern);
-    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[audience];
-    const terms: Terms = {
+    const scope = scopeOf(listed, visitor, isModern);
+    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[scope];
+    const handshakeOptions: HandshakeOptions = {
       isModern: isModern && !isHome(listed),
-      capabilities: audience === "client" && !isModern ? askable(visitor) : {},
+      capabilities: scope === "client" && !isModern ? askable(visitor) : {},
     };
-    const key = JSON.stringify([listed.name, audience, owner, terms.isModern]);
+    const key = JSON.stringify([listed.name, scope, owner, handshakeOptions.isModern]);
     const site =
       this.#sites.get(key) ??
-      (this.#makeRoom(listed) ? this.#open(key, listed, audience, terms) : undefined);
+      (this.#makeRoom(listed) ? this.#open(key, listed, scope, handshakeOptions) : undefined);
     clearTimeout(site?.expiry);
     return site;
   }
 
-  #open(key: string, listed: Listed, audience: Audience, terms: Terms): Site {
+  #open(key: string, listed: Listed, scope: PoolScope, handshakeOptions: HandshakeOptions): Site {
     const { gate } = this;
     const { name, spec } = listed;
     const reach = this.#reaches.get(listed) ?? reachOf(gate, listed);
     const { min, idle, check, max = Math.max(1, min) } = { ...POOL, ...spec.pool };
     const isWeighted = spec.urls?.some(({ weight }) => weight !== undefined);
     const pool = new Pool({
-      audience,
-      terms,
+      scope,
+      handshakeOptions,
       check,
       addresses: reach.addresses,
       strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
@@ -143,13 +143,13 @@ export class BackendRegistry {
         ...reach.server,
       }),
     };
-    pool.on("greeted", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
-    pool.on("changed", () => site.server.catalogue.drop());
-    pool.on("left", () => {
+    pool.on("connected", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
+    pool.on("toolsChanged", () => site.server.catalogue.drop());
+    pool.on("unused", () => {
       const retire = (): unknown =>
         this.#isClosing || this.#retire(key, AbortSignal.timeout(GRACE_MS));
-      if (audience !== "everyone") {
-        site.expiry = setTimeout(retire, audience === "client" ? 0 : idle).unref();
+      if (scope !== "everyone") {
+        site.expiry = setTimeout(retire, scope === "client" ? 0 : idle).unref();
       }
     });
     this.#reaches.set(listed, reach);
@@ -162,7 +162,7 @@ export class BackendRegistry {
     if (own.length < this.gate.policy.http.pools || listed.spec.shared) {
       return !this.#isClosing;
     }
-    const [unused] = own.find(([, { pool }]) => pool.taps.size === 0) ?? [];
+    const [unused] = own.find(([, { pool }]) => pool.leases.size === 0) ?? [];
     if (unused !== undefined) {
       void this.#retire(unused, AbortSignal.timeout(GRACE_MS));
     }
@@ -183,7 +183,7 @@ export class BackendRegistry {
 }
 
 /** A server is taken to keep state, and so is not shared between users, unless the policy says so. */
-function audienceOf(listed: Listed, visitor: Visitor, isModern: boolean): Audience {
+function scopeOf(listed: Listed, visitor: Visitor, isModern: boolean): PoolScope {
   if (isHome(listed) || (listed.spec.shared && !visitor.isAlone)) {
     return "everyone";
   }
@@ -192,7 +192,7 @@ function audienceOf(listed: Listed, visitor: Visitor, isModern: boolean): Audien
 }
 
 /** Tasks are left out: they could not be told apart among several servers. */
-function askable({ capabilities = {} }: Visitor): Terms["capabilities"] {
+function askable({ capabilities = {} }: Visitor): HandshakeOptions["capabilities"] {
   return Object.fromEntries(
     Object.entries(capabilities).filter(([name]) => ASKABLE.includes(name)),
   );

@@ -3,7 +3,7 @@ import { statsOf } from "../../audit/stats.js";
 import type { Gate } from "../../gate/gate.js";
 import { Health } from "../../observe/health.js";
 import { presentIn } from "../../observe/presence.js";
-import { type Introduction, LocalServer } from "../../upstream/local/local-server.js";
+import { LocalServer, type ServerInfo } from "../../upstream/local/local-server.js";
 import type { Answer } from "../../wire/answer.js";
 import { completeWith } from "../../wire/era.js";
 import type { Request } from "../../wire/message.js";
@@ -26,7 +26,7 @@ export class StatusServer extends LocalServer {
     this.#health = new Health(gate);
   }
 
-  protected introduce(): Introduction {
+  protected serverInfo(): ServerInfo {
     return { name: "gatekeeper", capabilities: { tools: {} } };
   }
 

@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import type { JsonObject } from "../../json/value.js";
 import type { Answer } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
-import { newNotification, newResponse } from "../../wire/compose.js";
+import { newNotification } from "../../wire/compose.js";
 import {
   completeWith,
   hasModernTerms,
@@ -14,10 +14,11 @@ import {
   versionOf,
 } from "../../wire/era.js";
 import { ErrorCode, type Notification, type Request, type Response } from "../../wire/message.js";
+import { errorResponse, methodNotFound, missingMeta } from "../error-responses.js";
 import type { Reauthenticate, RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream.js";
-import { Listeners } from "./subscriptions.js";
+import { Listeners } from "./subscription-registry.js";
 
-export interface Introduction {
+export interface ServerInfo {
   readonly name: string;
   readonly capabilities: JsonObject;
   readonly instructions?: string;
@@ -43,7 +44,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
   }
 
   /** Is given the `initialize` or `server/discover` that it answers. */
-  protected abstract introduce(request: Request): Introduction | Promise<Introduction>;
+  protected abstract serverInfo(request: Request): ServerInfo | Promise<ServerInfo>;
 
   /** Resolves to undefined for a method that it does not have. */
   protected abstract handle(
@@ -100,7 +101,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
 
   async #greet(request: Request): Promise<Answer> {
     this.hasHandshake ||= request.method === "initialize";
-    const { name, capabilities, instructions } = await this.introduce(request);
+    const { name, capabilities, instructions } = await this.serverInfo(request);
     const serverInfo = { ...ownInfo(), name };
     if (request.method === "server/discover") {
       const _meta = { "io.modelcontextprotocol/serverInfo": serverInfo };
@@ -119,37 +120,19 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
 
 function faultInTerms(request: Request): Response | undefined {
   if (!isModern(request)) {
-    return request.method === "server/discover" ? missingTerms(request) : undefined;
+    return request.method === "server/discover" ? missingMeta(request) : undefined;
   }
   if (versionOf(request) !== MODERN_VERSION) {
     const data = { supported: [MODERN_VERSION], requested: versionOf(request) };
-    return failWith(request, ErrorCode.unsupportedVersion, "Unsupported protocol version.", data);
+    return errorResponse(
+      request,
+      ErrorCode.unsupportedVersion,
+      "Unsupported protocol version.",
+      data,
+    );
   }
   if (!hasModernTerms(request)) {
-    return missingTerms(request);
+    return missingMeta(request);
   }
   return ONLY_LEGACY.test(request.method) ? methodNotFound(request) : undefined;
-}
-
-export function missingTerms(request: Request): Response {
-  const message = "_meta has to give the protocol's version and the client's capabilities.";
-  return failWith(request, ErrorCode.invalidParams, message);
-}
-
-export function failWith(
-  request: Request,
-  code: number,
-  message: string,
-  data?: JsonObject,
-): Response {
-  return newResponse(request.id, { error: { code, message, data } });
-}
-
-export function methodNotFound(request: Request): Response {
-  return failWith(request, ErrorCode.methodNotFound, "Method not found.");
-}
-
-export function noSuchResource(request: Request, message: string): Response {
-  const code = isModern(request) ? ErrorCode.invalidParams : ErrorCode.legacyNoSuchResource;
-  return failWith(request, code, message, { uri: request.params.uri });
 }

@@ -4,7 +4,7 @@ import type { Answer } from "../../wire/answer.js";
 import { Cancellation } from "../../wire/cancellation.js";
 import { ACKNOWLEDGED, requestLike, SUBSCRIPTION_ID } from "../../wire/era.js";
 import { cancelledId, type Notification, type Request } from "../../wire/message.js";
-import type { Greeting } from "../inspect.js";
+import type { Greeting } from "../server-description.js";
 
 type Send = (request: Request, cancellation: Cancellation) => Promise<Answer>;
 

@@ -2,18 +2,18 @@
 import type { JsonObject } from "../../json/value.js";
 import { cancelledAfter } from "../../wire/cancellation.js";
 import { modernRequest } from "../../wire/era.js";
-import { type Greeting, greet } from "../inspect.js";
+import { type Greeting, greet } from "../server-description.js";
 import type { Upstream } from "../upstream.js";
 
 /** One way to reach a server. */
-export interface Address {
+export interface ServerAddress {
   readonly connect: () => Upstream;
   readonly weight: number;
   /** It has said that it does not speak the modern era. */
   isLegacy?: boolean;
 }
 
-export interface Terms {
+export interface HandshakeOptions {
   readonly isModern: boolean;
   /** What a legacy handshake declares. */
   readonly capabilities: JsonObject;
@@ -27,8 +27,8 @@ const PROBE_MS = 10_000;
  * word is said on it: a probe may end or wedge a legacy server, and the handshake then needs a new one.
  */
 export async function open(
-  address: Address,
-  { isModern, capabilities }: Terms,
+  address: ServerAddress,
+  { isModern, capabilities }: HandshakeOptions,
   adopt: (connect: () => Upstream) => Upstream,
 ): Promise<Greeting> {
   if (isModern && !address.isLegacy) {

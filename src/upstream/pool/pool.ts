@@ -11,34 +11,34 @@ import {
   TOOLS_CHANGED,
 } from "../../wire/message.js";
 import { openCircuit } from "../breaker.js";
-import type { Greeting } from "../inspect.js";
-import type { Dialogue, Errand } from "./connection.js";
-import { Member, type MemberOptions } from "./endpoint.js";
-import type { Address } from "./handshake.js";
-import type { PoolLease } from "./lease.js";
+import type { Greeting } from "../server-description.js";
+import type { ServerAddress } from "./handshake.js";
 import { choose, type Strategy } from "./load-balancing.js";
-import { type Audience, route } from "./message-routing.js";
+import { type PoolScope, route } from "./message-routing.js";
+import { Member, type MemberOptions } from "./pool-endpoint.js";
+import type { PoolLease } from "./pool-lease.js";
+import type { Dialogue, Errand } from "./pooled-connection.js";
 
 export interface PoolOptions extends Omit<MemberOptions, "onOpen"> {
-  readonly addresses: readonly Address[];
+  readonly addresses: readonly ServerAddress[];
   readonly strategy: Strategy;
-  readonly audience: Audience;
+  readonly scope: PoolScope;
   /** Milliseconds between health checks. */
   readonly check: number;
 }
 
 interface PoolEvents {
-  greeted: [greeting: Greeting];
+  connected: [greeting: Greeting];
   /** The tools may be others now. This comes even while it has no client. */
-  changed: [];
+  toolsChanged: [];
   /** Its last client has gone. */
-  left: [];
+  unused: [];
 }
 
 export class Pool extends EventEmitter<PoolEvents> {
-  readonly audience: Audience;
+  readonly scope: PoolScope;
   readonly members: readonly Member[];
-  readonly taps = new Set<PoolLease>();
+  readonly leases = new Set<PoolLease>();
   readonly #strategy: Strategy;
   /** What each new connection has to be told. */
   readonly #settings = new Map<string, readonly [method: string, params: JsonObject]>();
@@ -46,12 +46,12 @@ export class Pool extends EventEmitter<PoolEvents> {
   #hasOpened = false;
   #hasBeenMissed = false;
 
-  constructor({ addresses, strategy, audience, check, ...options }: PoolOptions) {
+  constructor({ addresses, strategy, scope, check, ...options }: PoolOptions) {
     super();
     const onOpen = (dialogue: Dialogue): void => void this.#adopt(dialogue);
     const every = (ms: number, act: (member: Member) => unknown): NodeJS.Timeout =>
       setInterval(() => this.members.map(act), ms).unref();
-    this.audience = audience;
+    this.scope = scope;
     this.members = addresses.map((address) => new Member(address, { ...options, onOpen }));
     this.#strategy = strategy;
     this.#timers = [
@@ -130,19 +130,19 @@ export class Pool extends EventEmitter<PoolEvents> {
   async #adopt(dialogue: Dialogue): Promise<void> {
     const hear = (message: Request | Notification): void => {
       if (message.method === TOOLS_CHANGED) {
-        this.emit("changed");
+        this.emit("toolsChanged");
       }
       route(message, dialogue, this);
     };
-    dialogue.on("message", hear).on("restarting", () => this.emit("changed"));
+    dialogue.on("message", hear).on("restarting", () => this.emit("toolsChanged"));
     dialogue.on("drain", () => {
-      for (const tap of this.taps) {
+      for (const tap of this.leases) {
         tap.emit("drain");
       }
     });
     // It may stand in for one that has failed, and be a newer program.
     if (this.#hasOpened) {
-      this.emit("changed");
+      this.emit("toolsChanged");
     }
     this.#hasOpened = true;
     const settings = [...this.#settings.values()].map((setting) => dialogue.set(...setting));
@@ -150,7 +150,7 @@ export class Pool extends EventEmitter<PoolEvents> {
     if ("kind" in greeting) {
       return;
     }
-    this.emit("greeted", greeting);
+    this.emit("connected", greeting);
     await Promise.all(settings);
     if (this.#hasBeenMissed) {
       this.#hasBeenMissed = false;

@@ -18,9 +18,9 @@ export interface SupervisorOptions {
   readonly timeout: () => number;
   readonly warn: (message: string) => void;
   /** Takes what the server prints where messages belong. */
-  readonly onNoise: (text: string) => void;
+  readonly onStrayOutput: (text: string) => void;
   /** Its client talks to other servers too, whose requests may have the same ids. */
-  readonly isOneOfMany?: boolean;
+  readonly remapsIds?: boolean;
 }
 
 type State =
@@ -139,9 +139,9 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
 
   #connect(isFirst: boolean): Exchange {
     const link = this.#options.connect();
-    const exchange = new Exchange(link, { renames: !isFirst || this.#options.isOneOfMany === true })
+    const exchange = new Exchange(link, { renames: !isFirst || this.#options.remapsIds === true })
       .on("message", (message) => this.emit("message", message))
-      .on("noise", this.#options.onNoise)
+      .on("noise", this.#options.onStrayOutput)
       .on("silent", (request) => void this.#checkForLife(exchange, request));
     link.paused = this.#paused;
     link.on("drain", () => this.emit("drain"));

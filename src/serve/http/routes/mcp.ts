@@ -1,6 +1,6 @@
 // Streamable HTTP at /mcp, in both eras.
 import type { Gate } from "../../../gate/gate.js";
-import { failWith, missingTerms } from "../../../upstream/local/local-server.js";
+import { errorResponse, missingMeta } from "../../../upstream/error-responses.js";
 import type { Identity } from "../../../upstream/upstream.js";
 import { ambiguityIn } from "../../../wire/ambiguity.js";
 import { Cancellation } from "../../../wire/cancellation.js";
@@ -156,7 +156,7 @@ async function faultInHeaders(
   guest: Guest,
 ): Promise<Response | undefined> {
   if (!hasModernTerms(request)) {
-    return missingTerms(request);
+    return missingMeta(request);
   }
   const mismatch = (mirrors: readonly Mirror[]): string | undefined => {
     const wanted = mirroredIn(request, mirrors);
@@ -175,5 +175,9 @@ async function faultInHeaders(
       : undefined);
   return header === undefined
     ? undefined
-    : failWith(request, ErrorCode.headerMismatch, `The header ${header} does not match the body.`);
+    : errorResponse(
+        request,
+        ErrorCode.headerMismatch,
+        `The header ${header} does not match the body.`,
+      );
 }

@@ -13,7 +13,7 @@ export interface Greeting {
   readonly result: JsonObject;
 }
 
-export interface Offer {
+export interface ServerDescription {
   readonly name: string;
   readonly version: string;
   readonly instructions: string | undefined;
@@ -38,7 +38,10 @@ export async function greet(upstream: Upstream, capabilities: JsonObject = {}): 
   return { model: initialize, result };
 }
 
-export async function inspect(upstream: Upstream, warn: (message: string) => void): Promise<Offer> {
+export async function describeServer(
+  upstream: Upstream,
+  warn: (message: string) => void,
+): Promise<ServerDescription> {
   upstream.on("message", (message) => {
     if (message.kind === "request") {
       upstream.send(

@@ -26,7 +26,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
   constructor(pool: Pool) {
     super();
     this.#pool = pool;
-    pool.taps.add(this);
+    pool.leases.add(this);
   }
 
   get congested(): boolean {
@@ -40,7 +40,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
   /** One slow client must not hold up the others. */
   set paused(paused: boolean) {
     this.#paused = paused;
-    for (const dialogue of this.#pool.audience === "client" ? this.#pool.dialogues : []) {
+    for (const dialogue of this.#pool.scope === "client" ? this.#pool.dialogues : []) {
       dialogue.paused = paused;
     }
   }
@@ -50,7 +50,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
     cancellation?: Cancellation,
     onRelated?: RelatedMessageSink,
   ): Promise<Answer> {
-    if (!this.#pool.taps.has(this)) {
+    if (!this.#pool.leases.has(this)) {
       return refuse("upstream_failed", "The connection is closed. The request was not sent.");
     }
     const setting = this.#set(request);
@@ -81,7 +81,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
   }
 
   send(message: Notification | Response): void {
-    if (this.#pool.audience === "client") {
+    if (this.#pool.scope === "client") {
       this.#pool.send(message);
     }
   }
@@ -94,8 +94,8 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
     for (const uri of this.uris) {
       void this.#unsubscribe(uri);
     }
-    if (this.#pool.taps.delete(this) && this.#pool.taps.size === 0) {
-      this.#pool.emit("left");
+    if (this.#pool.leases.delete(this) && this.#pool.leases.size === 0) {
+      this.#pool.emit("unused");
     }
   }
 
@@ -110,7 +110,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
         return this.#unsubscribe(uri);
       case "logging/setLevel": {
         this.level = LOG_LEVELS.indexOf(String(params.level));
-        const lowest = Math.min(...[...this.#pool.taps].flatMap(({ level }) => level ?? []));
+        const lowest = Math.min(...[...this.#pool.leases].flatMap(({ level }) => level ?? []));
         return this.#pool.set(method, method, { level: LOG_LEVELS[lowest] }, true);
       }
       default:
@@ -120,7 +120,7 @@ export class PoolLease extends EventEmitter<UpstreamEvents> implements Upstream,
 
   async #unsubscribe(uri: string): Promise<Answer | undefined> {
     this.uris.delete(uri);
-    const isWanted = [...this.#pool.taps].some(({ uris }) => uris.has(uri));
+    const isWanted = [...this.#pool.leases].some(({ uris }) => uris.has(uri));
     return isWanted
       ? undefined
       : this.#pool.set(`uri ${uri}`, "resources/unsubscribe", { uri }, false);

@@ -3,9 +3,9 @@
 import type { Answer } from "../../wire/answer.js";
 import { Breaker, type BreakerSettings, healthOf, openCircuit } from "../breaker.js";
 import { GRACE_MS } from "../deadline.js";
-import { Dialogue, type Errand } from "./connection.js";
-import type { Address, Terms } from "./handshake.js";
+import type { HandshakeOptions, ServerAddress } from "./handshake.js";
 import type { Candidate } from "./load-balancing.js";
+import { Dialogue, type Errand } from "./pooled-connection.js";
 
 export interface PoolSize {
   /** How many connections are kept while they are not used. */
@@ -16,7 +16,7 @@ export interface PoolSize {
 
 export interface MemberOptions {
   readonly size: PoolSize;
-  readonly terms: Terms;
+  readonly handshakeOptions: HandshakeOptions;
   readonly breaker: () => BreakerSettings;
   /** Is told of each connection as it begins to open. */
   readonly onOpen: (dialogue: Dialogue) => void;
@@ -30,11 +30,11 @@ export class Member implements Candidate {
   readonly breaker = new Breaker(() => undefined);
   /** With the time of their last use, in the order in which they were opened. */
   readonly dialogues = new Map<Dialogue, number>();
-  readonly #address: Address;
+  readonly #address: ServerAddress;
   readonly #options: MemberOptions;
   readonly #closing = new Set<Promise<void>>();
 
-  constructor(address: Address, options: MemberOptions) {
+  constructor(address: ServerAddress, options: MemberOptions) {
     this.#address = address;
     this.#options = options;
   }
@@ -114,7 +114,7 @@ export class Member implements Candidate {
   }
 
   #open(): Dialogue {
-    const dialogue = new Dialogue(this.#address, this.#options.terms);
+    const dialogue = new Dialogue(this.#address, this.#options.handshakeOptions);
     this.dialogues.set(dialogue, performance.now());
     this.#options.onOpen(dialogue);
     void dialogue.opened.then((greeting) => {

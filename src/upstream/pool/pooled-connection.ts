@@ -7,13 +7,13 @@ import { type Cancellation, cancelledAfter } from "../../wire/cancellation.js";
 import { newResponse, withId, withParams } from "../../wire/compose.js";
 import { completeWith, isModern, pingLike, requestLike } from "../../wire/era.js";
 import { type Notification, PROGRESS, type Request, type Response } from "../../wire/message.js";
+import { methodNotFound } from "../error-responses.js";
 import { GateRequests } from "../gate-requests.js";
-import type { Greeting } from "../inspect.js";
-import { methodNotFound } from "../local/local-server.js";
+import type { Greeting } from "../server-description.js";
 import type { RelatedMessageSink, Upstream } from "../upstream.js";
 import { Listening } from "./change-subscription.js";
 import { toLegacyServer, toModernServer } from "./era-bridge.js";
-import { type Address, open, type Terms } from "./handshake.js";
+import { type HandshakeOptions, open, type ServerAddress } from "./handshake.js";
 
 /** A request, and where to send what is said in its course. */
 export interface Errand {
@@ -36,7 +36,7 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
   readonly opened: Promise<Greeting | Refusal>;
   /** In the order in which they came. */
   readonly errands = new Set<Errand>();
-  readonly #terms: Terms;
+  readonly #handshakeOptions: HandshakeOptions;
   readonly #byToken = new Map<Json | undefined, Errand>();
   readonly #asking = new GateRequests();
   #upstream: Upstream | undefined;
@@ -45,10 +45,10 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
   #lastId = 0;
   #isClosed = false;
 
-  constructor(address: Address, terms: Terms) {
+  constructor(address: ServerAddress, handshakeOptions: HandshakeOptions) {
     super();
-    this.#terms = terms;
-    this.opened = open(address, terms, (connect) => this.#adopt(connect)).then(
+    this.#handshakeOptions = handshakeOptions;
+    this.opened = open(address, handshakeOptions, (connect) => this.#adopt(connect)).then(
       (greeting) => this.#begin(greeting),
       (error: unknown) => refuse("upstream_failed", messageOf(error), { isUnsent: true }),
     );
@@ -157,7 +157,7 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
     const over = new AbortController();
     cancellation.listen(() => over.abort());
     return toModernServer(request, send, {
-      capabilities: this.#terms.capabilities,
+      capabilities: this.#handshakeOptions.capabilities,
       logLevel: this.#logLevel,
       ask: (method, params) => this.#asking.ask(onRelated, method, params, over.signal),
     });
