@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, parse, resolve } from "node:path";
 import { pagesAfter, rowToJson } from "../../src/audit/read.js";
 import { Database } from "../../src/store/database.js";
 import { onCleanup } from "./cleanup.js";
@@ -17,11 +17,29 @@ export const NOTES = [process.execPath, resolve("fixtures/servers/notes.js")];
 export const FILESYSTEM = [process.execPath, official("server-filesystem")];
 export const EVERYTHING = [process.execPath, official("server-everything"), "stdio"];
 
+/**
+ * Returns the variables that make `root` the home folder on every system. HOME is not enough: on
+ * Windows, Node reads USERPROFILE and hands a child the real one unless it is set. A test of
+ * `install` would then edit the developer's own client configs.
+ */
+function homeVariables(root) {
+  const drive = parse(root).root.slice(0, -1);
+  return {
+    HOME: root,
+    USERPROFILE: root,
+    HOMEDRIVE: drive,
+    HOMEPATH: root.slice(drive.length),
+    APPDATA: join(root, "AppData", "Roaming"),
+    LOCALAPPDATA: join(root, "AppData", "Local"),
+    XDG_CONFIG_HOME: join(root, ".config"),
+  };
+}
+
 export class Sandbox {
   root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "gatekeeper-test-")));
   state = join(this.root, ".gatekeeper");
   serverLog = join(this.root, "server.log");
-  env = { PATH: process.env.PATH, HOME: this.root, SERVER_LOG: this.serverLog };
+  env = { PATH: process.env.PATH, ...homeVariables(this.root), SERVER_LOG: this.serverLog };
 
   /** `policy` is YAML or an object, and becomes the user's own policy. */
   constructor(policy?) {
