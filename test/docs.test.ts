@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { transformSync } from "esbuild";
+import { commandReference } from "../scripts/command-reference.js";
+import { buildProgram } from "../src/cli/program.js";
 import { loadPolicy } from "../src/policy/load/load.js";
 import { backendConfigsOf } from "../src/serve/backends/config.js";
 import { storeUrlsIn } from "../src/store/services.js";
@@ -70,6 +72,10 @@ test.each(blocks("yaml"))("a policy in %s loads, and has no rule without effect"
   const policy = loadPolicy(file, { env: new Proxy({}, { get: () => "a-value" }) });
   expect(lint(policy).filter(({ kind }) => kind !== "note")).toEqual([]);
   expect(() => Object.keys(policy.servers).length > 0 && backendConfigsOf(policy)).not.toThrow();
+});
+
+test('docs/commands.md matches the CLI; if not, regenerate it with "npm run docs"', async () => {
+  expect(textOf("docs/commands.md")).toBe(commandReference(await buildProgram()));
 });
 
 test("every flag in a synopsis exists", async () => {

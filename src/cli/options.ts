@@ -11,13 +11,14 @@ export function policyOption(): Option {
 }
 
 export function nameOption(): Option {
-  return new Option("--name <name>", "what rules and the log call this server").argParser(nonEmpty);
+  return new Option("--name <name>", "the server's name in rules and in the audit log").argParser(
+    nonEmpty,
+  );
 }
 
 export function homeOption(): Option {
-  return new Option("--home <folder>", "the state folder, in place of $GATEKEEPER_HOME").argParser(
-    userPath,
-  );
+  const meaning = "the state folder, instead of $GATEKEEPER_HOME or ~/.gatekeeper";
+  return new Option("--home <folder>", meaning).argParser(userPath);
 }
 
 export function dryRunOption(): Option {
@@ -25,7 +26,7 @@ export function dryRunOption(): Option {
 }
 
 export function configOption(): Option {
-  const meaning = "a client's config file, in place of those that are found";
+  const meaning = "use this client config instead of searching for them; can be repeated";
   return new Option("--config <file>", meaning).argParser((file, earlier: string[] = []) => [
     ...earlier,
     nonEmpty(file),
@@ -33,11 +34,11 @@ export function configOption(): Option {
 }
 
 export function modelOption(): Option {
-  const meaning = "a sentence-transformers folder with an ONNX file, in place of the shipped model";
+  const meaning = "use this sentence-transformers folder, with an ONNX file, as the model";
   return new Option("--model <folder>", meaning).argParser(nonEmpty);
 }
 
-/** Letter case and blanks at the ends do not matter. */
+/** Returns a parser that accepts one of `words`, ignoring letter case and surrounding spaces. */
 export function oneOf(words: readonly string[]): (text: string) => string {
   return (text) => {
     const word = text.trim().toLowerCase();
@@ -49,7 +50,7 @@ export function nonEmpty(text: string): string {
   return text.trim() === "" ? invalid("It must not be empty.") : text;
 }
 
-/** `PORT` alone means loopback. */
+/** Parses `HOST:PORT`. A port without a host listens on loopback only. */
 export function listenAddress(text: string): ListenAddress {
   const [, bracketed, plain, digits] =
     /^(?:(?:\[([\da-f:.]+)\]|([\w.-]*)):)?(\d{1,5})$/i.exec(text.trim()) ?? [];
@@ -76,7 +77,7 @@ export function wholeNumber(text: string): number {
   return /^\d{1,15}$/.test(text) ? Number(text) : invalid("Expected a whole number.");
 }
 
-/** A date, a time, or a duration that is counted back from now. */
+/** Parses a date, a time, or a duration that is counted back from now. */
 export function moment(text: string): Date {
   const ago = parseDuration(text);
   const date = ago === undefined ? parseDate(text) : new Date(Date.now() - ago);

@@ -2,10 +2,11 @@
 
 import { Command } from "commander";
 import { packageVersion } from "../text/files.js";
+import { addExamplesToHelp } from "./examples.js";
 
 type Definition = () => Promise<{ define(program: Command): void }>;
 
-/** Each module, with the names of the commands that it defines, in the order of `--help`. */
+/** Each module is listed with the commands that it defines, in the order of `--help`. */
 const COMMANDS: readonly (readonly [names: string, load: Definition])[] = [
   ["wrap", () => import("./commands/wrap.js")],
   ["home-assistant", () => import("./commands/home-assistant.js")],
@@ -42,5 +43,6 @@ export async function buildProgram(wanted = ""): Promise<Command> {
   for (const [, load] of matching.length > 0 ? matching : COMMANDS) {
     (await load()).define(program);
   }
+  addExamplesToHelp(program);
   return program;
 }

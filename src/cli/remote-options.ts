@@ -15,16 +15,23 @@ export interface RemoteFlags {
 export function withRemoteOptions(command: Command): Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
-    .option("--url <url>", "a remote server, in place of a command")
-    .option("--header <header>", `for it, such as 'Authorization: Bearer \${TOKEN}'`, collect)
+    .option("--url <url>", "connect to the remote server at this URL instead of starting a command")
+    .option(
+      "--header <header>",
+      `send this header to the remote server, such as 'Authorization: Bearer \${TOKEN}'; can be repeated`,
+      collect,
+    )
     .option(
       "--header-env <name=variable>",
-      "the same, for a client that fills in variables itself",
+      "send a header whose value is in this environment variable; can be repeated",
       collect,
     );
 }
 
-/** Undefined for a server that is started by a command. No error shows a value. */
+/**
+ * Returns the remote server that the flags name, or undefined if a command starts the server.
+ * No error quotes a URL or a header's value, since either may hold a secret.
+ */
 export function remoteIn(
   { url, header: written = [], headerEnv = [] }: RemoteFlags,
   words: readonly string[],

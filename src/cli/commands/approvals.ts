@@ -1,4 +1,4 @@
-// gatekeeper approvals: the inbox of calls that wait for a person.
+// gatekeeper approvals: lists and answers the calls that wait for a person.
 import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { argumentLines } from "../../approval/form.js";
@@ -17,38 +17,52 @@ interface ApproveFlags extends JsonFlag {
 }
 
 export function define(program: Command): void {
-  const approvals = program.command("approvals").description("answer calls that wait for a person");
+  const approvals = program
+    .command("approvals")
+    .description("list, approve and deny the calls that wait for a person");
   const withId = (name: string, description: string): Command =>
     approvals
       .command(name)
       .description(description)
-      .argument("<id>", "as `approvals list` shows it", (id) => id.trim().toLowerCase())
+      .argument("<id>", "the id that `approvals list` shows", (id) => id.trim().toLowerCase())
       .addOption(jsonOption());
 
   approvals
     .command("list")
-    .description("show waiting calls and standing approvals")
+    .description("show the waiting calls, and the approvals that are still in force")
     .addOption(jsonOption())
     .action(list);
-  withId("approve", "let a call through, once")
-    .option("--for <duration>", "cover every call to this tool for a while, such as 10m", duration)
+  withId("approve", "let a waiting call run")
+    .option(
+      "--for <duration>",
+      "also approve calls to this tool with any arguments for this long, such as 10m",
+      duration,
+    )
     .addOption(
-      new Option("--connection", "cover this tool until its client disconnects").conflicts("for"),
+      new Option(
+        "--connection",
+        "also approve calls to this tool with any arguments until the client disconnects",
+      ).conflicts("for"),
     )
     .action((id: string, flags: ApproveFlags) =>
-      atDesk(flags, (desk) =>
-        desk.answer(id, { status: "approved", approver: person(), ...widening(flags) }),
+      showResult(flags, (service) =>
+        service.answer(id, { status: "approved", approver: person(), ...widening(flags) }),
       ),
     );
-  withId("deny", "refuse a call").action((id: string, flags: JsonFlag) =>
-    atDesk(flags, (desk) => desk.answer(id, { status: "denied", approver: person() })),
+  withId("deny", "refuse a waiting call").action((id: string, flags: JsonFlag) =>
+    showResult(flags, (service) => service.answer(id, { status: "denied", approver: person() })),
   );
-  withId("revoke", "take an approval back").action((id: string, flags: JsonFlag) =>
-    atDesk(flags, async (desk) => ({ ...(await desk.revoke(id, person())), status: "revoked" })),
+  withId("revoke", "end an approval that is still in force").action((id: string, flags: JsonFlag) =>
+    showResult(flags, async (service) => ({
+      ...(await service.revoke(id, person())),
+      status: "revoked",
+    })),
   );
 }
 
-type Shown = Omit<Approval, "status"> & { readonly status: Approval["status"] | "revoked" };
+type DisplayedApproval = Omit<Approval, "status"> & {
+  readonly status: Approval["status"] | "revoked";
+};
 
 function list(flags: JsonFlag): Promise<void> {
   return withSharedState(async ({ database, inbox }) => {
@@ -62,7 +76,10 @@ function list(flags: JsonFlag): Promise<void> {
   });
 }
 
-function atDesk(flags: JsonFlag, act: (desk: ApprovalService) => Promise<Shown>): Promise<void> {
+function showResult(
+  flags: JsonFlag,
+  act: (service: ApprovalService) => Promise<DisplayedApproval>,
+): Promise<void> {
   return withSharedState(async ({ desk }) => show(flags, await act(desk)));
 }
 
@@ -73,11 +90,11 @@ function widening(flags: ApproveFlags): Widening {
   return { scope: flags.connection ? "connection" : "once" };
 }
 
-function show(flags: JsonFlag, approval: Shown): Promise<void> {
+function show(flags: JsonFlag, approval: DisplayedApproval): Promise<void> {
   return write(`${flags.json ? approvalToJson(approval) : describe(approval)}\n`);
 }
 
-function describe(approval: Shown): string {
+function describe(approval: DisplayedApproval): string {
   const { id, status, scope, user, server, tool, rule, reason, expires } = approval;
   const covers = { once: "", tool: ", with any arguments", connection: ", for its connection" }[
     scope

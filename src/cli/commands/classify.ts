@@ -1,4 +1,4 @@
-// gatekeeper classify: what the classifier makes of a message.
+// gatekeeper classify: shows the label that the classifier gives a message.
 import { createInterface } from "node:readline";
 import chalk from "chalk";
 import type { Command } from "commander";
@@ -26,13 +26,17 @@ const BAR_WIDTH = 24;
 export function define(program: Command): void {
   program
     .command("classify")
-    .description("show what the classifier makes of a message")
+    .description("label a message as a request, a filler, a change of topic or hostile")
     .argument("[text...]", "the message. Without one, each line of the input is a message")
     .option("--chat <id>", "treat messages as turns of this stored conversation", nonEmpty)
-    .option("--teach <label>", "correct the chat: this is what the text is", (text) => {
-      return labelIn(text) ?? invalid(`Expected one of ${LABELS.join(", ")}.`);
-    })
-    .option("--forget", "delete all that is stored of the chat")
+    .option(
+      "--teach <label>",
+      "teach the chat that the text has this label; needs --chat",
+      (text) => {
+        return labelIn(text) ?? invalid(`Expected one of ${LABELS.join(", ")}.`);
+      },
+    )
+    .option("--forget", "delete everything that is stored about the chat; needs --chat")
     .addOption(modelOption())
     .addOption(policyOption())
     .addOption(jsonOption())
@@ -60,7 +64,7 @@ function classify(words: string[], flags: ClassifyFlags): Promise<void> {
       classifierSettings(flags),
     );
     if (words.length === 0 && process.stdin.isTTY) {
-      return play(listener, flags);
+      return classifyInteractively(listener, flags);
     }
     for await (const text of words.length > 0 ? [words.join(" ")] : decodeLines(process.stdin)) {
       await answer(listener, text, flags);
@@ -87,7 +91,7 @@ async function answer(listener: Listener, text: string, flags: ClassifyFlags): P
   );
 }
 
-async function play(listener: Listener, flags: ClassifyFlags): Promise<void> {
+async function classifyInteractively(listener: Listener, flags: ClassifyFlags): Promise<void> {
   const correcting = flags.chat === undefined ? "" : " /teach LABEL corrects the last one.";
   await write(chalk.dim(`Type a message.${correcting} Ctrl-D ends.\n`));
   const terminal = createInterface({ input: process.stdin, output: process.stdout });

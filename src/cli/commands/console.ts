@@ -13,10 +13,10 @@ import { person, withSharedState } from "../runtime/shared-state.js";
 export function define(program: Command): void {
   program
     .command("console")
-    .description("serve a page for approving and watching the calls of all wrappers")
+    .description("serve a local web page where you approve and watch calls")
     .option(
       "--port <port>",
-      "on 127.0.0.1. A fixed one keeps the browser's leave to notify",
+      "the port on 127.0.0.1, or 0 for any free one. With a fixed port, the browser remembers that it may notify you",
       port,
       0,
     )

@@ -1,4 +1,4 @@
-// gatekeeper describe: what a server offers, and the tier of each tool.
+// gatekeeper describe: prints what a server offers, and the tier of each tool.
 
 import type { Command } from "commander";
 import { toMarkdown, withTiers } from "../../workbench/describe.js";
@@ -12,7 +12,7 @@ export function define(program: Command): void {
   withRemoteOptions(program.command("describe"))
     .description("print a server's instructions, tools, resources and prompts as Markdown")
     .usage("[options] -- <server command>")
-    .argument("[command...]")
+    .argument("[command...]", "the server's command and its arguments")
     .addOption(policyOption())
     .addOption(nameOption())
     .addOption(jsonOption())

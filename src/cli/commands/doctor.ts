@@ -1,4 +1,4 @@
-// gatekeeper doctor: checks all that a wrapped server depends on, and says how to mend what fails.
+// gatekeeper doctor: checks what wrapped servers depend on, and says how to fix what fails.
 import chalk from "chalk";
 import type { Command } from "commander";
 import { messageOf } from "../../text/failure.js";
@@ -16,7 +16,7 @@ interface DoctorFlags extends PolicyFlag, JsonFlag {
   readonly config?: string[];
 }
 
-const SIGNS = {
+const STATUS_LABELS = {
   ok: chalk.green("ok    "),
   note: chalk.yellow("note  "),
   failed: chalk.red("failed"),
@@ -25,7 +25,7 @@ const SIGNS = {
 export function define(program: Command): void {
   program
     .command("doctor")
-    .description("check Node, the database, the model, the policy and each wrapped server")
+    .description("check Node, the database, the classifier, the policy and each wrapped server")
     .addOption(configOption())
     .addOption(policyOption())
     .addOption(jsonOption())
@@ -56,6 +56,6 @@ async function report({ name, run, remedy }: Check, flags: JsonFlag): Promise<vo
   await print(
     flags,
     { check: name, status, ok: status !== "failed", detail, fix },
-    () => `${SIGNS[status]}  ${lines.map(visible).join("\n        ")}`,
+    () => `${STATUS_LABELS[status]}  ${lines.map(visible).join("\n        ")}`,
   );
 }

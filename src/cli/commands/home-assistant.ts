@@ -1,4 +1,4 @@
-// gatekeeper home-assistant: a home as an MCP server, behind the gate.
+// gatekeeper home-assistant: runs an MCP server for a home, behind the gate.
 
 import type { Command } from "commander";
 import { type Address, addressIn } from "../../home-assistant/address.js";
@@ -21,10 +21,12 @@ interface HomeFlags extends GateFlags {
 
 export function define(program: Command): void {
   withObserveOptions(program.command("home-assistant"))
-    .description("serve a Home Assistant at $HA_URL, with the token in $HA_TOKEN, behind the gate")
+    .description(
+      "run an MCP server for the Home Assistant at $HA_URL, using the token in $HA_TOKEN",
+    )
     .addOption(policyOption())
     .addOption(nameOption())
-    .option("--demo", "use a small simulated home")
+    .option("--demo", "use a small simulated home instead of a real one")
     .action(serveHome);
 }
 
@@ -47,11 +49,14 @@ async function serveHome({
   await proxyStdio(gate, upstream);
 }
 
-/** A general policy that was written for files would only log the opening of a door. */
+/**
+ * The user's general policy applies only if it was chosen or has rules on a home. One that was
+ * written for files would let a door be unlocked, and merely log it.
+ */
 function policyForHome(): string {
   const general = ambientPolicy(process.env, stateFolder());
-  const speaksOfHomes = (): boolean => loadPolicy(general).rules.some(isAboutHomes);
-  return process.env.GATEKEEPER_POLICY || speaksOfHomes() ? general : "home-assistant";
+  const hasHomeRules = (): boolean => loadPolicy(general).rules.some(isAboutHomes);
+  return process.env.GATEKEEPER_POLICY || hasHomeRules() ? general : "home-assistant";
 }
 
 function realAddress(): Address {

@@ -31,24 +31,24 @@ interface InstallFlags extends JsonFlag {
 }
 
 export function define(program: Command): void {
-  const editing = (name: string, description: string): Command =>
+  const editCommand = (name: string, description: string): Command =>
     program
       .command(name)
       .description(description)
       .addOption(configOption())
-      .option("-y, --yes", "do not ask")
+      .option("-y, --yes", "make the changes without asking")
       .addOption(jsonOption());
   const backups = new Backups(stateFolder());
-  editing("install", "wrap the servers in your MCP clients' configs")
+  editCommand("install", "put gatekeeper in front of the servers in your MCP clients' configs")
     .addOption(policyOption())
-    .option("--remote", "wrap servers that are reached by a URL too")
+    .option("--remote", "also wrap the servers that are reached by a URL")
     .action((flags: InstallFlags) => {
       const launcher = launcherFor(flags);
       return editAll(flags, "wrap", (config) =>
         installing(config, backups, (entry) => editsFor(config, entry, launcher, flags)),
       );
     });
-  editing("uninstall", "take gatekeeper out of those configs again")
+  editCommand("uninstall", "take gatekeeper out of your MCP clients' configs")
     .addOption(policyOption().hideHelp())
     .action((flags: InstallFlags) =>
       editAll(flags, "unwrap", (config) =>
@@ -62,21 +62,21 @@ export function define(program: Command): void {
 }
 
 function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: InstallFlags): Edit[] {
-  const remark = (words: string | undefined): void => {
+  const warnAboutEntry = (words: string | undefined): void => {
     if (words) {
       warn(`${entry.name} in ${config.file} ${words}.`);
     }
   };
   if (!isRemote(entry)) {
-    remark(whyUnwrapped(entry, flags.policy !== undefined));
+    warnAboutEntry(whyUnwrapped(entry, flags.policy !== undefined));
     return wrapEdits(config.text, entry, launcher);
   }
   if (!flags.remote) {
-    remark("is not wrapped: it is not started by a command. Add --remote to wrap it");
+    warnAboutEntry("is not wrapped: it is not started by a command. Add --remote to wrap it");
     return [];
   }
   const hint = 'needs "gatekeeper login <its URL>" once, if it uses OAuth';
-  remark(whyStillRemote(entry) ?? (mayNeedLogin(entry) ? hint : undefined));
+  warnAboutEntry(whyStillRemote(entry) ?? (mayNeedLogin(entry) ? hint : undefined));
   return remoteEdits(entry, launcher);
 }
 
@@ -87,7 +87,7 @@ export function configsFor(chosen: readonly string[] | undefined): ConfigFile[] 
   );
 }
 
-/** A client does not pass this shell's variables on, so what they say goes into flags. */
+/** A client starts servers without this shell's variables, so their values are written as flags. */
 function launcherFor({
   policy = process.env.GATEKEEPER_POLICY || undefined,
 }: InstallFlags): Launcher {

@@ -9,14 +9,18 @@ import { type JsonFlag, jsonOption, print } from "../output/print.js";
 export function define(program: Command): void {
   program
     .command("key")
-    .description("make an API key, and the entry for the policy")
-    .argument("<user>", "what rules and the log call its owner", nonEmpty)
-    .option("--role <roles>", "such as admin, or staff,admin", (text, earlier: string[] = []) => [
-      ...earlier,
-      ...nonEmpty(text)
-        .split(/[\s,]+/)
-        .filter(Boolean),
-    ])
+    .description("make an API key for `serve --listen`, and print the entry to add to the policy")
+    .argument("<user>", "the key owner's name in rules and in the audit log", nonEmpty)
+    .option(
+      "--role <roles>",
+      "the owner's roles, separated by commas, such as staff,admin",
+      (text, earlier: string[] = []) => [
+        ...earlier,
+        ...nonEmpty(text)
+          .split(/[\s,]+/)
+          .filter(Boolean),
+      ],
+    )
     .addOption(jsonOption())
     .action((user: string, { role: roles, ...flags }: JsonFlag & { role?: string[] }) => {
       const key = `gk_${randomBytes(32).toString("base64url")}`;

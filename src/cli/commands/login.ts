@@ -23,19 +23,32 @@ interface LoginFlags extends JsonFlag {
 export function define(program: Command): void {
   program
     .command("login")
-    .description("sign in to a remote server, for `wrap --url` and `serve`")
+    .description("sign in to a remote server with OAuth, for `wrap --url` and `serve`")
     .argument("[url]", "the server's address")
-    .option("--url <url>", "the same as the argument")
-    .option("--scope <scopes>", "in place of those that the server asks for", nonEmpty)
+    .option("--url <url>", "the server's address, as an alternative to the argument")
     .option(
-      "--client-id <id>",
-      "a registered client; its secret is $GATEKEEPER_CLIENT_SECRET",
+      "--scope <scopes>",
+      "request these scopes instead of those that the server asks for",
       nonEmpty,
     )
-    .option("--client-metadata-url <url>", "a client ID metadata document of yours", nonEmpty)
-    .option("--port <port>", "for the redirect to http://127.0.0.1:PORT/callback", port, 0)
-    .option("--no-browser", "only print the page to open")
-    .option("--forget", "delete the stored tokens")
+    .option(
+      "--client-id <id>",
+      "use this registered OAuth client, with any secret in $GATEKEEPER_CLIENT_SECRET",
+      nonEmpty,
+    )
+    .option(
+      "--client-metadata-url <url>",
+      "identify as the client in this client ID metadata document",
+      nonEmpty,
+    )
+    .option(
+      "--port <port>",
+      "the port of the redirect to http://127.0.0.1:PORT/callback, or 0 for any free one",
+      port,
+      0,
+    )
+    .option("--no-browser", "print the sign-in address without opening a browser")
+    .option("--forget", "delete the stored tokens for this server")
     .addOption(homeOption())
     .addOption(jsonOption())
     .action(logIn);
@@ -73,7 +86,10 @@ async function logIn(given: string | undefined, flags: LoginFlags): Promise<void
   );
 }
 
-/** No shell is involved. If there is no browser, the address has been printed. */
+/**
+ * The server chooses the address, so it never passes through a shell. A failure is ignored because
+ * the address has already been printed.
+ */
 function openBrowser({ href }: URL): void {
   const openers: Partial<Record<NodeJS.Platform, string[]>> = {
     darwin: ["open"],

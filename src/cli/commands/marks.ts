@@ -1,4 +1,4 @@
-// gatekeeper marks: what connections have been exposed to.
+// gatekeeper marks: shows and clears the marks that rules have set.
 import type { Command } from "commander";
 import { isSharedScope, type Mark } from "../../state/marks.js";
 import { formatDuration } from "../../text/quantity.js";
@@ -11,10 +11,10 @@ const NOTHING = "There are no such marks.";
 export function define(program: Command): void {
   const marks = program
     .command("marks")
-    .description("show and clear the marks that rules have set");
+    .description("show and clear marks, which rules set to remember what the model has read");
   marks
     .command("list", { isDefault: true })
-    .description("show the marks")
+    .description("show the marks that are set")
     .addOption(jsonOption())
     .action((flags: JsonFlag) =>
       withSharedState(async (shared) =>
@@ -23,8 +23,8 @@ export function define(program: Command): void {
     );
   marks
     .command("clear")
-    .description("clear one mark, or all, as when a new conversation begins")
-    .argument("[mark]")
+    .description("clear marks, for example when a new conversation begins")
+    .argument("[mark]", "the mark to clear. Without one, all are cleared")
     .addOption(jsonOption())
     .action((name: string | undefined, flags: JsonFlag) =>
       withSharedState(async (shared) => {
@@ -38,8 +38,8 @@ export function define(program: Command): void {
 }
 
 function describe({ mark, scope, server, tool, expires }: Mark): string {
-  const reach = isSharedScope(scope) ? scope : "one connection";
+  const where = isSharedScope(scope) ? scope : "one connection";
   return visible(
-    `${mark}  ${reach}, from ${tool} on ${server}, for ${formatDuration(Date.parse(expires) - Date.now())} more`,
+    `${mark}  ${where}, from ${tool} on ${server}, for ${formatDuration(Date.parse(expires) - Date.now())} more`,
   );
 }

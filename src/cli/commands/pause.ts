@@ -1,22 +1,22 @@
-// gatekeeper pause and resume: one switch for every wrapper.
+// gatekeeper pause and resume: stop and restart the calls of every wrapper.
 import type { Command } from "commander";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";
 import { person, withSharedState } from "../runtime/shared-state.js";
 
 export function define(program: Command): void {
-  const switching = (paused: boolean, words: string) => (flags: JsonFlag) =>
+  const setPaused = (paused: boolean, message: string) => (flags: JsonFlag) =>
     withSharedState(async (shared) => {
       await shared.setPaused(paused, person("terminal"));
-      await print(flags, { paused }, () => words);
+      await print(flags, { paused }, () => message);
     });
   program
     .command("pause")
-    .description("refuse every call, in every wrapper")
+    .description("refuse every call to every wrapped server until you run `resume`")
     .addOption(jsonOption())
-    .action(switching(true, 'Paused. Every call is refused until "gatekeeper resume".'));
+    .action(setPaused(true, 'Paused. Every call is refused until "gatekeeper resume".'));
   program
     .command("resume")
-    .description("end the pause")
+    .description("end a pause, so that calls can run again")
     .addOption(jsonOption())
-    .action(switching(false, "Resumed."));
+    .action(setPaused(false, "Resumed."));
 }

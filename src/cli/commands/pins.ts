@@ -1,4 +1,4 @@
-// gatekeeper pins: what servers have changed about their tools since they were first seen.
+// gatekeeper pins: shows and accepts the changes that servers made to their tools.
 import chalk from "chalk";
 import type { Command } from "commander";
 import { changesIn, type PinChange } from "../../gate/pins/pin-diff.js";
@@ -17,29 +17,34 @@ const NOTHING = "Nothing has changed.";
 export function define(program: Command): void {
   const pins = program
     .command("pins")
-    .description("review changes to what servers say about their tools");
+    .description(
+      "review the tool definitions that servers have changed since they were first seen",
+    );
   pins
     .command("list", { isDefault: true })
-    .description("show each pinned server")
+    .description("show each server whose tools are pinned, and which of them have changed")
     .addOption(jsonOption())
     .action(list);
-  const selecting = (name: string, description: string): Command =>
+  const filteredCommand = (name: string, description: string): Command =>
     pins
       .command(name)
       .description(description)
-      .argument("[server]")
-      .argument("[tool]")
+      .argument("[server]", "only this server")
+      .argument("[tool]", "only this tool")
       .addOption(jsonOption());
-  selecting("diff", "show what has changed").action((server: Name, tool: Name, flags: JsonFlag) =>
-    withSharedState(async (shared) =>
-      printAll(flags, await changesOf(shared, server, tool), describe, NOTHING),
-    ),
+  filteredCommand("diff", "show how tool definitions differ from the pinned ones").action(
+    (server: Name, tool: Name, flags: JsonFlag) =>
+      withSharedState(async (shared) =>
+        printAll(flags, await changesOf(shared, server, tool), describe, NOTHING),
+      ),
   );
-  selecting("accept", "pin what has changed, as it is now").action(accept);
+  filteredCommand("accept", "accept changed tool definitions, and pin them as they are now").action(
+    accept,
+  );
   pins
     .command("forget")
-    .description("drop a server's pins, so that it is pinned anew when it is next seen")
-    .argument("<server>")
+    .description("delete a server's pins, so that its tools are pinned again when it is next seen")
+    .argument("<server>", "the name that `pins list` shows")
     .addOption(jsonOption())
     .action(forget);
 }

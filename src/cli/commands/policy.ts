@@ -1,4 +1,4 @@
-// gatekeeper policy: tools for whoever writes a policy.
+// gatekeeper policy: groups the commands for writing a policy.
 import type { Command } from "commander";
 import { policyJsonSchema } from "../../workbench/json-schema.js";
 import { write } from "../output/print.js";

@@ -21,9 +21,13 @@ interface ServeFlags extends GateFlags {
 
 export function define(program: Command): void {
   withObserveOptions(program.command("serve"))
-    .description("run the policy's servers as one, behind the gate")
+    .description("offer all servers that the policy lists as one MCP server")
     .addOption(policyOption())
-    .option("--listen <[host:]port>", "over HTTP, in place of stdio", listenAddress)
+    .option(
+      "--listen <[host:]port>",
+      "serve over HTTP at this address instead of on stdio",
+      listenAddress,
+    )
     .addOption(homeOption())
     .addOption(dryRunOption())
     .action(async (flags: ServeFlags) => {

@@ -1,4 +1,4 @@
-// gatekeeper status: every wrapper that is running on this state folder.
+// gatekeeper status: lists the wrappers that are running on this state folder.
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { presentIn } from "../../observe/presence.js";
@@ -25,13 +25,13 @@ const HEADING = [
 export function define(program: Command): void {
   program
     .command("status")
-    .description("show every running wrapper")
+    .description("show each running server, with its health, its policy and its counts of calls")
     .addOption(jsonOption())
     .action((flags: JsonFlag) => withSharedState((shared) => status(shared, flags)));
 }
 
 async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
-  const { waiting, paused } = await askStore(shared).catch((error: unknown) => {
+  const { waiting, paused } = await readWaitingAndPaused(shared).catch((error: unknown) => {
     warn(messageOf(error));
     process.exitCode = ExitCode.failed;
     return { waiting: [], paused: undefined };
@@ -67,8 +67,8 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
   await write(flags.json ? "" : notes.map((note) => `${visible(note)}\n`).join(""));
 }
 
-/** `waiting` has a server's name for each call that waits for a person. */
-async function askStore({
+/** The result's `waiting` holds the server's name once for each call that waits for a person. */
+async function readWaitingAndPaused({
   database,
   inbox,
   pause,

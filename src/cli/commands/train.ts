@@ -20,7 +20,7 @@ export function define(program: Command): void {
   program
     .command("train")
     .description("teach the classifier your own examples")
-    .argument("[file]", 'JSON Lines or CSV, with "text" and "label"')
+    .argument("[file]", 'a JSON Lines or CSV file with the fields "text" and "label"')
     .option("--reset", "forget the examples of earlier runs")
     .addOption(modelOption())
     .addOption(policyOption())

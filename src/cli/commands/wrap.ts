@@ -13,7 +13,7 @@ import type { WrapFlags } from "../runtime/wrap-server.js";
 
 export function define(program: Command): void {
   withObserveOptions(withRemoteOptions(program.command("wrap")))
-    .description("run an MCP server behind the gate")
+    .description("run an MCP server, and check each call to it against the policy")
     .usage("[options] (-- <server command> | --url <url>)")
     .argument("[command...]", "the server's command and its arguments")
     .addOption(policyOption())
@@ -24,7 +24,7 @@ export function define(program: Command): void {
     .action(wrap);
 }
 
-/** The gate is loaded last, while the server is starting too. */
+/** The gate's modules are imported last, so that they load while the server is starting. */
 async function wrap(words: string[], flags: WrapFlags & RemoteFlags): Promise<void> {
   const [command, ...args] = words;
   const remote = remoteIn(flags, words);
@@ -48,7 +48,10 @@ async function wrap(words: string[], flags: WrapFlags & RemoteFlags): Promise<vo
   }
 }
 
-/** A user's own has to be read first: it may be broken, or name a secret to keep from the server. */
+/**
+ * The server may start early only under a shipped policy. A user's policy has to be read first,
+ * because it may be invalid or name a secret to keep from the server.
+ */
 function hasShippedPolicy({ policy, home = stateFolder() }: WrapFlags): boolean {
   return isShipped(locatePolicy(policy ?? ambientPolicy(process.env, home), process.cwd()));
 }

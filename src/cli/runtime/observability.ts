@@ -26,7 +26,7 @@ export function withObserveOptions(command: Command): Command {
       .argParser((text) => text.trim() && oneOf(words)(text));
   return command
     .addOption(
-      choice("--log-level <level>", "GATEKEEPER_LOG_LEVEL", "log each call", [
+      choice("--log-level <level>", "GATEKEEPER_LOG_LEVEL", "log each call, at this level", [
         "debug",
         "info",
         "warn",
@@ -34,14 +34,17 @@ export function withObserveOptions(command: Command): Command {
       ]),
     )
     .addOption(
-      new Option("--log-file <file>", "log there; warnings also go to stderr")
+      new Option("--log-file <file>", "write the log to this file; warnings also go to stderr")
         .env("GATEKEEPER_LOG_FILE")
         .argParser((text) => text && userPath(text)),
     )
     .addOption(
-      choice("--log-format <format>", "GATEKEEPER_LOG_FORMAT", "of the log", ["json", "pretty"]),
+      choice("--log-format <format>", "GATEKEEPER_LOG_FORMAT", "the format of the log", [
+        "json",
+        "pretty",
+      ]),
     )
-    .option("--metrics <[host:]port>", "serve /metrics and /health there", listenAddress);
+    .option("--metrics <[host:]port>", "serve /metrics and /health at this address", listenAddress);
 }
 
 /** Resolves to what sends off the last spans and alerts. */

@@ -1,4 +1,4 @@
-// gatekeeper audit export: the log as JSON Lines or CSV.
+// gatekeeper audit export: prints the log as JSON Lines or CSV.
 import { type Command, Option } from "commander";
 import { stringify } from "csv-stringify/sync";
 import { pagesAfter } from "../../../audit/read.js";
@@ -14,8 +14,12 @@ interface ExportFlags extends FilterFlags {
 }
 
 export function defineExport(audit: Command): void {
-  withFilters(audit.command("export").description("print the log, one JSON object a line"))
-    .addOption(new Option("--format <format>", "jsonl or csv").argParser(format))
+  withFilters(audit.command("export").description("print the audit log as JSON Lines or CSV"))
+    .addOption(
+      new Option("--format <format>", "the output format: jsonl (the default) or csv").argParser(
+        format,
+      ),
+    )
     .addOption(jsonOption().conflicts("format"))
     .action(exportLog);
 }

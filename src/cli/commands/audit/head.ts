@@ -1,4 +1,4 @@
-// gatekeeper audit head: a signed checkpoint to keep somewhere else.
+// gatekeeper audit head: prints a signed checkpoint to keep somewhere else.
 import type { Command } from "commander";
 import { signLog } from "../../../audit/checkpoint.js";
 import { formatCheckpoint } from "../../../audit/notary.js";
@@ -8,7 +8,9 @@ import { withDatabase } from "../../runtime/shared-state.js";
 export function defineHead(audit: Command): void {
   audit
     .command("head")
-    .description("print a checkpoint to keep elsewhere, for `audit verify --expect`")
+    .description(
+      "print a signed checkpoint of the log, to keep elsewhere for `audit verify --expect`",
+    )
     .addOption(jsonOption())
     .action((flags: JsonFlag) =>
       withDatabase(async (database) => {

@@ -1,4 +1,4 @@
-// gatekeeper audit prune: retention and erasure.
+// gatekeeper audit prune: removes old rows, or erases their arguments.
 import type { Command } from "commander";
 import { pruneLog } from "../../../audit/prune.js";
 import { moment } from "../../options.js";
@@ -17,7 +17,7 @@ export function definePrune(audit: Command): void {
     .description("remove old rows, or erase their arguments; the log still verifies")
     .requiredOption(
       "--before <time>",
-      "a date, a time or an age, such as 2026-01-31 or 90d",
+      "prune the rows before this date, time or age, such as 2026-01-31 or 90d",
       moment,
     )
     .option("--erase", "keep the rows, and erase only their arguments and state")

@@ -1,4 +1,4 @@
-// What the commands that list audit rows have in common: their filters, and how a row looks.
+// Defines the filters and the row format that the commands which list audit rows share.
 import chalk from "chalk";
 import type { Command } from "commander";
 import { rowToJson } from "../../../audit/read.js";
@@ -10,7 +10,7 @@ import { coloured } from "../../output/colours.js";
 
 const isoTime = (text: string): string => moment(text).toISOString();
 
-/** A filter on a word that no row can have would look like a log with nothing to report. */
+/** Filters accept only known words, because a misspelt one would look like an empty log. */
 const KINDS = ["decision", "outcome", "approval", "pin", "mark", "pause", "prune"];
 const VERDICTS = [
   ...["allowed", "cancelled", "ok", "error", "input_required"],
@@ -23,11 +23,15 @@ function verdict(text: string): string {
   return prefix + oneOf(VERDICTS)(word);
 }
 
-/** The parsed flags are an `AuditFilter`. These keep or drop all rows of a call alike. */
+/** Adds the filters that keep or drop all rows of a call together. They parse to an `AuditFilter`. */
 export function withCallFilters(command: Command): Command {
   return command
-    .option("--since <time>", "from this date, time or age, such as 2026-01-31 or 12h", isoTime)
-    .option("--until <time>", "before this date, time or age", isoTime)
+    .option(
+      "--since <time>",
+      "only rows from this date, time or age, such as 2026-01-31 or 12h",
+      isoTime,
+    )
+    .option("--until <time>", "only rows before this date, time or age", isoTime)
     .option("--user <name>", "only this user")
     .option("--server <name>", "only this server")
     .option("--tool <name>", "only this tool");

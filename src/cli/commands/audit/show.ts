@@ -1,4 +1,4 @@
-// gatekeeper audit show: one row in full, with the other rows of its call.
+// gatekeeper audit show: prints one row in full, with the other rows of its call.
 import chalk from "chalk";
 import type { Command } from "commander";
 import { pagesAfter } from "../../../audit/read.js";
@@ -14,7 +14,7 @@ export function defineShow(audit: Command): void {
   audit
     .command("show")
     .description("show one row in full, and the other rows of its call")
-    .argument("<seq>", "the row's number", wholeNumber)
+    .argument("<seq>", "the row's number, as `audit tail` shows it", wholeNumber)
     .addOption(jsonOption())
     .action((seq: number, flags: JsonFlag) =>
       withDatabase((database) => show(database, seq, flags)),

@@ -1,4 +1,4 @@
-// gatekeeper audit stats: calls, refusals, errors and latency for each tool.
+// gatekeeper audit stats: prints the calls, refusals, errors and latency of each tool.
 import type { Command } from "commander";
 import { type Group, statsOf } from "../../../audit/stats.js";
 import { type JsonFlag, jsonOption, printTable } from "../../output/print.js";
@@ -8,7 +8,9 @@ import { type FilterFlags, withCallFilters } from "./rows.js";
 const HEADING = ["SERVER", "TOOL", "CALLS", "REFUSED", "ERRORS", "P50 MS", "P95 MS", "P99 MS"];
 
 export function defineStats(audit: Command): void {
-  withCallFilters(audit.command("stats").description("sum up the calls to each tool"))
+  withCallFilters(
+    audit.command("stats").description("show the calls, refusals, errors and latency of each tool"),
+  )
     .addOption(jsonOption())
     .action((flags: FilterFlags & JsonFlag) =>
       withDatabase(async (database) => {

@@ -1,4 +1,4 @@
-// gatekeeper audit tail: the latest rows, and those still to come.
+// gatekeeper audit tail: prints the latest rows, and can follow new ones.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { pagesAfter } from "../../../audit/read.js";
@@ -14,29 +14,32 @@ interface TailFlags extends FilterFlags, JsonFlag {
   readonly follow?: boolean;
 }
 
-const LOOK_EVERY_MS = 200;
+const POLL_INTERVAL_MS = 200;
 
 export function defineTail(audit: Command): void {
-  withFilters(audit.command("tail").description("show the latest rows"))
-    .option("-n, --lines <count>", "how many", wholeNumber, 20)
+  withFilters(audit.command("tail").description("show the latest rows of the audit log"))
+    .option("-n, --lines <count>", "how many rows to show", wholeNumber, 20)
     .option("-f, --follow", "keep showing rows as they are written")
     .addOption(jsonOption())
     .action((flags: TailFlags) => withDatabase((database) => tail(database, flags)));
 }
 
 async function tail(database: Database, flags: TailFlags): Promise<void> {
-  const look = async (ask: (table: AuditTable) => Promise<number | undefined>): Promise<number> =>
-    (database.exists && (await database.use((connection) => ask(new AuditTable(connection))))) || 0;
-  let seq = await look((table) => table.startOfLast(flags.lines, flags));
+  const querySeq = async (
+    query: (table: AuditTable) => Promise<number | undefined>,
+  ): Promise<number> =>
+    (database.exists && (await database.use((connection) => query(new AuditTable(connection))))) ||
+    0;
+  let seq = await querySeq((table) => table.startOfLast(flags.lines, flags));
   do {
-    // Rows up to here that the filter leaves out need not be searched again.
-    const end = await look(async (table) => (await table.last())?.seq);
+    // The next poll starts at the current end, so that rows the filter left out are not read again.
+    const end = await querySeq(async (table) => (await table.last())?.seq);
     for await (const page of pagesAfter(database, seq, flags)) {
       await write(flags.json ? jsonLines(page) : textLines(page));
       seq = page.at(-1)?.seq ?? seq;
     }
     seq = Math.max(seq, end);
-  } while (flags.follow && (await sleep(LOOK_EVERY_MS, true)));
+  } while (flags.follow && (await sleep(POLL_INTERVAL_MS, true)));
   if (seq === 0 && !flags.json) {
     await write("The log is empty.\n");
   }

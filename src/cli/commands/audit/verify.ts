@@ -1,4 +1,4 @@
-// gatekeeper audit verify: whether the log is as it was written.
+// gatekeeper audit verify: checks that the log is as it was written.
 import chalk from "chalk";
 import type { Command } from "commander";
 import { parseCheckpoint } from "../../../audit/notary.js";
@@ -20,7 +20,7 @@ export function defineVerify(audit: Command): void {
     .description("check that no row was changed, removed or moved")
     .option(
       "--expect <checkpoint>",
-      "a line from `audit head` that the log must contain",
+      "also check that the log contains this checkpoint from `audit head`",
       checkpoint,
     )
     .addOption(jsonOption())

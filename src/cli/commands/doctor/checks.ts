@@ -1,4 +1,4 @@
-// The doctor's checks of gatekeeper itself.
+// Defines the checks that `doctor` runs on gatekeeper itself.
 import { statSync } from "node:fs";
 import { pagesAfter } from "../../../audit/read.js";
 import { verifyLog } from "../../../audit/verify.js";
@@ -19,12 +19,12 @@ export interface Diagnosis {
 export interface Check {
   readonly name: string;
   readonly run: () => Promise<Diagnosis>;
-  /** What to do if `run` throws. */
+  /** The user is shown this advice if `run` throws. */
   readonly remedy: string;
 }
 
-/** After this the SDKs give up on a request with error -32001. */
-const CLIENT_PATIENCE_MS = 60_000;
+/** The MCP SDKs give up on a request after this long, with error -32001. */
+const CLIENT_TIMEOUT_MS = 60_000;
 
 export function ownChecks(shared: SharedState, reference: string | undefined): Check[] {
   const model = (): string | undefined => {
@@ -95,7 +95,7 @@ async function checkDatabase({ database, pause }: SharedState): Promise<Diagnosi
 
 export function diagnosePolicy(policy: Policy): Diagnosis {
   const [file = ""] = policy.files;
-  if (policy.approval.wait >= CLIENT_PATIENCE_MS) {
+  if (policy.approval.wait >= CLIENT_TIMEOUT_MS) {
     const detail = `${file} holds a call for ${formatDuration(policy.approval.wait)}, and most clients give up after 60s with error -32001`;
     return {
       status: "note",
@@ -118,7 +118,7 @@ async function checkRecentCalls({ database }: SharedState): Promise<Diagnosis> {
   const tools = new Set<string>();
   for await (const page of pagesAfter(database, 0, { since, verdict: "cancelled" })) {
     for (const { server, tool, kind, latency_ms } of page) {
-      if (kind === "decision" || Number(latency_ms) > CLIENT_PATIENCE_MS - 5000) {
+      if (kind === "decision" || Number(latency_ms) > CLIENT_TIMEOUT_MS - 5000) {
         tools.add(`${tool} on ${server}`);
       }
     }

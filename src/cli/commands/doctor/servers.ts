@@ -1,4 +1,4 @@
-// The doctor's checks of the servers in a client's config.
+// Defines the checks that `doctor` runs on the servers in a client's config.
 import type { ConfigFile } from "../../../install/clients.js";
 import { Config } from "../../../install/config.js";
 import type { Entry } from "../../../install/entry.js";
@@ -38,7 +38,7 @@ async function diagnose(entry: Entry, file: string, isInProject: boolean): Promi
       fix: entry.command && 'Run "gatekeeper install".',
     };
   }
-  // A repository that was only cloned must not get to run anything.
+  // A project's config may come from a cloned repository, so its commands are not run unasked.
   if (isInProject) {
     return {
       status: "note",

@@ -1,4 +1,4 @@
-// gatekeeper policy check: whether a policy loads, and whether each of its rules can do anything.
+// gatekeeper policy check: checks that a policy loads, and that each of its rules can apply.
 
 import chalk from "chalk";
 import type { Command } from "commander";
@@ -21,11 +21,12 @@ interface CheckFlags extends PolicyFlag, JsonFlag, RemoteFlags {
 
 export function defineCheck(policy: Command): void {
   withRemoteOptions(policy.command("check"))
-    .description(
-      "find errors, shadowed and dead rules, and with a server, names that match nothing",
-    )
+    .description("find errors in a policy, and rules that can never apply")
     .usage("[options] [policy] [-- <server command>]")
-    .argument("[words...]")
+    .argument(
+      "[words...]",
+      "the policy to check and, after --, the command of a server to compare its names with",
+    )
     .addOption(policyOption())
     .addOption(nameOption())
     .addOption(jsonOption())
@@ -33,14 +34,14 @@ export function defineCheck(policy: Command): void {
 }
 
 async function check(words: string[], flags: CheckFlags): Promise<void> {
-  // Commander drops the "--", which is all that tells a policy from a command.
+  // Commander drops the "--" that separates the policy from the server's command.
   const dashes = process.argv.indexOf("--");
   const server = dashes === -1 ? [] : process.argv.slice(dashes + 1);
   const [reference = flags.policy, ...extra] = words.slice(0, words.length - server.length);
   if (extra.length > 0) {
     throw new UsageError("name one policy, and put a server's command after --.");
   }
-  const policy = await loaded(reference, flags);
+  const policy = await loadForCheck(reference, flags);
   const unmatched =
     dashes === -1 && !flags.url ? [] : lintAgainst(policy, await offerOfWords(server, flags));
   const problems = [...lint(policy), ...lintServed(policy), ...unmatched];
@@ -58,7 +59,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   );
 }
 
-async function loaded(reference: string | undefined, flags: JsonFlag): Promise<Policy> {
+async function loadForCheck(reference: string | undefined, flags: JsonFlag): Promise<Policy> {
   try {
     const policy = chosenPolicy(reference);
     if (Object.keys(policy.servers).length > 0) {

@@ -1,4 +1,4 @@
-// The policy that a command works on.
+// Loads the policy that a command's flags name, or else the one that is in use.
 import { loadPolicy } from "../../../policy/load/load.js";
 import { ambientPolicy } from "../../../policy/load/locate.js";
 import type { Policy } from "../../../policy/policy.js";

@@ -1,4 +1,4 @@
-// gatekeeper policy convert: a policy from the config.yaml of ha-gatekeeper.
+// gatekeeper policy convert: converts the config.yaml of ha-gatekeeper to a policy.
 import type { Command } from "commander";
 import { convertConfig } from "../../../home-assistant/convert.js";
 import { write } from "../../output/print.js";
@@ -6,7 +6,7 @@ import { write } from "../../output/print.js";
 export function defineConvert(policy: Command): void {
   policy
     .command("convert")
-    .description("print the policy that a config.yaml of ha-gatekeeper comes to")
-    .argument("<config>", "the config.yaml")
+    .description("convert the config.yaml of ha-gatekeeper, and print it as a policy")
+    .argument("<config>", "the path of the config.yaml")
     .action((file: string) => write(convertConfig(file)));
 }

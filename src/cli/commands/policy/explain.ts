@@ -34,12 +34,17 @@ export function defineExplain(policy: Command): void {
       `the tool's annotations, such as '{"readOnlyHint":true}'`,
       jsonObject,
     )
-    .addOption(new Option("--resource <uri>", "explain a resource read").conflicts("prompt"))
-    .option("--prompt <name>", "explain a prompt, with --args for its arguments")
+    .addOption(
+      new Option(
+        "--resource <uri>",
+        "explain a read of this resource instead of a tool call",
+      ).conflicts("prompt"),
+    )
+    .option("--prompt <name>", "explain a request for this prompt, with --args for its arguments")
     .option("--role <roles...>", "the roles of the user who calls")
     .option("--after <marks...>", "the marks that the connection has")
-    .option("--entity <id>", "the entity in a home that the call touches")
-    .option("--service <name>", "the service that it calls on it")
+    .option("--entity <id>", "the Home Assistant entity that the call acts on")
+    .option("--service <name>", "the Home Assistant service that is called on that entity")
     .addOption(jsonOption())
     .action(async (tool: string | undefined, args: WrittenCall["args"], flags: ExplainFlags) => {
       const call = { tool, args, ...flags };

@@ -1,4 +1,4 @@
-// gatekeeper policy suggest: a policy to start from.
+// gatekeeper policy suggest: drafts a policy from a server's tools or from the audit log.
 
 import type { Command } from "commander";
 import { pagesAfter } from "../../../audit/read.js";
@@ -17,10 +17,10 @@ interface SuggestFlags extends FilterFlags, JsonFlag, RemoteFlags {
 
 export function defineSuggest(policy: Command): void {
   withFilters(withRemoteOptions(policy.command("suggest")))
-    .description("print a policy to start from")
+    .description("draft a policy from a server's tools or from the audit log")
     .usage("[options] -- <server command> | --from-audit [filters]")
-    .argument("[command...]")
-    .option("--from-audit", "allow what the audit log shows was used, and no more")
+    .argument("[command...]", "the server's command and its arguments")
+    .option("--from-audit", "allow only what the audit log shows was used")
     .addOption(jsonOption())
     .action(suggest);
 }

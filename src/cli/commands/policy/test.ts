@@ -17,7 +17,7 @@ const CASES_FILE = /\.tests?(\.(?:ya?ml|json))$/i;
 export function defineTest(policy: Command): void {
   policy
     .command("test")
-    .description("run the cases in NAME.test.yaml against NAME.yaml")
+    .description("run a policy's test cases: those in NAME.test.yaml against NAME.yaml")
     .argument("[file]", "a policy, or a file of cases")
     .addOption(policyOption())
     .addOption(jsonOption())
