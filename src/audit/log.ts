@@ -49,8 +49,12 @@ export class AuditLog {
     }, RIDE_ALONG_MS);
   }
 
-  /** Commits and signs whatever is outstanding. */
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return this.flush();
+  }
+
+  /** Commits and signs whatever is outstanding. It never rejects. */
+  async flush(): Promise<void> {
     clearTimeout(this.#flushTimer);
     this.#flushTimer = undefined;
     this.#flush();

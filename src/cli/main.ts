@@ -5,6 +5,7 @@ import { PolicyError } from "../policy/error.js";
 import { codeOf, messageOf } from "../text/failure.js";
 import { ExitCode, UsageError, warn } from "./output/exit.js";
 import { buildProgram } from "./program.js";
+import { exitOnCrash } from "./runtime/crash.js";
 
 async function main(argv: readonly string[]): Promise<void> {
   const program = await buildProgram(argv[0]);
@@ -29,7 +30,9 @@ function report(error: unknown): number {
 // A reader that has gone, such as `head`, is no reason to crash. Writers notice for themselves.
 process.stdout.on("error", () => undefined);
 process.stderr.on("error", () => undefined);
+exitOnCrash();
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  process.exitCode = report(error);
+  const code = report(error);
+  process.exitCode ||= code;
 });

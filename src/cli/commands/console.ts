@@ -9,6 +9,7 @@ import { port } from "../options.js";
 import { warn } from "../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";
 import { person, withSharedState } from "../runtime/shared-state.js";
+import { Shutdown } from "../runtime/shutdown.js";
 
 export function define(program: Command): void {
   program
@@ -40,15 +41,13 @@ function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
   return withSharedState(async (shared) => {
     const listener = new Listener({ routes: consoleRoutes(shared, admit), warn });
     const url = `${await listener.listen({ host: "127.0.0.1", port: flags.port })}/console/#${secret}`;
-    const stopped = new Promise((resolve) =>
-      process.once("SIGINT", resolve).once("SIGTERM", resolve),
-    );
+    const shutdown = new Shutdown({ log: shared.log, signals: "once" });
     await print(
       flags,
       { url },
       () => `${url}\nWhoever has this link can approve calls, so keep it from the model.`,
     );
-    await stopped;
+    await shutdown.requested;
     await listener.close(0);
   });
 }

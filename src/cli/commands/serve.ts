@@ -1,7 +1,6 @@
 // gatekeeper serve: the policy's servers as one, on stdio or over HTTP.
 
 import { randomUUID } from "node:crypto";
-import { setMaxListeners } from "node:events";
 import type { Command } from "commander";
 import { formatProblem } from "../../policy/error.js";
 import { AggregateServer } from "../../serve/aggregate/aggregate-server.js";
@@ -13,6 +12,7 @@ import { lintServed } from "../../workbench/lint-served.js";
 import { dryRunOption, homeOption, listenAddress, policyOption } from "../options.js";
 import { withObserveOptions } from "../runtime/observability.js";
 import { type GateFlags, openGate } from "../runtime/open-gate.js";
+import { Shutdown } from "../runtime/shutdown.js";
 import { proxyStdio } from "../runtime/stdio-proxy.js";
 
 interface ServeFlags extends GateFlags {
@@ -42,7 +42,6 @@ export function define(program: Command): void {
 function serveStdio(fleet: BackendRegistry): Promise<never> {
   const merged = new AggregateServer(fleet, { connection: randomUUID(), isAlone: true });
   return proxyStdio(fleet.gate, merged, (deadline) => {
-    setMaxListeners(0, deadline);
     return fleet.close(() => merged.close(deadline).then(() => deadline));
   });
 }
@@ -60,19 +59,18 @@ async function serveHttp(fleet: BackendRegistry, address: ListenAddress): Promis
     forConsole,
     async (visit) => `console:${(await service.auth.require(visit, ["admin"])).user}`,
   );
-  const deadline = new AbortController();
-  setMaxListeners(0, deadline.signal);
-  const signalled = new Promise<void>((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-      process.on(signal, () => (service.isDraining ? deadline.abort() : resolve()));
-    }
+  const shutdown = new Shutdown({
+    log: gate.shared.log,
+    policy: () => gate.policy,
+    signals: "drain",
   });
   gate.emit("notice", `listening on ${await service.listen(address, routes)}/mcp`);
-  await signalled;
+  await shutdown.requested;
 
-  gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
-  setTimeout(() => deadline.abort(), gate.policy.http.drain);
-  await service.drain(deadline.signal);
+  if (!shutdown.isForced) {
+    gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
+  }
+  await service.drain(shutdown.deadlineIn(gate.policy.http.drain));
   await Promise.all([forConsole.close(), gate.close()]);
   process.exit();
 }

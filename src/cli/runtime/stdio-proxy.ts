@@ -6,6 +6,7 @@ import { serveStreams } from "../../proxy/streams.js";
 import { GRACE_MS } from "../../upstream/deadline.js";
 import type { Upstream } from "../../upstream/upstream.js";
 import { ExitCode } from "../output/exit.js";
+import { Shutdown } from "./shutdown.js";
 
 const FLUSH_MS = 1000;
 /** A client that is starting up is about to ask, and should hear why there is no server. */
@@ -18,7 +19,11 @@ export async function proxyStdio(
   close = (deadline: AbortSignal): Promise<void> => upstream.close(deadline),
 ): Promise<never> {
   const { warn } = gate;
-  const deadline = new AbortController();
+  const shutdown = new Shutdown({
+    log: gate.shared.log,
+    policy: () => gate.policy,
+    signals: "forward",
+  });
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {
       warn(reason);
@@ -33,22 +38,12 @@ export async function proxyStdio(
     limits,
     warn,
   });
-  await Promise.race([hungUp, gone, signalled(deadline), orphaned()]);
+  await Promise.race([hungUp, gone, shutdown.requested, orphaned()]);
 
-  setTimeout(() => deadline.abort(), GRACE_MS);
-  await close(deadline.signal);
+  await close(shutdown.deadlineIn(GRACE_MS));
   await gate.close();
   await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
   process.exit();
-}
-
-/** The server is in a process group of its own, so a signal reaches it only if it is passed on. */
-function signalled(deadline: AbortController): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-      process.on(signal, () => resolve(deadline.abort(signal)));
-    }
-  });
 }
 
 /** While the input is not being read, its end can't be seen. The parent's end can. */
