@@ -5,7 +5,7 @@ import { type AuditRow, type Link, SEALED_COLUMNS } from "../store/audit-table.j
 type Derived = "seq" | "time" | "kind" | "salt" | "digest" | "hash";
 
 export type Entry = Partial<Omit<AuditRow, Derived>> & {
-  readonly kind: "decision" | "outcome" | "approval" | "pin" | "mark" | "pause" | "prune";
+  readonly kind: "decision" | "outcome" | "approval" | "pin" | "mark" | "pause" | "prune" | "gap";
 };
 
 export interface TimedEntry {

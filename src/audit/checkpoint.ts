@@ -27,11 +27,8 @@ export async function signLog(database: Database): Promise<Checkpoint> {
 async function signerIfIntact(notary: Notary, table: AuditTable): Promise<Signer> {
   const signer = notary.signer();
   const head = signer && notary.head(signer);
-  if (signer && head) {
-    const isPruned = head.seq < ((await table.first())?.seq ?? 1);
-    if (isPruned || (await table.row(head.seq))?.hash === head.hash) {
-      return signer;
-    }
+  if (signer && head && (await table.holds(head))) {
+    return signer;
   }
   throw new Error(
     'the log does not match its last signed checkpoint. Run "gatekeeper audit verify".',

@@ -1,8 +1,8 @@
 // Removes old rows, or erases their arguments, and leaves a signed row that says so.
 import { AuditTable } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
+import { chain, ORIGIN } from "./chain.js";
 import { signLog } from "./checkpoint.js";
-import { appendLocked } from "./log.js";
 import { Notary } from "./notary.js";
 import { readRetention, stateRetention } from "./retention.js";
 import { verifyLog } from "./verify.js";
@@ -53,7 +53,9 @@ async function cut(table: AuditTable, database: Database, options: PruneOptions)
     : { removedThrough: through, erasedThrough };
   // Appended before anything is removed, since it may be chained to the last row to go.
   const entry = { kind: "prune", detail: stateRetention(retention, signer) } as const;
-  const row = await appendLocked(table, [{ time: new Date().toISOString(), entry }]);
-  await table.addCheckpoint(signer.checkpoint("checkpoint", row));
+  const last = (await table.last()) ?? ORIGIN;
+  const rows = chain(last, [{ time: new Date().toISOString(), entry }]);
+  await table.append(rows);
+  await table.addCheckpoint(signer.checkpoint("checkpoint", rows.at(-1) ?? last));
   return erased ?? table.removeThrough(through.seq);
 }

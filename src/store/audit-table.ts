@@ -115,6 +115,12 @@ export class AuditTable {
     return this.#one("SELECT * FROM audit WHERE seq = ?", [seq]);
   }
 
+  /** Whether the chain passes through this link. A link whose place has been pruned counts as held. */
+  async holds({ seq, hash }: Link): Promise<boolean> {
+    const isPruned = seq < ((await this.first())?.seq ?? 1);
+    return isPruned || (await this.row(seq))?.hash === hash;
+  }
+
   /** For a writer that holds the lock and has seen the last row. */
   async append(rows: readonly AuditRow[]): Promise<void> {
     await (this.#connection.dialect === "sqlite"

@@ -1,6 +1,6 @@
 // The database that gatekeeper processes share. It is opened at first use.
 import { join } from "node:path";
-import { messageOf } from "../text/failure.js";
+import { codeOf, messageOf } from "../text/failure.js";
 import type { Access, Engine, Work } from "./connection.js";
 import { Postgres } from "./postgres.js";
 import { Sqlite } from "./sqlite.js";
@@ -11,6 +11,14 @@ export class StoreError extends Error {
 
 /** The log can still be written. */
 export class RedisError extends StoreError {}
+
+/** PostgreSQL's error classes 22 and 54 are bad data and exceeded limits. */
+const DATA_ERROR_CODE = /^(SQLITE_TOOBIG|(22|54)\w{3})$/;
+
+/** Whether the database refused a statement for the values in it, so that no retry would help. */
+export function isDataError(error: unknown): boolean {
+  return error instanceof StoreError && DATA_ERROR_CODE.test(codeOf(error.cause) ?? "");
+}
 
 export class Database {
   /** The state folder. */

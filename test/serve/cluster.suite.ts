@@ -1,4 +1,6 @@
 // Two replicas behind nginx, on real PostgreSQL and Redis.
+import { pagesAfter } from "../../src/audit/read.js";
+import { SharedState } from "../../src/state/shared-state.js";
 import { Stores } from "../../src/store/stores.js";
 import { storesContract } from "../store/contract.js";
 import { onCleanup } from "../support/cleanup.js";
@@ -171,6 +173,44 @@ test.each(["postgres", "redis"])(
   },
   60_000,
 );
+
+test("the outcome of a call that ends while PostgreSQL restarts is written afterwards", async () => {
+  const box = new Sandbox();
+  box.env.GATEKEEPER_POSTGRES_URL = await daemons.postgres.freshUrl();
+  const client = await box.wrap({ capabilities: { roots: {} } });
+  const call = client.call("ask");
+  const { id } = await client.nextOf("roots/list");
+  await daemons.postgres.stop();
+  try {
+    client.send({ id, result: { roots: [] } });
+    await call;
+    await client.hasSaid("cannot write the audit log");
+    expect(await client.outcome("echo")).toBe("audit_unavailable");
+  } finally {
+    await daemons.postgres.start();
+  }
+  const rows = async () => (await box.run("audit", "export")).json();
+  await until(async () => (await rows()).length > 1);
+  await client.close();
+  expect(await rows()).toMatchObject([
+    { kind: "decision", tool: "ask" },
+    { kind: "outcome", tool: "ask", verdict: "ok" },
+  ]);
+  expect((await box.run("audit", "verify", "--json")).json()).toMatchObject([
+    { ok: true, signedThrough: 2 },
+  ]);
+});
+
+test("a row that PostgreSQL can't encode holds up no other", async () => {
+  const url = await daemons.postgres.freshUrl("ENCODING LATIN1 LOCALE 'C' TEMPLATE template0");
+  const shared = new SharedState(new Stores(new Sandbox().state, { postgres: url }), () => {});
+  onCleanup(() => shared.close());
+  shared.log.appendSoon({ kind: "pin", tool: "😀" });
+  await shared.log.append({ kind: "decision" });
+  await shared.log.flush();
+  const { value: rows } = await pagesAfter(shared.database, 0, {}).next();
+  expect(rows.map(({ kind }) => kind)).toEqual(["decision", "gap"]);
+});
 
 test("gatekeeper's servers are not told where its stores are", async () => {
   const { one } = await cluster();

@@ -98,8 +98,8 @@ export class Postgres extends Daemon {
     await client.query(sql).finally(() => client.end());
   }
 
-  async freshUrl() {
-    await this.probe(`CREATE DATABASE d${++this.#databases}`);
+  async freshUrl(options = "") {
+    await this.probe(`CREATE DATABASE d${++this.#databases} ${options}`);
     return this.#urlOf(`d${this.#databases}`);
   }
 

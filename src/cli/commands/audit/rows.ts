@@ -11,7 +11,7 @@ import { coloured } from "../../output/colours.js";
 const isoTime = (text: string): string => moment(text).toISOString();
 
 /** Filters accept only known words, because a misspelt one would look like an empty log. */
-const KINDS = ["decision", "outcome", "approval", "pin", "mark", "pause", "prune"];
+const KINDS = ["decision", "outcome", "approval", "pin", "mark", "pause", "prune", "gap"];
 const VERDICTS = [
   ...["allowed", "cancelled", "ok", "error", "input_required"],
   ...["asked", "approved", "revoked", "changed", "new", "accepted", "cleared", "resumed"],
@@ -64,6 +64,7 @@ function describe(row: AuditRow): string {
     row.approver && `by ${row.approver}`,
     row.latency_ms !== null && `${row.latency_ms.toFixed(1)} ms`,
     row.kind === "outcome" && row.reason,
+    row.kind === "gap" && row.detail,
   ];
   return [
     chalk.dim(`${String(row.seq).padStart(5)}  ${when}`),
