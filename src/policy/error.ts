@@ -1,4 +1,4 @@
-// What is wrong with a policy, and where.
+// The error for a policy that does not load, with the file, line and column of each problem.
 import { visible } from "../text/visible.js";
 
 export interface Position {

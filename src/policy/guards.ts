@@ -1,11 +1,14 @@
-// The guards' settings: the policy's own, and then what the first rule that speaks of each one says.
+// Works out which guards apply to a call. For each guard, the first matching rule that sets it
+// overrides the policy's own setting.
 import type { Tristate } from "./match/tristate.js";
 
 export interface Guards {
   readonly pins: "warn" | "hold" | "off";
-  /** "mask" is for results. "block" also refuses a call with a secret in its arguments. */
+  /**
+   * "mask" hides secrets in results. "block" also refuses a call with a secret in its arguments.
+   */
   readonly secrets: "mask" | "block" | "off";
-  /** In bytes. */
+  /** The largest result that is passed on whole, in bytes. */
   readonly resultSize: number | "off";
   /** How often the same call may fail in a row. */
   readonly loop: number | "off";
@@ -20,8 +23,8 @@ export const DEFAULT_GUARDS: Guards = {
   sampling: "allow",
 };
 
-/** Only the guards that are set. Undefined if there is none. */
-export function guardsIn({
+/** Returns the guards that a policy or a rule sets, or undefined if it sets none. */
+export function pickGuards({
   pins,
   secrets,
   resultSize,
@@ -34,15 +37,18 @@ export function guardsIn({
   return set.length > 0 ? Object.fromEntries(set) : undefined;
 }
 
-interface Switch {
+interface GuardMatch {
   readonly rule: { readonly guards: Partial<Guards> | undefined };
   readonly fit: Tristate;
 }
 
 const LAXEST_FIRST = ["off", "allow", "warn", "mask", "hold", "block", "deny"];
 
-/** A rule that only could match may tighten a guard, and not loosen it. */
-export function switched(base: Guards, matches: readonly Switch[]): Guards {
+/**
+ * Applies the matching rules to `base`, the last rule first, so that the earliest one wins. A rule
+ * that only might match can tighten a guard, but never loosen it.
+ */
+export function resolveGuards(base: Guards, matches: readonly GuardMatch[]): Guards {
   let guards = base;
   for (const { rule, fit } of matches.filter((match) => match.rule.guards).reverse()) {
     const current: Readonly<Record<string, string | number>> = { ...guards };
@@ -56,6 +62,7 @@ export function switched(base: Guards, matches: readonly Switch[]): Guards {
   return guards;
 }
 
+/** A higher result is stricter. Of two numeric limits, the smaller is the stricter. */
 function strictness(value: string | number): number {
   return typeof value === "number" ? 1 / value : LAXEST_FIRST.indexOf(value);
 }

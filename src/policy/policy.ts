@@ -10,9 +10,9 @@ import type { Tier } from "./tier.js";
 import type { Traffic } from "./traffic.js";
 
 export interface Settings {
-  /** The tier when no rule gives one. */
+  /** A call gets this tier when no rule gives it one. */
   readonly default: Tier;
-  /** Milliseconds of silence from the server. */
+  /** A call times out after the server has been silent for this many milliseconds. */
   readonly timeout: number;
   readonly breaker: {
     readonly failures: number;
@@ -30,11 +30,11 @@ export interface Settings {
   readonly marks: { readonly shared: boolean; readonly expires: number };
   readonly homeAssistant: {
     readonly hide: readonly string[];
-    /** Patterns for the further tools that are turned on. */
+    /** These name patterns turn on the tools that are off by default. */
     readonly extended: readonly string[];
     readonly heartbeat: number;
   };
-  /** Only what the policy overrides. `model` is an absolute path. */
+  /** This holds only the settings that the policy overrides. `model` is an absolute path. */
   readonly classifier: NonNullable<PolicySpec["classifier"]>;
   readonly limits: {
     readonly messageSize: number;
@@ -44,10 +44,10 @@ export interface Settings {
   readonly traffic: Traffic | undefined;
   readonly queue: PolicySpec["queue"];
   readonly alerts: PolicySpec["alerts"];
-  /** By name. A `cwd` is an absolute path. */
+  /** The servers that `serve` merges, by name. Each `cwd` is an absolute path. */
   readonly servers: Readonly<Record<string, ServerSpec>>;
   readonly http: {
-    /** Where clients find `/mcp`, if that is not where it listens. */
+    /** The public address of `/mcp`, for when it differs from the address that is listened on. */
     readonly url?: string;
     readonly hosts: readonly string[];
     readonly origins: readonly string[];
@@ -61,17 +61,23 @@ export interface Settings {
 }
 
 export interface Policy extends Settings {
-  /** Changes whenever the meaning may have. Audit rows name it. */
+  /** The digest changes whenever the policy's meaning may have changed. Audit rows record it. */
   readonly digest: string;
-  /** The policy's own file first, then all that it extends. */
+  /** The policy's own file comes first, followed by every file that it extends or includes. */
   readonly files: readonly string[];
   readonly rules: readonly Rule[];
   readonly index?: RuleIndex;
-  /** Values that rules put into calls from the environment; kept from the model and the log. */
+  /**
+   * Rules put these values from the environment into calls. They are masked for the model and the
+   * log.
+   */
   readonly secrets: readonly string[];
   /** The names of the variables that `servers` read. */
   readonly serverVariables: readonly string[];
-  /** Whether any call can be merged or cached, so that writes have to be noticed. */
+  /**
+   * Whether any call can be merged or cached. If so, the gate has to track writes, which outdate
+   * shared answers.
+   */
   readonly sharesAnswers: boolean;
 }
 

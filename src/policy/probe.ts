@@ -5,7 +5,7 @@ import { compilePath, EVERYWHERE, findScalars } from "./match/argument-path.js";
 import type { IntentLabel, RuleSpec } from "./schema/rule.js";
 
 interface TextProbe {
-  /** As the policy file has it, for explanations. */
+  /** The probe's key in the policy file, which `policy explain` shows. */
   readonly label: string;
   readonly textsIn: (args: JsonObject) => string[];
   /** Whether text past the classifier's limit counts as a match. */
@@ -28,30 +28,34 @@ export type MeaningProbe =
 const TWO_WORDS = /\p{L}[^\s\p{L}]{0,8}\s[^\p{L}]{0,40}\p{L}/u;
 const MESSAGE_KEY = /(text|message|msg|body|content|comment|prompt|title|subject|reply)s?$/i;
 
-export function probesOf(spec: RuleSpec): Probe[] {
+export function compileProbes(spec: RuleSpec): Probe[] {
   const { unread = "match", intent, after } = spec;
-  const resembling = Object.entries(spec.args ?? {}).flatMap(([path, matcher]) =>
+  const similarityProbes = Object.entries(spec.args ?? {}).flatMap(([path, matcher]) =>
     [matcher, matcher.not].flatMap((part): Probe[] => {
       const { resembles: phrases, similarity } = part ?? {};
       const probe = { label: `args.${path}`, textsIn: textsAt(path), unread, similarity };
       return phrases ? [{ ...probe, kind: "resembles", phrases, isNegated: part !== matcher }] : [];
     }),
   );
-  // The cheapest comes first, so that the model runs only if the others hold.
-  const earlier: Probe[] = after ? [{ kind: "after", label: "after", marks: after }] : [];
-  const reading: Probe[] = intent
+  // Marks are checked first, so that the classifier runs only when they are all set.
+  const markProbes: Probe[] = after ? [{ kind: "after", label: "after", marks: after }] : [];
+  const intentProbes: Probe[] = intent
     ? [{ kind: "intent", label: "intent", labels: intent, textsIn: proseIn, unread }]
     : [];
-  return [...earlier, ...reading, ...resembling];
+  return [...markProbes, ...intentProbes, ...similarityProbes];
 }
 
+/** Returns a function that finds every string at or below an argument path. */
 export function textsAt(path: string): (args: JsonObject) => string[] {
   const compiled = compilePath(path);
   return (args) =>
     findScalars(args, compiled).flatMap(({ value }) => (typeof value === "string" ? value : []));
 }
 
-/** A lone word is an id, a path or an option, unless it stands where a message would. */
+/**
+ * Finds the arguments that read as prose. A single word is taken for an id, a path or an option,
+ * unless its key is one such as `message`.
+ */
 function proseIn(args: JsonObject): string[] {
   return findScalars(args, EVERYWHERE).flatMap(({ key, value }) =>
     typeof value === "string" && value !== "" && (MESSAGE_KEY.test(key) || TWO_WORDS.test(value))

@@ -1,4 +1,4 @@
-// A rule, ready to be held against calls.
+// Compiles a rule from a policy file into selectors that can be tested against calls.
 
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
@@ -6,54 +6,56 @@ import type { JsonObject } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
 import type { Position } from "./error.js";
 import { type Bounds, compileRewrites, type Rewrites } from "./evaluate/rewrite.js";
-import { type Guards, guardsIn } from "./guards.js";
+import { type Guards, pickGuards } from "./guards.js";
 import { compilePath, findScalars } from "./match/argument-path.js";
 import { compileGlobs, compileNames } from "./match/glob.js";
 import { compileMatcher } from "./match/matcher.js";
 import type { PathReader } from "./match/paths.js";
-import { agreed, any, fitOf, type Tristate } from "./match/tristate.js";
+import { any, fitOf, type Tristate, unanimous } from "./match/tristate.js";
 import { compileUris } from "./match/urls.js";
-import { type Probe, probesOf, textsAt } from "./probe.js";
+import { compileProbes, type Probe, textsAt } from "./probe.js";
 import type { Rate, RuleSpec } from "./schema/rule.js";
 import type { Tier } from "./tier.js";
-import { type Traffic, trafficIn } from "./traffic.js";
+import { pickTraffic, type Traffic } from "./traffic.js";
 
-/** What a call is addressed to. */
+/** The tool, resource or prompt that a call is addressed to, without the call's arguments. */
 export interface Callee {
   readonly server: string;
   readonly kind: "tool" | "resource" | "prompt";
-  /** For a resource, its URI. */
+  /** The name of the tool or prompt, or the URI of the resource. */
   readonly name: string;
   /** A tool's annotations, as its server lists them. */
   readonly annotations?: JsonObject;
-  /** Those of the user who calls. */
+  /** The roles of the user who makes the call. */
   readonly roles?: readonly string[];
 }
 
 /** A call, as far as rules can see it. */
 export interface Subject extends Callee {
-  /** For a resource, `{ uri }`. */
+  /** A resource has no arguments of its own, and is given `{ uri }`. */
   readonly arguments: JsonObject;
   readonly target?: Target;
 }
 
-/** One thing in a home that a call touches. */
+/** One Home Assistant entity, or one service without an entity, that a call acts on. */
 export interface Target {
   readonly entity?: string;
-  /** Every service that the call could come to for it. */
+  /** Every service that the call might end up running on this target. */
   readonly services: readonly string[];
-  /** Ids and names, of its floor too. */
+  /** The id and the name of the target's area, and those of its floor. */
   readonly areas?: readonly string[];
   readonly labels?: readonly string[];
   readonly deviceClass?: string;
-  /** Set for a target that the call's own arguments do not apply to. */
+  /**
+   * Rules see these in place of the call's arguments when the target is only reached indirectly.
+   */
   readonly ownArguments?: JsonObject;
-  /** Puts a clamp into the unit that the target counts in. */
+  /** Converts a clamp's bounds into the target's unit, such as from Celsius to Fahrenheit. */
   readonly adapt?: (path: string, bounds: Bounds) => Bounds;
 }
 
 interface Selector<Test> {
-  /** As the policy file has it, for explanations. */
+  /** The selector's key in the policy file, which `policy explain` shows. */
   readonly label: string;
   readonly fit: Test;
 }
@@ -63,10 +65,13 @@ export type CallSelector = Selector<(subject: Subject, paths: PathReader) => Tri
 
 export interface Rule {
   readonly name: string;
-  /** Stays the same across edits and restarts, so that a spent rate stays spent. */
+  /**
+   * The key identifies the rule's rate counter. It survives restarts and edits to the tier or the
+   * rate, so that a spent rate stays spent.
+   */
   readonly key: string;
   readonly position: Position;
-  /** The rule as it was written, less the values that it sets. */
+  /** The rule as it was written, without the values under `set`, which may be secrets. */
   readonly summary: JsonObject;
   readonly tier: Tier | undefined;
   readonly reason: string | undefined;
@@ -75,15 +80,17 @@ export interface Rule {
   readonly guards: Partial<Guards> | undefined;
   readonly traffic: Traffic | undefined;
   readonly marks: readonly string[];
-  /** These give the same answer for every call to one tool. */
+  /**
+   * Callee selectors give the same answer for every call to one tool, so `RuleIndex` caches them.
+   */
   readonly calleeSelectors: readonly CalleeSelector[];
   readonly callSelectors: readonly CallSelector[];
-  /** A rule that has any stands outside the order of rules, and can only raise the tier. */
+  /** A rule with probes is evaluated after all the others, and can only raise the tier. */
   readonly probes: readonly Probe[];
   readonly conversationIn: ((args: JsonObject) => Conversation) | undefined;
 }
 
-/** A person's message, carried by a call. */
+/** A person's message that a call carries, as found by a rule with `converse`. */
 export interface Conversation {
   readonly rule: string;
   readonly texts: readonly string[];
@@ -102,7 +109,7 @@ const TARGET_SELECTORS: readonly (readonly [
   combine: Combine,
 ])[] = [
   ["entity", ({ entity }) => [entity], any],
-  ["service", ({ services }) => services, agreed],
+  ["service", ({ services }) => services, unanimous],
   ["area", ({ areas = [] }) => areas, any],
   ["label", ({ labels = [] }) => labels, any],
   ["device_class", ({ deviceClass }) => [deviceClass], any],
@@ -136,12 +143,12 @@ export function compileRule(
     reason,
     rate,
     rewrites: compileRewrites({ clamp, set, remove }),
-    guards: guardsIn(spec),
-    traffic: trafficIn(spec),
+    guards: pickGuards(spec),
+    traffic: pickTraffic(spec),
     marks: spec.mark ?? [],
     calleeSelectors: [...servers.map(serverSelector), ...calleeSelectorsOf(spec)],
     callSelectors: callSelectorsOf(spec, position.file),
-    probes: probesOf(spec),
+    probes: compileProbes(spec),
     conversationIn: conversationFinder(name, spec),
   };
 }
@@ -201,12 +208,15 @@ function callSelectorsOf(spec: RuleSpec, file: string): CallSelector[] {
   });
   if (spec.resource) {
     const matches = compileUris(spec.resource);
-    selectors.push({ label: "resource", fit: ({ name }, paths) => matches(name, paths.places) });
+    selectors.push({
+      label: "resource",
+      fit: ({ name }, paths) => matches(name, paths.filesystem),
+    });
   }
   return [...targetSelectorsOf(spec), ...selectors];
 }
 
-/** Home Assistant ignores letter case, so here a name in another case is no matter of doubt. */
+/** Home Assistant ignores letter case, so a name in another case is a certain match here. */
 function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
   return TARGET_SELECTORS.flatMap(([label, namesOf, combine]): CallSelector[] => {
     const patterns = spec[label];
@@ -219,7 +229,9 @@ function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
   });
 }
 
-/** The protocol's defaults assume the worst of a tool that says nothing. */
+/**
+ * Fills in the protocol's default for each missing hint. The defaults assume the worst of a tool.
+ */
 export function hintsOf(annotations: JsonObject): Record<string, boolean> {
   const readOnlyHint = annotations.readOnlyHint === true;
   return {

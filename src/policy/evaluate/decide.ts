@@ -1,6 +1,7 @@
-// The heart of the policy: a pure function from a call to a decision.
+// Decides a call: its tier, its rewritten arguments, and the guards and rates that apply to it.
+// Deciding changes nothing, and reads only the `Filesystem` that it is given.
 
-import { type Guards, switched } from "../guards.js";
+import { type Guards, resolveGuards } from "../guards.js";
 import { type Filesystem, localFilesystem } from "../match/filesystem.js";
 import { PathReader } from "../match/paths.js";
 import { all } from "../match/tristate.js";
@@ -8,20 +9,22 @@ import type { Policy } from "../policy.js";
 import type { Callee, Conversation, Rule, Subject } from "../rule.js";
 import type { Rate } from "../schema/rule.js";
 import { isStrict, type Tier } from "../tier.js";
-import { steered, type Traffic } from "../traffic.js";
+import { resolveTraffic, type Traffic } from "../traffic.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
 import { type Match, RuleIndex } from "./rule-index.js";
-import { namesOwnFiles } from "./self-protection.js";
+import { touchesOwnFiles } from "./self-protection.js";
 
+/** A tier, with the rule that gave it. */
 export interface Ruling {
   readonly tier: Tier;
-  /** Undefined when the policy's default tier applies. */
+  /** The name of the deciding rule. It is undefined when the policy's default tier applies. */
   readonly rule?: string;
   readonly reason?: string;
-  /** The rule applies because it could match, not because it surely does. */
+  /** True when the rule applies because it might match, rather than because it certainly does. */
   readonly inDoubt?: boolean;
 }
 
+/** A rate limit that the call counts against. `key` identifies its counter. */
 export interface Allowance extends Rate {
   readonly rule: string;
   readonly key: string;
@@ -29,7 +32,9 @@ export interface Allowance extends Rate {
 
 export interface Decision extends Ruling, Rewritten {
   readonly allowances: readonly Allowance[];
-  /** The rules that match so far, and whose probes may yet raise the tier. */
+  /**
+   * These rules match apart from their probes. `escalate` runs the probes, and may raise the tier.
+   */
   readonly raisers: readonly Rule[];
   readonly conversation: Conversation | undefined;
   readonly guards: Guards;
@@ -43,20 +48,25 @@ const SELF_PROTECTION: Ruling = {
   reason: "gatekeeper's own state and policy are left to a person.",
 };
 
+/** The first matching rule with a tier decides. Rules with probes are left for `escalate`. */
 export function decide(
   policy: Policy,
   subject: Subject,
-  places: Filesystem = localFilesystem(),
+  filesystem: Filesystem = localFilesystem(),
 ): Decision {
-  const paths = new PathReader(places, subject);
-  const { rewritten, matches: found } = settle(candidatesFor(policy, subject), subject, paths);
+  const paths = new PathReader(filesystem, subject);
+  const { rewritten, matches: found } = rewriteUntilStable(
+    candidatesFor(policy, subject),
+    subject,
+    paths,
+  );
   const matches = found.filter(({ rule }) => rule.probes.length === 0);
-  const raisers = found.map(({ rule }) => rule).filter((rule) => rule.probes.length > 0);
+  const escalatingRules = found.map(({ rule }) => rule).filter((rule) => rule.probes.length > 0);
   const { arguments: args, changes, unclampable } = rewritten;
-  const { tier, rule, reason, inDoubt } = namesOwnFiles(args, policy.files, paths)
+  const { tier, rule, reason, inDoubt } = touchesOwnFiles(args, policy.files, paths)
     ? SELF_PROTECTION
     : rulingOf(matches, policy.default);
-  const conversing = matches.find((match) => match.rule.conversationIn)?.rule;
+  const conversationRule = matches.find((match) => match.rule.conversationIn)?.rule;
   return {
     tier,
     rule,
@@ -65,18 +75,21 @@ export function decide(
     arguments: args,
     changes,
     unclampable,
-    raisers,
+    raisers: escalatingRules,
     allowances: matches.flatMap(({ rule: { rate, name, key } }) =>
       rate ? { ...rate, rule: name, key } : [],
     ),
-    conversation: conversing?.conversationIn?.(args),
-    guards: switched(policy.guards, matches),
-    traffic: steered(policy.traffic, matches),
+    conversation: conversationRule?.conversationIn?.(args),
+    guards: resolveGuards(policy.guards, matches),
+    traffic: resolveTraffic(policy.traffic, matches),
     marks: matches.flatMap((match) => match.rule.marks),
   };
 }
 
-/** The ruling that prohibits every call to this tool whatever its arguments, if there is one. */
+/**
+ * Returns the ruling that prohibits every call to this tool whatever its arguments, if there is
+ * one.
+ */
 export function standingProhibition(policy: Policy, callee: Callee): Ruling | undefined {
   const certain = candidatesFor(policy, callee).filter(
     ({ rule }) =>
@@ -86,29 +99,31 @@ export function standingProhibition(policy: Policy, callee: Callee): Ruling | un
   return ruling.tier === "prohibited" ? ruling : undefined;
 }
 
-/** The guards of a tool as such, for what does not depend on one call's arguments. */
+/** Returns the guards that apply to a tool whatever a call's arguments are. */
 export function guardsOfCallee(policy: Policy, callee: Callee): Guards {
   const matches = candidatesFor(policy, callee).filter(
     ({ rule }) => rule.callSelectors.length === 0,
   );
-  return switched(policy.guards, matches);
+  return resolveGuards(policy.guards, matches);
 }
 
-/** The rules that could match a call to this tool, in order. */
+/** Returns the rules that could match a call to this tool, in order. */
 export function rulesFor(policy: Policy, callee: Callee): Rule[] {
   return candidatesFor(policy, callee).map(({ rule }) => rule);
 }
 
-/** A program may have made this policy from another, with other rules. */
+/**
+ * A library user may have copied the policy with other rules, and then its index no longer applies.
+ */
 function candidatesFor({ index, rules }: Policy, callee: Callee): readonly Match[] {
   return (index?.rules === rules ? index : new RuleIndex(rules)).candidatesFor(callee);
 }
 
 /**
- * Rewrites the call and matches it again until no further rule has anything to change.
- * A rule that rewrote the call goes on counting as a match, though its own work may have undone that.
+ * Rewrites the call and matches it again, until no further rule has anything to change. A rule that
+ * rewrote the call still counts as a match, even if its own rewrite removed what it matched.
  */
-function settle(
+function rewriteUntilStable(
   candidates: readonly Match[],
   subject: Subject,
   paths: PathReader,
@@ -141,16 +156,16 @@ function rulingOf(matches: readonly Match[], defaultTier: Tier): Ruling {
     ({ rule, fit }) => rule.tier && (fit === "yes" || isStrict(rule.tier)),
   );
   const first = binding[0];
-  // A rule that covers only part of a list must not shield the rest from a later prohibition.
-  const shielded = first?.fit === "maybe" ? partProhibited(binding) : undefined;
-  const { rule, fit } = shielded ?? first ?? {};
+  // When the first rule matches only some items of a list, a later rule may prohibit the others.
+  const prohibition = first?.fit === "maybe" ? laterProhibition(binding) : undefined;
+  const { rule, fit } = prohibition ?? first ?? {};
   if (!rule?.tier) {
     return { tier: defaultTier };
   }
   return { tier: rule.tier, rule: rule.name, reason: rule.reason, inDoubt: fit === "maybe" };
 }
 
-function partProhibited(binding: readonly Match[]): Match | undefined {
+function laterProhibition(binding: readonly Match[]): Match | undefined {
   const next = binding.find(({ rule, fit }) => fit === "yes" || rule.tier === "prohibited");
   return next?.rule.tier === "prohibited" && next.rule.callSelectors.length > 0 ? next : undefined;
 }

@@ -1,5 +1,5 @@
-// Rules that look beyond the call, at what its text means or what came before it. Whatever they
-// find can only raise the tier: a classifier can be fooled, and must never open a door.
+// Applies the rules that have probes, which look at what a call's text means or at earlier calls.
+// They can only raise the tier, because a classifier can be fooled.
 import type { JsonObject } from "../../json/value.js";
 import type { Tristate } from "../match/tristate.js";
 import type { Probe } from "../probe.js";
@@ -9,33 +9,33 @@ import type { Decision } from "./decide.js";
 
 export interface Finding {
   readonly fit: Tristate;
-  /** Why it could not be told. */
+  /** Why the probe could not give a certain answer. */
   readonly doubt?: string;
 }
 
 export type Prober = (probe: Probe, args: JsonObject) => Promise<Finding>;
 
-/** Probes only the rules that would change something. */
+/** Runs a rule's probes only if a match would change the decision, because probing is slow. */
 export async function escalate(decision: Decision, prober: Prober): Promise<Decision> {
-  let raised = decision;
+  let escalated = decision;
   for (const rule of decision.raisers) {
-    const tier = rule.tier && isStricter(rule.tier, raised.tier) ? rule.tier : undefined;
+    const tier = rule.tier && isStricter(rule.tier, escalated.tier) ? rule.tier : undefined;
     const hasEffect = tier || rule.rate || rule.marks.length > 0;
     const finding = hasEffect ? await probeAll(rule, decision.arguments, prober) : undefined;
     if (!finding || finding.fit === "no") {
       continue;
     }
-    raised = { ...raised, marks: [...raised.marks, ...rule.marks] };
+    escalated = { ...escalated, marks: [...escalated.marks, ...rule.marks] };
     if (tier) {
       const reason = finding.doubt ?? rule.reason;
-      raised = { ...raised, tier, rule: rule.name, reason, inDoubt: false };
+      escalated = { ...escalated, tier, rule: rule.name, reason, inDoubt: false };
     }
     if (rule.rate) {
       const allowance = { ...rule.rate, rule: rule.name, key: rule.key };
-      raised = { ...raised, allowances: [...raised.allowances, allowance] };
+      escalated = { ...escalated, allowances: [...escalated.allowances, allowance] };
     }
   }
-  return raised;
+  return escalated;
 }
 
 async function probeAll(rule: Rule, args: JsonObject, prober: Prober): Promise<Finding> {

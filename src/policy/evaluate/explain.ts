@@ -1,4 +1,4 @@
-// Why each rule did or did not match a call.
+// Traces why each rule did or did not match a call, for `policy explain`.
 
 import type { Position } from "../error.js";
 import type { Filesystem } from "../match/filesystem.js";
@@ -18,26 +18,29 @@ export interface RuleTrace extends Position {
 }
 
 export interface Explanation extends Omit<Decision, "raisers"> {
-  /** Every rule in order, held against the call as it would be sent. */
+  /** Every rule in order, tested against the call as it would be sent after rewriting. */
   readonly rules: readonly RuleTrace[];
 }
 
 export async function explain(
   policy: Policy,
   subject: Subject,
-  places: Filesystem,
+  filesystem: Filesystem,
   prober: Prober,
 ): Promise<Explanation> {
-  const { raisers, ...decision } = await escalate(decide(policy, subject, places), prober);
+  const { raisers: escalatingRules, ...decision } = await escalate(
+    decide(policy, subject, filesystem),
+    prober,
+  );
   const sent = { ...subject, arguments: decision.arguments };
-  const paths = new PathReader(places, subject);
+  const paths = new PathReader(filesystem, subject);
   const rules: RuleTrace[] = [];
   for (const rule of policy.rules) {
     const selectors = [...rule.calleeSelectors, ...rule.callSelectors].map(({ label, fit }) => ({
       selector: label,
       match: fit(sent, paths),
     }));
-    for (const probe of raisers.includes(rule) ? rule.probes : []) {
+    for (const probe of escalatingRules.includes(rule) ? rule.probes : []) {
       selectors.push({ selector: probe.label, match: (await prober(probe, sent.arguments)).fit });
     }
     const match = all(selectors, (selector) => selector.match);

@@ -1,4 +1,4 @@
-// `remove`, `set` and `clamp`: changing a call's arguments, and keeping account of the changes.
+// Applies `remove`, `set` and `clamp` to a call's arguments, and records each change.
 import { isDeepStrictEqual } from "node:util";
 import {
   isList,
@@ -18,7 +18,7 @@ import type { RuleSpec } from "../schema/rule.js";
 export interface Bounds {
   readonly min?: number;
   readonly max?: number;
-  /** Of a temperature. */
+  /** The unit of the bounds, when they limit a temperature. */
   readonly unit?: "C" | "F";
 }
 
@@ -34,14 +34,14 @@ export type Change = {
   readonly path: string;
   /** The new value. */
   readonly to?: Json;
-  /** The entity, where a call has several. */
+  /** The entity that the change applies to, for a call that acts on several. */
   readonly target?: string;
 };
 
 export interface Rewritten {
   readonly arguments: JsonObject;
   readonly changes: readonly Change[];
-  /** An argument that a rule clamps but that is no number, so that its size can't be known. */
+  /** Set when a rule clamps an argument that is not a number, and so cannot be checked. */
   readonly unclampable?: { readonly rule: string; readonly path: string };
 }
 
@@ -63,7 +63,10 @@ export function compileRewrites(
   };
 }
 
-/** Where rules disagree the earlier one wins, so it is applied last. Clamps come after all else. */
+/**
+ * Where rules disagree the earlier one wins, so it is applied last. Clamps run after every `remove`
+ * and `set`, so that they also bound the values that rules set.
+ */
 export function rewrite(
   original: JsonObject,
   rules: readonly Rewriter[],
@@ -90,7 +93,7 @@ export function rewrite(
 class Draft {
   #arguments: JsonObject;
   #unclampable: Rewritten["unclampable"];
-  /** By path, so that only the last word on each is reported. */
+  /** Changes are keyed by path, so that only the last change to each argument is reported. */
   readonly #changes = new Map<string, Change>();
 
   constructor(original: JsonObject) {
@@ -143,7 +146,9 @@ class Draft {
   }
 }
 
-/** Also drops the key's twins in another letter case, which some servers would prefer. */
+/**
+ * Also removes keys that differ only in letter case, because some servers would read those instead.
+ */
 function setAt(current: Json | undefined, keys: readonly string[], value: Json): Json {
   const [key, ...rest] = keys;
   if (key === undefined) {

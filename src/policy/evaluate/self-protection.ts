@@ -1,10 +1,10 @@
-// The one rule that no policy can switch off: calls keep away from gatekeeper's own files.
+// Detects calls that touch gatekeeper's own state or policy files. No policy can allow them.
 import type { JsonObject } from "../../json/value.js";
 import { EVERYWHERE, findScalars } from "../match/argument-path.js";
 import { isPathArgument } from "../match/path-arguments.js";
 import type { PathReader } from "../match/paths.js";
 
-export function namesOwnFiles(
+export function touchesOwnFiles(
   args: JsonObject,
   policyFiles: readonly string[],
   paths: PathReader,
@@ -13,8 +13,8 @@ export function namesOwnFiles(
     if (!isPathArgument(found, paths)) {
       return false;
     }
-    const own = [...paths.places.reserved, ...policyFiles];
+    const own = [...paths.filesystem.reserved, ...policyFiles];
     const path = String(found.value);
-    return paths.isInside(path, own) !== "no" || paths.takesAlong(path, own);
+    return paths.isInside(path, own) !== "no" || paths.mayAffectViaParent(path, own);
   });
 }

@@ -1,4 +1,5 @@
-// Judges a call by what it really touches: each target by itself, and the call by the strictest.
+// Decides a call that acts on several targets. Each target is decided separately, and the call gets
+// the strictest tier among them.
 import type { JsonObject } from "../../json/value.js";
 import type { Filesystem } from "../match/filesystem.js";
 import type { Policy } from "../policy.js";
@@ -7,7 +8,7 @@ import { isStricter } from "../tier.js";
 import { type Allowance, type Decision, decide } from "./decide.js";
 import type { Change } from "./rewrite.js";
 
-/** One thing that a call does. The first target is acted on, and the others are reached through it. */
+/** One action of a call. It acts on the first target, and reaches the others through that one. */
 export interface Part {
   readonly targets: readonly Target[];
   readonly arguments: JsonObject;
@@ -16,7 +17,7 @@ export interface Part {
 export interface Resolution {
   readonly kind: "resolution";
   readonly parts: readonly Part[];
-  /** The arguments to forward, from those of each part. */
+  /** Builds the arguments to forward from the rewritten arguments of each part. */
   readonly assemble: (partArguments: readonly JsonObject[]) => JsonObject;
 }
 
@@ -24,9 +25,9 @@ export function decideResolved(
   policy: Policy,
   subject: Subject,
   { parts, assemble }: Resolution,
-  places: Filesystem,
+  filesystem: Filesystem,
 ): Decision {
-  const judged = parts.map((part) => decidePart(policy, subject, part, places));
+  const judged = parts.map((part) => decidePart(policy, subject, part, filesystem));
   const decisions = judged.flatMap((part) => part.decisions);
   const strictest = decisions.reduce((a, b) => (isStricter(b.tier, a.tier) ? b : a));
   const allowances = new Map(
@@ -50,23 +51,31 @@ interface JudgedPart {
   readonly allowances: readonly Allowance[];
 }
 
-/** A clamp on a group holds for its members, so the arguments pass through every target's rules. */
-function decidePart(policy: Policy, subject: Subject, part: Part, places: Filesystem): JudgedPart {
+/**
+ * A clamp on a group also applies to its members, so the arguments pass through every target's
+ * rules.
+ */
+function decidePart(
+  policy: Policy,
+  subject: Subject,
+  part: Part,
+  filesystem: Filesystem,
+): JudgedPart {
   const judge = (target: Target, args: JsonObject): Decision =>
-    decide(policy, { ...subject, target, arguments: args }, places);
-  const [acted] = part.targets;
+    decide(policy, { ...subject, target, arguments: args }, filesystem);
+  const [primary] = part.targets;
   const changes: Change[] = [];
   let args = part.arguments;
   const first = part.targets.map((target) => {
     const decision = judge(target, target.ownArguments ?? args);
     if (!target.ownArguments) {
       args = decision.arguments;
-      changes.push(...decision.changes.map((change) => ({ ...change, target: acted?.entity })));
+      changes.push(...decision.changes.map((change) => ({ ...change, target: primary?.entity })));
     }
     return decision;
   });
-  const isSettled = changes.length === 0 || part.targets.length === 1;
-  const decisions = isSettled
+  const isFinal = changes.length === 0 || part.targets.length === 1;
+  const decisions = isFinal
     ? first
     : part.targets.map((one) => judge(one, one.ownArguments ?? args));
   const allowances = decisions.flatMap((decision, at) => {

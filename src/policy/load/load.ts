@@ -6,39 +6,41 @@ import { fullPath } from "../../text/files.js";
 import type { Environment } from "../../text/variables.js";
 import { PolicyError, type Position } from "../error.js";
 import { RuleIndex } from "../evaluate/rule-index.js";
-import { guardsIn } from "../guards.js";
+import { pickGuards } from "../guards.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "../policy.js";
 import { compileRule, type Rule } from "../rule.js";
 import { type PolicySpec, policySchema } from "../schema/policy.js";
 import type { RuleSpec } from "../schema/rule.js";
-import { sharesAnswers, trafficIn } from "../traffic.js";
+import { pickTraffic, sharesAnswers } from "../traffic.js";
 import { locatePolicy } from "./locate.js";
 import { readYamlFile, type YamlFile } from "./yaml-file.js";
 
 export interface LoadOptions {
-  /** Fills in `${NAME}`. Default: `process.env`. */
+  /** The variables for `${NAME}` in a policy. The default is `process.env`. */
   readonly env?: Environment;
-  /** Told of each file just before it is read, even if loading then fails. */
+  /** Called with each file just before it is read, even if loading then fails. */
   readonly onRead?: (file: string) => void;
 }
 
-interface Loading extends LoadOptions {
+interface LoadContext extends LoadOptions {
   readonly sources: Map<string, YamlFile<PolicySpec>>;
-  /** Each file's rules count once for each scope. */
-  readonly gathered: Set<string>;
+  /**
+   * The pairs of file and server scope seen so far. A file's rules are added once for each scope.
+   */
+  readonly visited: Set<string>;
 }
 
 /** Takes a path, or the name of a shipped policy. Throws a `PolicyError`. */
 export function loadPolicy(reference: string, options: LoadOptions = {}): Policy {
-  const loading: Loading = { ...options, sources: new Map(), gathered: new Set() };
-  const { specs, rules } = gather([locatePolicy(reference, process.cwd())], [], loading);
-  const sources = [...loading.sources.values()];
+  const context: LoadContext = { ...options, sources: new Map(), visited: new Set() };
+  const { specs, rules } = collect([locatePolicy(reference, process.cwd())], [], context);
+  const sources = [...context.sources.values()];
   const written = sources.map((source) => source.value);
-  const settings = specs.reduceRight(override, DEFAULT_SETTINGS);
+  const settings = specs.reduceRight(mergeSettings, DEFAULT_SETTINGS);
   return {
     ...settings,
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
-    files: [...loading.sources.keys()],
+    files: [...context.sources.keys()],
     rules,
     index: new RuleIndex(rules),
     secrets: sources.flatMap((source) => source.secrets),
@@ -47,16 +49,16 @@ export function loadPolicy(reference: string, options: LoadOptions = {}): Policy
   };
 }
 
-interface Gathered {
+interface Collected {
   readonly specs: PolicySpec[];
   readonly rules: Rule[];
 }
 
 /** Reads the last file of `chain`, then what it includes and extends. */
-function gather(chain: readonly string[], scopes: string[][], loading: Loading): Gathered {
+function collect(chain: readonly string[], scopes: string[][], context: LoadContext): Collected {
   const file = chain.at(-1) ?? "";
-  const source = loading.sources.get(file) ?? read(file, loading);
-  const inherit = (reference: string, position: Position, servers?: string[]): Gathered => {
+  const source = context.sources.get(file) ?? read(file, context);
+  const inherit = (reference: string, position: Position, servers?: string[]): Collected => {
     const base = locatePolicy(reference, dirname(file), position);
     if (chain.includes(base)) {
       const message = `extending "${reference}" goes round in a circle.`;
@@ -64,12 +66,12 @@ function gather(chain: readonly string[], scopes: string[][], loading: Loading):
     }
     const within = servers ? [...scopes, servers] : scopes;
     const key = JSON.stringify([base, within]);
-    if (loading.gathered.has(key)) {
+    if (context.visited.has(key)) {
       return { specs: [], rules: [] };
     }
-    loading.gathered.add(key);
-    const inherited = gather([...chain, base], within, loading);
-    return servers ? confined(inherited, position, within) : inherited;
+    context.visited.add(key);
+    const inherited = collect([...chain, base], within, context);
+    return servers ? scopeToServers(inherited, position, within) : inherited;
   };
   const { rules = [], extends: bases = [] } = source.value;
   const parts = [
@@ -87,25 +89,35 @@ function gather(chain: readonly string[], scopes: string[][], loading: Loading):
   };
 }
 
-function read(file: string, { onRead, env = process.env, sources }: Loading): YamlFile<PolicySpec> {
+function read(
+  file: string,
+  { onRead, env = process.env, sources }: LoadContext,
+): YamlFile<PolicySpec> {
   onRead?.(file);
   const source = readYamlFile(file, policySchema, env);
   sources.set(file, source);
   return source;
 }
 
-/** What a policy for some servers says about all calls becomes a last rule for those servers. */
-function confined({ specs, rules }: Gathered, position: Position, scopes: string[][]): Gathered {
+/**
+ * Limits an included policy to some servers. Its default tier, guards and traffic settings become a
+ * last rule for those servers, so that they do not affect the others.
+ */
+function scopeToServers(
+  { specs, rules }: Collected,
+  position: Position,
+  scopes: string[][],
+): Collected {
   const lastFirst = specs.toReversed();
   const fallback: RuleSpec = Object.assign(
     { tier: specs.find((spec) => spec.default)?.default },
-    ...lastFirst.map(guardsIn),
-    ...lastFirst.map(trafficIn),
+    ...lastFirst.map(pickGuards),
+    ...lastFirst.map(pickTraffic),
   );
-  const isConfined = (key: string): boolean => key === "default" || key in fallback;
+  const isScoped = (key: string): boolean => key === "default" || key in fallback;
   return {
     specs: specs.map((spec) =>
-      Object.fromEntries(Object.entries(spec).filter(([key]) => !isConfined(key))),
+      Object.fromEntries(Object.entries(spec).filter(([key]) => !isScoped(key))),
     ),
     rules: [...rules, compileRule(fallback, position, scopes)],
   };
@@ -125,7 +137,7 @@ function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): Pol
   };
 }
 
-function override(settings: Settings, spec: PolicySpec): Settings {
+function mergeSettings(settings: Settings, spec: PolicySpec): Settings {
   return {
     default: spec.default ?? settings.default,
     timeout: spec.timeout ?? settings.timeout,
@@ -137,10 +149,10 @@ function override(settings: Settings, spec: PolicySpec): Settings {
       ...spec.homeAssistant,
       hide: [...settings.homeAssistant.hide, ...(spec.homeAssistant?.hide ?? [])],
     },
-    guards: { ...settings.guards, ...guardsIn(spec) },
+    guards: { ...settings.guards, ...pickGuards(spec) },
     marks: { ...settings.marks, ...spec.marks },
     limits: { ...settings.limits, ...spec.limits },
-    traffic: trafficIn({ ...settings.traffic, ...spec }),
+    traffic: pickTraffic({ ...settings.traffic, ...spec }),
     queue: spec.queue ? { ...settings.queue, ...spec.queue } : settings.queue,
     alerts: spec.alerts ? { ...settings.alerts, ...spec.alerts } : settings.alerts,
     servers: { ...settings.servers, ...spec.servers },

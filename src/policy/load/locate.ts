@@ -33,7 +33,7 @@ export function isShipped(file: string): boolean {
   return file.startsWith(packageFile("policies") + sep);
 }
 
-/** The policy to use when none is named. The working directory has no say. */
+/** Returns the policy to use when none is named. The working directory is never searched. */
 export function ambientPolicy(env: NodeJS.ProcessEnv, stateFolder: string): string {
   // A dangling link is still the user's choice, and has to fail rather than fall back.
   return env.GATEKEEPER_POLICY || (ownPolicyFiles(stateFolder).find(isPresent) ?? "default");

@@ -1,4 +1,4 @@
-// Keeps a policy in step with its files.
+// Reloads a policy when one of its files changes.
 import { EventEmitter } from "node:events";
 import { existsSync, type Stats, statSync } from "node:fs";
 import { messageOf } from "../../text/failure.js";
@@ -12,24 +12,26 @@ interface PolicyReloaderEvents {
   broken: [problems: string];
 }
 
-/** A file as it was when it was read. */
-interface Stamp {
+/** A file's metadata at the time when it was read. */
+interface FileSnapshot {
   readonly file: string;
   readonly isShipped: boolean;
   readonly stats: Stats | undefined;
 }
 
 export class PolicyReloader extends EventEmitter<PolicyReloaderEvents> {
-  /** The files are not what is in force, because their last edit did not load. */
+  /**
+   * True while the last edit does not load, so that the policy in force is older than its files.
+   */
   isBroken = false;
   #file: string;
   #successors: readonly string[];
-  #stamps: Stamp[] = [];
+  #snapshots: FileSnapshot[] = [];
   #policy: Policy;
 
   /**
-   * The first of `successors` to appear takes over for good. Throws a `PolicyError`: there is no
-   * last good policy yet.
+   * As soon as one of `successors` exists, it replaces `reference` permanently. The constructor
+   * throws a `PolicyError` if the policy does not load, because there is none to fall back on yet.
    */
   constructor(reference: string, successors: readonly string[] = []) {
     super();
@@ -38,28 +40,28 @@ export class PolicyReloader extends EventEmitter<PolicyReloaderEvents> {
     this.#policy = this.#load();
   }
 
-  /** The policy as last seen, without a look at the disk. */
+  /** Returns the policy that was last loaded, without checking its files. */
   get last(): Policy {
     return this.#policy;
   }
 
-  /** Looks at the user's files each time, so the first call after a save meets the new rules. */
+  /** Checks the user's files every time, so that the first call after a save gets the new rules. */
   current(): Policy {
     const successor = this.#successors.find((file) => existsSync(file));
     if (successor !== undefined) {
       this.#file = successor;
       this.#successors = [];
       this.#reload();
-    } else if (this.#stamps.some((stamp) => !stamp.isShipped && hasChanged(stamp))) {
+    } else if (this.#snapshots.some((snapshot) => !snapshot.isShipped && hasChanged(snapshot))) {
       this.#reload();
     }
     return this.#policy;
   }
 
-  /** Also looks at the shipped files, which only an upgrade should change. */
+  /** Like `current`, but also checks the shipped files, which only an upgrade should change. */
   refresh(): void {
     this.current();
-    if (this.#stamps.some(hasChanged)) {
+    if (this.#snapshots.some(hasChanged)) {
       this.#reload();
     }
   }
@@ -78,14 +80,14 @@ export class PolicyReloader extends EventEmitter<PolicyReloaderEvents> {
   }
 
   #load(): Policy {
-    this.#stamps = [];
+    this.#snapshots = [];
     const onRead = (file: string): unknown =>
-      this.#stamps.push({ file, isShipped: isShipped(file), stats: statsOf(file) });
+      this.#snapshots.push({ file, isShipped: isShipped(file), stats: statsOf(file) });
     return loadPolicy(this.#file, { onRead });
   }
 }
 
-function hasChanged({ file, stats }: Stamp): boolean {
+function hasChanged({ file, stats }: FileSnapshot): boolean {
   const now = statsOf(file);
   return (
     now?.ino !== stats?.ino ||

@@ -16,8 +16,11 @@ export interface YamlFile<T> {
   readonly positionOf: (path: readonly PropertyKey[]) => Position;
 }
 
-const LARGEST_FILE = 4 * 2 ** 20;
-/** The library's own warnings would quote the file, with its variables filled in. */
+const MAX_FILE_BYTES = 4 * 2 ** 20;
+/**
+ * The parser's warnings are silenced, because they would quote the file with its variables filled
+ * in.
+ */
 const PARSING = { prettyErrors: false, merge: true, logLevel: "error" } as const;
 const VERBATIM = ["args", "env", "headers", "token"];
 
@@ -49,7 +52,7 @@ export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environ
 
 function readText(file: string): string {
   try {
-    return readTextFile(file, LARGEST_FILE);
+    return readTextFile(file, MAX_FILE_BYTES);
   } catch (error) {
     throw new PolicyError([{ file, message: messageOf(error) }]);
   }
@@ -80,7 +83,7 @@ function toValue(document: YAML.Document, at: (offset: number) => Position): unk
   }
 }
 
-/** Works on parsed values, so a variable can never add keys or rules. */
+/** Variables are filled into parsed values, so that a variable can never add keys or rules. */
 function fillInVariables(
   document: YAML.Document,
   env: Environment,
@@ -119,7 +122,9 @@ function fillInVariables(
   return { secrets, serverVariables };
 }
 
-/** Unknown keys come first and alone: a misspelt key makes much else look wrong. */
+/**
+ * If there are unknown keys, only they are reported, because a misspelt key causes further errors.
+ */
 function problemsOf(
   issues: readonly z.core.$ZodIssue[],
   positionOf: (path: readonly PropertyKey[]) => Position,
@@ -141,7 +146,7 @@ function problemsOf(
   });
 }
 
-/** Where the deepest part of the path that the file spells out begins. */
+/** Returns the offset of the deepest part of `path` that is present in the file. */
 function offsetOf(document: YAML.Document, path: readonly PropertyKey[]): number {
   let node: unknown = document.contents;
   let offset = document.contents?.range?.[0] ?? 0;

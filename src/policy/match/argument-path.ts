@@ -5,31 +5,32 @@ import { compileNames, hasGlobSyntax, type NameMatcher } from "./glob.js";
 type Step = { readonly text: string; readonly matches: NameMatcher } | "**";
 
 /**
- * How many steps of a path may have been taken on the way to a value, and whether exactly.
- * Tracking all of them at once keeps a path with several `**` linear.
+ * The states of a search: how many steps of the path may have been matched so far, and for each
+ * count whether every key matched in exact letter case. Tracking all states at once keeps the
+ * search linear for a path with several `**`.
  */
-type Progress = ReadonlyMap<number, boolean>;
+type MatchStates = ReadonlyMap<number, boolean>;
 
-const NOWHERE: Progress = new Map();
+const NO_STATES: MatchStates = new Map();
 
 export interface ArgumentPath {
   readonly text: string;
-  /** The steps with their escapes undone. */
+  /** The path's steps as literal keys, with backslash escapes removed. */
   readonly keys: readonly string[];
   readonly steps: readonly Step[];
   readonly hasWildcard: boolean;
-  readonly start: Progress;
+  readonly start: MatchStates;
 }
 
 export interface Found {
   readonly value: Json;
   /** The nearest object key above the value. */
   readonly key: string;
-  /** False when it was reached through a key in another letter case. */
+  /** False when the value was reached through a key in another letter case. */
   readonly isExact: boolean;
 }
 
-/** Every argument, at any depth. */
+/** This path matches every argument, at any depth. */
 export const EVERYWHERE = compilePath("**");
 
 export function compilePath(text: string): ArgumentPath {
@@ -39,15 +40,15 @@ export function compilePath(text: string): ArgumentPath {
     return part === "**" ? part : { text: part, matches: compileNames([part]) };
   });
   const hasWildcard = parts.some((part) => hasGlobSyntax(part.replace(/\\./g, "")));
-  return { text, keys, steps, hasWildcard, start: entered(steps, NOWHERE, 0, true) };
+  return { text, keys, steps, hasWildcard, start: withState(steps, NO_STATES, 0, true) };
 }
 
-/** Every scalar at or below the path. */
+/** Returns every scalar at or below the path. */
 export function findScalars(root: Json, path: ArgumentPath): Found[] {
   const found: Found[] = [];
-  const visit = (value: Json, key: string, progress: Progress): void => {
+  const visit = (value: Json, key: string, states: MatchStates): void => {
     if (!isList(value) && !isObject(value)) {
-      const isExact = progress.get(path.steps.length);
+      const isExact = states.get(path.steps.length);
       if (isExact !== undefined) {
         found.push({ value, key, isExact });
       }
@@ -55,7 +56,7 @@ export function findScalars(root: Json, path: ArgumentPath): Found[] {
     }
     const inList = isList(value);
     for (const [name, child] of inList ? value.entries() : membersOf(value)) {
-      const next = advance(path, progress, String(name), inList);
+      const next = advance(path, states, String(name), inList);
       if (next.size > 0) {
         visit(child, inList ? key : String(name), next);
       }
@@ -65,15 +66,18 @@ export function findScalars(root: Json, path: ArgumentPath): Found[] {
   return found;
 }
 
-/** A copy with each value at the path changed. `undefined` removes an object's member. */
+/**
+ * Returns a copy with each value at the path changed. If `change` returns undefined, the member is
+ * removed.
+ */
 export function changeAt(
   root: Json,
   path: ArgumentPath,
   change: (value: Json, where: string) => Json | undefined,
 ): Json {
-  const visit = (value: Json, where: string, progress: Progress): Json =>
+  const visit = (value: Json, where: string, states: MatchStates): Json =>
     mapChildren(value, (child, name) => {
-      const next = advance(path, progress, name, isList(value));
+      const next = advance(path, states, name, isList(value));
       if (next.has(path.steps.length)) {
         return change(child, where + name);
       }
@@ -84,37 +88,37 @@ export function changeAt(
 
 function advance(
   { steps }: ArgumentPath,
-  progress: Progress,
+  states: MatchStates,
   name: string,
   inList: boolean,
-): Progress {
+): MatchStates {
   if (steps.length === 1 && steps[0] === "**") {
-    return progress;
+    return states;
   }
-  let next = NOWHERE;
-  for (const [index, isExact] of progress) {
+  let next = NO_STATES;
+  for (const [index, isExact] of states) {
     const step = steps[index];
     if (step === undefined || step === "**") {
-      next = entered(steps, next, index, isExact);
+      next = withState(steps, next, index, isExact);
       continue;
     }
     const fit = step.matches(name);
     if (fit !== "no") {
-      next = entered(steps, next, index + 1, isExact && fit === "yes");
+      next = withState(steps, next, index + 1, isExact && fit === "yes");
     } else if (inList && !/^\d+$/.test(step.text)) {
-      // A list where an object was expected: look in each of its items.
-      next = entered(steps, next, index, isExact);
+      // The path expects an object here but the call has a list, so each item is searched.
+      next = withState(steps, next, index, isExact);
     }
   }
   return next;
 }
 
-function entered(
+function withState(
   steps: readonly Step[],
-  progress: Progress,
+  states: MatchStates,
   index: number,
   isExact: boolean,
-): Progress {
-  const next = new Map(progress).set(index, isExact || progress.get(index) === true);
-  return steps[index] === "**" ? entered(steps, next, index + 1, isExact) : next;
+): MatchStates {
+  const next = new Map(states).set(index, isExact || states.get(index) === true);
+  return steps[index] === "**" ? withState(steps, next, index + 1, isExact) : next;
 }

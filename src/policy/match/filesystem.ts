@@ -1,4 +1,4 @@
-// What a decision needs to know about the machine, and how symbolic links are followed on it.
+// The view of the file system that a decision uses, and the resolution of symbolic links in it.
 import { lstatSync, readlinkSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, parse, sep } from "node:path";
@@ -9,14 +9,14 @@ export interface Filesystem {
   readonly home: string;
   /** Folders against which the server is likely to resolve a relative path. */
   readonly roots: readonly string[];
-  /** gatekeeper's own state. No call may name it. */
+  /** The paths of gatekeeper's own state, which no call may name. */
   readonly reserved: readonly string[];
   readonly look: (path: string) => Entry;
 }
 
 const SEPARATORS = sep === "\\" ? /[\\/]/ : /\//;
 
-const MOST_LINKS = 40;
+const MAX_SYMLINKS = 40;
 
 export function localFilesystem(
   known: Partial<Pick<Filesystem, "roots" | "reserved">> = {},
@@ -34,15 +34,15 @@ function look(path: string): Entry {
     }
     return stats ? "present" : "missing";
   } catch {
-    // Too long, below a file, or not ours to see: the server can't get through it either.
+    // The path is too long, below a file or not permitted, so the server cannot open it either.
     return "missing";
   }
 }
 
 /**
- * Where the system would end up, taking `..` after a link as the system does. Unlike realpath it
+ * Resolves a path as the operating system would, including `..` after a link. Unlike realpath, it
  * accepts a file that does not exist yet, and follows a dangling link to where a write would land.
- * Undefined when links go round in a circle.
+ * Returns undefined when the links form a loop.
  */
 export function followLinks(path: string, lookAt: Filesystem["look"]): string | undefined {
   let current = parse(path).root;
@@ -54,19 +54,19 @@ export function followLinks(path: string, lookAt: Filesystem["look"]): string | 
       current = missing.pop() === undefined ? dirname(current) : current;
       continue;
     }
-    const entry = missing.length > 0 ? "missing" : lookAt(below(current, segment));
+    const entry = missing.length > 0 ? "missing" : lookAt(joinVerbatim(current, segment));
     if (entry === "missing") {
       missing.push(segment);
     } else if (entry === "present") {
-      current = below(current, segment);
-    } else if (++links > MOST_LINKS) {
+      current = joinVerbatim(current, segment);
+    } else if (++links > MAX_SYMLINKS) {
       return undefined;
     } else {
       current = isAbsolute(entry.link) ? parse(entry.link).root : current;
       ahead.push(...segmentsOf(entry.link).reverse());
     }
   }
-  return missing.length > 0 ? below(current, missing.join(sep)) : current;
+  return missing.length > 0 ? joinVerbatim(current, missing.join(sep)) : current;
 }
 
 export function segmentsOf(path: string): string[] {
@@ -74,7 +74,7 @@ export function segmentsOf(path: string): string[] {
   return segments.filter((segment) => segment !== "" && segment !== ".");
 }
 
-/** Joins without tidying, so that `..` is left for `followLinks`. */
-export function below(folder: string, rest: string): string {
+/** Joins without normalizing, so that `..` is left for `followLinks` to resolve. */
+export function joinVerbatim(folder: string, rest: string): string {
   return folder.endsWith(sep) ? folder + rest : folder + sep + rest;
 }

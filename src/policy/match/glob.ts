@@ -6,10 +6,10 @@ import type { Tristate } from "./tristate.js";
 export type NameMatcher = (name: string) => Tristate;
 
 const SYNTAX = /\\.|\*+|\?|\[!?[\w-]+\]|\{[^{}]*,[^{}]*\}|./gs;
-/** It is a list of names, and needs no regular expression. */
+/** A pattern such as `{one,two}` is only a list of names, and needs no regular expression. */
 const PLAIN_CHOICE = /^\{([\w-]+(?:,[\w-]+)+)\}$/;
 
-/** A name that differs only in letter case might be the same thing to a server. */
+/** A name that differs only in letter case is a "maybe", because a server might ignore case. */
 export function compileNames(patterns: readonly string[]): NameMatcher {
   const exact = compileGlobs(patterns);
   const folded = compileGlobs(patterns.map(foldCase));
@@ -21,7 +21,7 @@ export function compileNames(patterns: readonly string[]): NameMatcher {
   };
 }
 
-/** Linear in the length of the name, which a model chooses. */
+/** Matching uses RE2 and takes linear time, because a model chooses the name. */
 export function compileGlobs(written: readonly string[]): (name: string) => boolean {
   const patterns = written.flatMap(
     (pattern) => PLAIN_CHOICE.exec(pattern)?.[1]?.split(",") ?? pattern,

@@ -7,12 +7,15 @@ import type { MatcherSpec } from "../schema/matcher.js";
 import { compilePath, type Found, findScalars } from "./argument-path.js";
 import { isDestination, isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
-import { agreed, all, any, doubted, fitOf, negate, type Tristate } from "./tristate.js";
+import { all, any, atMostMaybe, fitOf, negate, type Tristate, unanimous } from "./tristate.js";
 import { compileHosts, looksLikeUrl } from "./urls.js";
 
-interface Test {
-  /** Whether a value that a wildcard came across is of the kind this test is about. */
-  readonly concerns: (found: Found, paths: PathReader) => boolean;
+interface Predicate {
+  /**
+   * Whether a value found through a wildcard is of the kind that this predicate tests, such as a
+   * path.
+   */
+  readonly appliesTo: (found: Found, paths: PathReader) => boolean;
   readonly fit: (found: Found, paths: PathReader) => Tristate;
 }
 
@@ -23,18 +26,23 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** `policyFile` is what a relative folder in the matcher is relative to. */
 export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string): ArgumentMatcher {
   const path = compilePath(at);
-  const test = compileTest(spec, policyFile);
+  const predicate = compilePredicate(spec, policyFile);
   return (args, paths) => {
     const found = findScalars(args, path);
-    const parts = path.hasWildcard ? found.filter((part) => test.concerns(part, paths)) : found;
-    return agreed(parts, (part) => {
-      const fit = test.fit(part, paths);
-      return part.isExact ? fit : doubted(fit);
+    const parts = path.hasWildcard
+      ? found.filter((part) => predicate.appliesTo(part, paths))
+      : found;
+    return unanimous(parts, (part) => {
+      const fit = predicate.fit(part, paths);
+      return part.isExact ? fit : atMostMaybe(fit);
     });
   };
 }
 
-/** A number, or a string that every language reads as the same number. */
+/**
+ * Returns the value as a number, if it is one or is a string that every language reads as the same
+ * one.
+ */
 export function numberIn(value: Json): number | undefined {
   if (typeof value === "string" && DECIMAL.test(value.trim())) {
     return Number(value);
@@ -42,11 +50,11 @@ export function numberIn(value: Json): number | undefined {
   return typeof value === "number" ? value : undefined;
 }
 
-function compileTest(spec: MatcherSpec, policyFile: string): Test {
+function compilePredicate(spec: MatcherSpec, policyFile: string): Predicate {
   const { above, below } = spec;
   const locate = (folder: string): string =>
     /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
-  const tests = [
+  const predicates = [
     spec.is && equalsOneOf(spec.is),
     spec.matches && matchesOneOf(spec.matches),
     spec.inside && inside(spec.inside.map(locate)),
@@ -54,22 +62,25 @@ function compileTest(spec: MatcherSpec, policyFile: string): Test {
     spec.host && hostIsOneOf(spec.host),
     above === undefined ? undefined : compares((number) => number > above),
     below === undefined ? undefined : compares((number) => number < below),
-    // What `resembles` says is for `raise` to find out.
-    spec.not && !spec.not.resembles ? not(compileTest(spec.not, policyFile)) : undefined,
-  ].filter((test) => test !== undefined);
+    // `resembles` is a probe, and is left for `escalate`.
+    spec.not && !spec.not.resembles ? not(compilePredicate(spec.not, policyFile)) : undefined,
+  ].filter((predicate) => predicate !== undefined);
   return {
-    concerns: (found, paths) => tests.every((test) => test.concerns(found, paths)),
-    fit: (found, paths) => all(tests, (test) => test.fit(found, paths)),
+    appliesTo: (found, paths) => predicates.every((predicate) => predicate.appliesTo(found, paths)),
+    fit: (found, paths) => all(predicates, (predicate) => predicate.fit(found, paths)),
   };
 }
 
-function not(test: Test): Test {
-  return { concerns: test.concerns, fit: (found, paths) => negate(test.fit(found, paths)) };
+function not(predicate: Predicate): Predicate {
+  return {
+    appliesTo: predicate.appliesTo,
+    fit: (found, paths) => negate(predicate.fit(found, paths)),
+  };
 }
 
-function equalsOneOf(wanted: readonly JsonScalar[]): Test {
+function equalsOneOf(wanted: readonly JsonScalar[]): Predicate {
   return {
-    concerns: ({ value }) => wanted.some((one) => typeof one === typeof value),
+    appliesTo: ({ value }) => wanted.some((one) => typeof one === typeof value),
     fit: ({ value }) => any(wanted, (one) => equals(one, value)),
   };
 }
@@ -86,44 +97,44 @@ function equals(wanted: JsonScalar, value: Json): Tristate {
   return couldConvert ? "maybe" : "no";
 }
 
-function matchesOneOf(sources: readonly string[]): Test {
+function matchesOneOf(sources: readonly string[]): Predicate {
   const patterns = sources.map((source) => RE2JS.compile(source));
   return {
-    concerns: ({ value }) => typeof value === "string",
+    appliesTo: ({ value }) => typeof value === "string",
     fit: ({ value }) => {
       const fit = fitOf(patterns.some((pattern) => pattern.test(String(value))));
-      return typeof value === "string" ? fit : doubted(fit);
+      return typeof value === "string" ? fit : atMostMaybe(fit);
     },
   };
 }
 
-function inside(folders: readonly string[]): Test {
+function inside(folders: readonly string[]): Predicate {
   return {
-    concerns: isPathArgument,
+    appliesTo: isPathArgument,
     fit: ({ key, value }, paths) => {
       if (typeof value !== "string") {
         return "maybe";
       }
       const fit = paths.isInside(value, folders);
-      return fit === "no" && !isDestination(key) && paths.takesAlong(value, folders)
+      return fit === "no" && !isDestination(key) && paths.mayAffectViaParent(value, folders)
         ? "maybe"
         : fit;
     },
   };
 }
 
-function hostIsOneOf(patterns: readonly string[]): Test {
+function hostIsOneOf(patterns: readonly string[]): Predicate {
   const hostFits = compileHosts(patterns);
   return {
-    concerns: ({ key, value }) =>
+    appliesTo: ({ key, value }) =>
       typeof value === "string" && (looksLikeUrl(value) || /(url|uri|host)s?$/i.test(key)),
     fit: ({ value }) => (typeof value === "string" ? hostFits(value) : "maybe"),
   };
 }
 
-function compares(holds: (number: number) => boolean): Test {
+function compares(holds: (number: number) => boolean): Predicate {
   return {
-    concerns: ({ value }) => numberIn(value) !== undefined,
+    appliesTo: ({ value }) => numberIn(value) !== undefined,
     fit: ({ value }) => {
       const number = numberIn(value);
       return number === undefined ? "maybe" : fitOf(holds(number));

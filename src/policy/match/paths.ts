@@ -1,105 +1,123 @@
-// Whether a path argument lies inside a folder, however the server chooses to read it.
+// Tests whether a path argument lies inside a folder, under every way that a server might read it.
 
 import { basename, dirname, isAbsolute, normalize, resolve, sep } from "node:path";
 import { unescape as percentDecode } from "node:querystring";
 import { expandHome } from "../../text/files.js";
 import { foldCase } from "../../text/fold.js";
-import { below, type Entry, type Filesystem, followLinks, segmentsOf } from "./filesystem.js";
-import { agreed, type Tristate } from "./tristate.js";
+import {
+  type Entry,
+  type Filesystem,
+  followLinks,
+  joinVerbatim,
+  segmentsOf,
+} from "./filesystem.js";
+import { type Tristate, unanimous } from "./tristate.js";
 
-/** One place that an argument could mean. */
-interface Reading {
-  /** After following links; undefined if they can't be followed. */
+/** One absolute path that an argument could mean. */
+interface ResolvedPath {
+  /** The path after following links. It is undefined if the links form a loop. */
   readonly real: string | undefined;
-  /** Both the written and the real path, as a file system that ignores case compares them. */
-  readonly loose: readonly string[];
+  /**
+   * The written and the real path, folded as a file system that ignores letter case compares them.
+   */
+  readonly folded: readonly string[];
 }
 
-interface Readings {
-  readonly places: readonly Reading[];
-  /** Loose relative spellings, which the server may resolve against a root unknown to us. */
+interface Interpretations {
+  readonly absolute: readonly ResolvedPath[];
+  /**
+   * The relative spellings, folded. The server may resolve them against a root that is not known
+   * here.
+   */
   readonly relative: readonly string[];
 }
 
 /** No system opens a longer path, so what lies beyond can't decide which folder it is in. */
-const LONGEST_PATH = 4096;
+const MAX_PATH_LENGTH = 4096;
 
-/** Listing a folder above a guarded one is ordinary work. Moving it away, to open it there, is not. */
+/**
+ * Listing the parent of a protected folder is harmless. Tools with these names could move, copy or
+ * delete the parent, and the protected folder with it.
+ */
 const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-z])/i;
 
-/** Serves one decision: it remembers what it saw on disk, which may differ by the next call. */
+/**
+ * Use one reader for each decision. It caches what it saw on disk, which may change by the next
+ * call.
+ */
 export class PathReader {
-  readonly places: Filesystem;
+  readonly filesystem: Filesystem;
   readonly #callee: { readonly kind: string; readonly name: string };
   #entries: Map<string, Entry> | undefined;
-  #folders: Map<string, Reading> | undefined;
-  #readings: Map<string, Readings> | undefined;
+  #folders: Map<string, ResolvedPath> | undefined;
+  #interpretations: Map<string, Interpretations> | undefined;
 
-  constructor(places: Filesystem, callee: { readonly kind: string; readonly name: string }) {
-    this.places = places;
+  constructor(filesystem: Filesystem, callee: { readonly kind: string; readonly name: string }) {
+    this.filesystem = filesystem;
     this.#callee = callee;
   }
 
   existsInRoots(name: string): boolean {
-    return this.places.roots.some((root) => this.#look(below(root, name)) !== "missing");
+    return this.filesystem.roots.some((root) => this.#look(joinVerbatim(root, name)) !== "missing");
   }
 
   isInside(text: string, folders: readonly string[]): Tristate {
-    const { places, relative } = this.#read(text);
+    const { absolute, relative } = this.#interpret(text);
     const targets = folders.map((folder) => this.#folder(folder));
-    const fit = agreed(places, (place) => placeIsInside(place, targets));
+    const fit = unanimous(absolute, (path) => isInsideAny(path, targets));
     if (relative.length === 0) {
       return fit;
     }
-    const mayEnter = (path: string): boolean => targets.some((folder) => leadsInto(path, folder));
+    const mayEnter = (path: string): boolean => targets.some((folder) => mayLeadInto(path, folder));
     return fit !== "no" || relative.some(mayEnter) ? "maybe" : "no";
   }
 
-  /** Whether the tool could move, copy or delete one of these paths with a folder above it. */
-  takesAlong(text: string, paths: readonly string[]): boolean {
+  /** Whether `text` is a parent of one of `paths`, and the tool could move, copy or delete it. */
+  mayAffectViaParent(text: string, paths: readonly string[]): boolean {
     if (this.#callee.kind !== "tool" || !MOVES_FOLDERS.test(this.#callee.name)) {
       return false;
     }
-    const { places } = this.#read(text);
-    return paths.some((path) => placeIsInside(this.#folder(path), places) !== "no");
+    const { absolute } = this.#interpret(text);
+    return paths.some((path) => isInsideAny(this.#folder(path), absolute) !== "no");
   }
 
-  #folder(folder: string): Reading {
+  #folder(folder: string): ResolvedPath {
     this.#folders ??= new Map();
-    return remember(this.#folders, folder, () =>
-      this.#reading(resolve(expandHome(folder, this.places.home))),
+    return memoize(this.#folders, folder, () =>
+      this.#resolvePath(resolve(expandHome(folder, this.filesystem.home))),
     );
   }
 
-  #read(text: string): Readings {
-    this.#readings ??= new Map();
-    return remember(this.#readings, text, () => {
-      const spellings = spellingsOf(text, this.places.home);
+  #interpret(text: string): Interpretations {
+    this.#interpretations ??= new Map();
+    return memoize(this.#interpretations, text, () => {
+      const spellings = spellingsOf(text, this.filesystem.home);
       const relative = spellings.filter((path) => !isAbsolute(path));
       const absolute = spellings.flatMap((path) =>
-        isAbsolute(path) ? path : this.places.roots.map((root) => below(root, path)),
+        isAbsolute(path) ? path : this.filesystem.roots.map((root) => joinVerbatim(root, path)),
       );
-      // Some servers tidy ".." away before the system sees it; after a link that leads elsewhere.
+      // Some servers remove ".." before the system sees it. After a link, that leads to another
+      // file.
       const variants = new Set(absolute.flatMap((path) => [path, normalize(path)]));
       return {
-        places: [...variants].map((path) => this.#reading(path)),
-        relative: relative.map((path) => loosen(normalize(path))),
+        absolute: [...variants].map((path) => this.#resolvePath(path)),
+        relative: relative.map((path) => foldPath(normalize(path))),
       };
     });
   }
 
-  #reading(path: string): Reading {
+  #resolvePath(path: string): ResolvedPath {
     const real = followLinks(path, (entry) => this.#look(entry));
-    return { real, loose: [loosen(resolve(path)), loosen(real ?? path)] };
+    return { real, folded: [foldPath(resolve(path)), foldPath(real ?? path)] };
   }
 
   #look(path: string): Entry {
     this.#entries ??= new Map();
-    return remember(this.#entries, path, () => this.places.look(path));
+    return memoize(this.#entries, path, () => this.filesystem.look(path));
   }
 }
 
-/** The paths that servers are known to make of one argument. */
+/** Returns the paths that servers are known to make of one argument. */
 function spellingsOf(text: string, home: string): string[] {
   const trimmed = text.trim().replace(/^["']|["']$/g, "");
   const spellings = [text, trimmed, text.split("\0", 1)[0] ?? ""].flatMap((spelling) => {
@@ -108,7 +126,10 @@ function spellingsOf(text: string, home: string): string[] {
     }
     const [, user, rest = ""] = /^~([\w.-]+)(\/.*)?$/s.exec(spelling) ?? [];
     if (user !== undefined) {
-      return [spelling, (user === basename(home) ? home : below(dirname(home), user)) + rest];
+      return [
+        spelling,
+        (user === basename(home) ? home : joinVerbatim(dirname(home), user)) + rest,
+      ];
     }
     return expandHome(spelling, home);
   });
@@ -130,36 +151,36 @@ function pathsOfFileUrl(url: string): string[] {
   return sep === "\\" ? decoded.map((path) => path.replace(/^\/(?=[a-z]:)/i, "")) : decoded;
 }
 
-function placeIsInside({ real, loose }: Reading, folders: readonly Reading[]): Tristate {
+function isInsideAny({ real, folded }: ResolvedPath, folders: readonly ResolvedPath[]): Tristate {
   if (real === undefined) {
     return "maybe";
   }
   if (folders.some((folder) => folder.real !== undefined && contains(folder.real, real))) {
     return "yes";
   }
-  const looksInside = (folder: string): boolean => loose.some((path) => contains(folder, path));
-  return folders.some((folder) => folder.loose.some(looksInside)) ? "maybe" : "no";
+  const looksInside = (folder: string): boolean => folded.some((path) => contains(folder, path));
+  return folders.some((folder) => folder.folded.some(looksInside)) ? "maybe" : "no";
 }
 
 /** Whether a relative path begins with the last segments of a folder, as ".ssh/key" does. */
-function leadsInto(relative: string, folder: Reading): boolean {
+function mayLeadInto(relative: string, folder: ResolvedPath): boolean {
   const path = segmentsOf(relative).filter((segment) => segment !== "..");
-  return folder.loose.some((spelling) => {
+  return folder.folded.some((spelling) => {
     const segments = segmentsOf(spelling);
     return segments.some((_, from) => segments.slice(from).every((name, at) => path[at] === name));
   });
 }
 
 function contains(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(below(folder, ""));
+  return path === folder || path.startsWith(joinVerbatim(folder, ""));
 }
 
-function loosen(path: string): string {
-  return foldCase(path.slice(0, LONGEST_PATH).normalize("NFC"));
+function foldPath(path: string): string {
+  return foldCase(path.slice(0, MAX_PATH_LENGTH).normalize("NFC"));
 }
 
-function remember<T>(memory: Map<string, T>, key: string, compute: () => T): T {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
+function memoize<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+  const value = cache.get(key) ?? compute();
+  cache.set(key, value);
   return value;
 }

@@ -1,4 +1,5 @@
-// Three-valued truth. "maybe" is enough for a rule that tightens, and never for one that loosens.
+// Three-valued logic for how well a rule fits a call. "maybe" means that the answer depends on how
+// the server reads the call. It is enough for a rule that tightens, and never for one that loosens.
 
 export type Tristate = "yes" | "maybe" | "no";
 
@@ -10,7 +11,7 @@ export function negate(fit: Tristate): Tristate {
   return fit === "maybe" ? fit : fitOf(fit === "no");
 }
 
-/** Every one of the conditions has to hold. */
+/** Three-valued AND: every condition has to hold. An empty list gives "yes". */
 export function all<T>(conditions: readonly T[], test: (condition: T) => Tristate): Tristate {
   let result: Tristate = "yes";
   for (const condition of conditions) {
@@ -23,13 +24,16 @@ export function all<T>(conditions: readonly T[], test: (condition: T) => Tristat
   return result;
 }
 
-/** One of the alternatives has to hold. */
+/** Three-valued OR: one alternative has to hold. An empty list gives "no". */
 export function any<T>(alternatives: readonly T[], test: (alternative: T) => Tristate): Tristate {
   return negate(all(alternatives, (alternative) => negate(test(alternative))));
 }
 
-/** For the parts of a list, or the readings of one value: sure only where they all agree. */
-export function agreed<T>(parts: Iterable<T>, test: (part: T) => Tristate): Tristate {
+/**
+ * Gives "yes" or "no" only if every part does, and otherwise "maybe". Use it for the items of a
+ * list, or for the ways to read one value. An empty list gives "no".
+ */
+export function unanimous<T>(parts: Iterable<T>, test: (part: T) => Tristate): Tristate {
   let result: Tristate | undefined;
   for (const part of parts) {
     const fit = test(part);
@@ -41,7 +45,7 @@ export function agreed<T>(parts: Iterable<T>, test: (part: T) => Tristate): Tris
   return result ?? "no";
 }
 
-/** Turns a sure match into a possible one. */
-export function doubted(fit: Tristate): Tristate {
+/** Weakens "yes" to "maybe", and leaves the other values as they are. */
+export function atMostMaybe(fit: Tristate): Tristate {
   return fit === "yes" ? "maybe" : fit;
 }

@@ -1,9 +1,9 @@
-// How a server might read a URL argument or the URI of a resource.
+// Matches URL arguments and resource URIs, under every way that a server might read them.
 import { unescape as percentDecode } from "node:querystring";
 import { domainToASCII, pathToFileURL } from "node:url";
 import { type Filesystem, followLinks } from "./filesystem.js";
 import { compileGlobs, compileNames } from "./glob.js";
-import { agreed, doubted, fitOf, type Tristate } from "./tristate.js";
+import { atMostMaybe, fitOf, type Tristate, unanimous } from "./tristate.js";
 
 export function looksLikeUrl(text: string): boolean {
   return /^\s*([a-z][a-z\d+.-]{0,30}:[\\/]{2}|https?:)/i.test(text);
@@ -12,13 +12,13 @@ export function looksLikeUrl(text: string): boolean {
 export function compileHosts(patterns: readonly string[]): (url: string) => Tristate {
   const isListed = compileGlobs(patterns.map(normalHostPattern));
   return (url) => {
-    // Without a scheme it is no URL, but most servers would put one in front.
+    // Text without a scheme is not a URL, but most servers would put a scheme in front of it.
     const complete = looksLikeUrl(url) ? url : `http://${url.trim()}`;
     const host = hostOf(complete);
     if (host === undefined || parsersDisagree(complete)) {
       return "maybe";
     }
-    return complete === url ? fitOf(isListed(host)) : doubted(fitOf(isListed(host)));
+    return complete === url ? fitOf(isListed(host)) : atMostMaybe(fitOf(isListed(host)));
   };
 }
 
@@ -30,14 +30,17 @@ function normalHostPattern(pattern: string): string {
   return /^[ -~]*$/.test(host) ? host : domainToASCII(host);
 }
 
-/** The parser undoes other spellings of an address (0x7f.1), but only under a scheme it knows. */
+/**
+ * Returns the normalized host. The URL parser normalizes an address such as 0x7f.1 only under a
+ * scheme that it knows, so the host is parsed again under http.
+ */
 export function hostOf(url: string): string | undefined {
   if (!URL.canParse(url)) {
     return undefined;
   }
   const { hostname } = new URL(url);
-  const asWeb = `http://${hostname}`;
-  const host = URL.canParse(asWeb) ? new URL(asWeb).hostname : hostname;
+  const asHttp = `http://${hostname}`;
+  const host = URL.canParse(asHttp) ? new URL(asHttp).hostname : hostname;
   const [, high = "", low] = /^\[::ffff:(\w{1,4}):(\w{1,4})\]$/.exec(host) ?? [];
   if (low !== undefined) {
     return hostOf(`http://0x${high}${low.padStart(4, "0")}`);
@@ -54,18 +57,19 @@ function parsersDisagree(url: string): boolean {
 /** Matches a resource's URI as written, tidied, decoded and, for a file, with links followed. */
 export function compileUris(
   patterns: readonly string[],
-): (uri: string, places: Filesystem) => Tristate {
+): (uri: string, filesystem: Filesystem) => Tristate {
   const matches = compileNames(patterns.map((pattern) => percentDecode(pattern)));
   // Python would take a lone surrogate for a byte of some other character.
-  return (uri, places) => (uri.isWellFormed() ? agreed(readingsOf(uri, places), matches) : "maybe");
+  return (uri, filesystem) =>
+    uri.isWellFormed() ? unanimous(interpretationsOf(uri, filesystem), matches) : "maybe";
 }
 
-function readingsOf(uri: string, places: Filesystem): Set<string> {
-  const tidied = [uri, percentDecode(uri)].filter((text) => URL.canParse(text));
-  const urls = tidied.map((text) => new URL(text));
+function interpretationsOf(uri: string, filesystem: Filesystem): Set<string> {
+  const parseable = [uri, percentDecode(uri)].filter((text) => URL.canParse(text));
+  const urls = parseable.map((text) => new URL(text));
   const real = urls
     .filter((url) => url.protocol === "file:")
-    .flatMap((url) => followLinks(percentDecode(url.pathname), places.look) ?? [])
+    .flatMap((url) => followLinks(percentDecode(url.pathname), filesystem.look) ?? [])
     .map((path) => pathToFileURL(path));
   const bare = urls.map((url) => url.href.replace(/[?#].*/s, ""));
   return new Set([uri, ...urls, ...real, ...bare].map((url) => percentDecode(String(url))));

@@ -36,7 +36,7 @@ export function expected(what: string, input: unknown): string {
   return `expected ${what}, but got ${input === null ? "nothing" : received.slice(0, 60)}.`;
 }
 
-function saying(what: string): { error: (issue: { input?: unknown }) => string } {
+function errorExpecting(what: string): { error: (issue: { input?: unknown }) => string } {
   return { error: ({ input }) => expected(what, input) };
 }
 
@@ -57,12 +57,12 @@ export function oneOrMore<T>(item: z.ZodType<T>): z.ZodType<T[]> {
 }
 
 export function listOf<T>(item: z.ZodType<T>): z.ZodType<T[]> {
-  return z.preprocess((input) => input ?? [], z.array(item, saying("a list")));
+  return z.preprocess((input) => input ?? [], z.array(item, errorExpecting("a list")));
 }
 
-/** `keys` says what the keys are. */
+/** `keys` describes the keys for the error message, such as "server names". */
 export function mapping<T>(keys: string, value: z.ZodType<T>): z.ZodType<Record<string, T>> {
-  return z.record(z.string(), value, saying(`a mapping from ${keys}`));
+  return z.record(z.string(), value, errorExpecting(`a mapping from ${keys}`));
 }
 
 /** A mapping from dotted argument paths. */
@@ -70,7 +70,7 @@ export function byPath<T>(value: z.ZodType<T>): z.ZodType<Record<string, T>> {
   return mapping("argument names", value);
 }
 
-export const text = z.string(saying("text")).min(1, "expected text, but it is empty.");
+export const text = z.string(errorExpecting("text")).min(1, "expected text, but it is empty.");
 
 /** The error leaves the value out: an address may hold a secret. */
 export const webAddress = text.refine((url) => {
@@ -78,22 +78,22 @@ export const webAddress = text.refine((url) => {
   return /^https?:$/.test(protocol) && username === "";
 }, "expected an address that begins with http:// or https://, with no user name in it.");
 
-export const flag = z.boolean(saying("true or false"));
+export const flag = z.boolean(errorExpecting("true or false"));
 
-export const number = z.number(saying("a number"));
+export const number = z.number(errorExpecting("a number"));
 
-const FRACTION = saying("a number above 0, up to 1");
+const FRACTION = errorExpecting("a number above 0, up to 1");
 
 export const fraction = z.number(FRACTION).gt(0, FRACTION).max(1, FRACTION);
 
 export function wholeNumber(min: number, max: number): z.ZodType<number> {
-  const error = saying(`a whole number from ${min} to ${max}`);
+  const error = errorExpecting(`a whole number from ${min} to ${max}`);
   return z.int(error).min(min, error).max(max, error);
 }
 
 /** Text that `parse` makes a value of, or rejects by returning undefined. */
 export function parsed<T>(what: string, parse: (text: string) => T | undefined): z.ZodType<T> {
-  return z.string(saying(what)).transform((input, context) => {
+  return z.string(errorExpecting(what)).transform((input, context) => {
     const value = parse(input);
     if (value === undefined) {
       context.addIssue({ code: "custom", message: expected(what, input) });
@@ -114,13 +114,13 @@ export function offOr<T>(value: z.ZodType<T>): z.ZodType<T | "off"> {
   });
 }
 
-/** In milliseconds. The upper bound is what a timer can hold. */
+/** Parses a duration into milliseconds. The upper bound is the longest that a timer can hold. */
 export function duration(shortest: string): z.ZodType<number> {
   const what = `a duration from ${shortest} to 24d, such as 30s or 5m`;
   return parsed(what, within(parseDuration, shortest, "24d"));
 }
 
-/** In bytes. */
+/** Parses a size into bytes. */
 export function size(smallest: string, largest: string): z.ZodType<number> {
   return parsed(`a size from ${smallest} to ${largest}`, within(parseSize, smallest, largest));
 }

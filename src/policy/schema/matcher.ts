@@ -1,4 +1,4 @@
-// How a policy file writes an argument matcher.
+// The schema of an argument matcher in a policy file.
 import { RE2JS } from "re2js";
 import * as z from "zod";
 import type { JsonScalar } from "../../json/value.js";

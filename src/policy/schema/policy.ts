@@ -18,7 +18,7 @@ import {
   word,
 } from "./fields.js";
 import { authSchema, httpSchema } from "./http.js";
-import { GUARDS, name, rule } from "./rule.js";
+import { GUARD_FIELDS, name, rule } from "./rule.js";
 import { serversSchema } from "./servers.js";
 
 const POLICY_FORMAT = 1;
@@ -77,7 +77,7 @@ export const policySchema = section({
       .optional(),
     heartbeat: duration("10ms").optional(),
   }).optional(),
-  ...GUARDS,
+  ...GUARD_FIELDS,
   marks: section({ shared: flag.optional(), expires: duration("1ms").optional() }).optional(),
   classifier: section({
     model: text.optional(),

@@ -1,11 +1,11 @@
-// How a policy file writes a rule.
+// The schema of a rule in a policy file.
 import * as z from "zod";
 import type { Json } from "../../json/value.js";
 import { parseDuration } from "../../text/quantity.js";
-import { guardsIn } from "../guards.js";
+import { pickGuards } from "../guards.js";
 import { compilePath } from "../match/argument-path.js";
 import { TIERS } from "../tier.js";
-import { TRAFFIC_FIELDS, trafficIn } from "../traffic.js";
+import { pickTraffic, TRAFFIC_FIELDS } from "../traffic.js";
 import {
   byPath,
   flag,
@@ -58,7 +58,7 @@ export const name = text.refine(
 
 const names = oneOrMore(name).optional();
 
-function onlyRaises(spec: {
+function hasProbes(spec: {
   intent?: unknown;
   after?: unknown;
   args?: Record<string, MatcherSpec>;
@@ -69,8 +69,8 @@ function onlyRaises(spec: {
   );
 }
 
-/** The same keys set a guard for the whole policy and for one rule's calls. */
-export const GUARDS = {
+/** These keys can be set for the whole policy, or for the calls that one rule matches. */
+export const GUARD_FIELDS = {
   pins: word(["warn", "hold", "off"]).optional(),
   secrets: word(["mask", "block", "off"]).optional(),
   resultSize: offOr(size("1KiB", "256MiB")).optional(),
@@ -104,7 +104,7 @@ export const rule = section({
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
   after: marks,
   mark: marks,
-  ...GUARDS,
+  ...GUARD_FIELDS,
   ...TRAFFIC_FIELDS,
   include: text.optional(),
   unread: word(["match", "skip"]).optional(),
@@ -126,8 +126,8 @@ export const rule = section({
         spec.converse,
         spec.mark,
         spec.include,
-        guardsIn(spec),
-        trafficIn(spec),
+        pickGuards(spec),
+        pickTraffic(spec),
       ].some(Boolean),
     'this rule does nothing. Give it a "tier", or another effect such as "clamp" or "rate".',
   )
@@ -139,13 +139,13 @@ export const rule = section({
   .refine(
     (spec) =>
       !(
-        onlyRaises(spec) &&
+        hasProbes(spec) &&
         (spec.clamp ??
           spec.set ??
           spec.remove ??
           spec.converse ??
-          guardsIn(spec) ??
-          trafficIn(spec))
+          pickGuards(spec) ??
+          pickTraffic(spec))
       ),
     'a rule with "intent", "resembles" or "after" can only raise the tier, limit the rate or mark.',
   )

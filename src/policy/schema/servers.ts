@@ -1,4 +1,5 @@
-// The policy's `servers`, which `gatekeeper serve` merges. An entry from a client's config fits.
+// The schema of `servers`, which `gatekeeper serve` merges. It also accepts an entry that is copied
+// from a client's config.
 import * as z from "zod";
 import {
   duration,
