@@ -7,7 +7,8 @@ const INTRODUCTION = `<!-- "npm run docs" generates this page from src/cli. Do n
 # Commands
 
 This page lists every command with its examples, arguments and flags. Add \`--help\` to a command to
-see the same in a terminal.
+see the same in a terminal. If you are new to gatekeeper, begin with
+[Getting started](getting-started.md).
 
 A command exits with 0 if it succeeded, with 1 if it failed or its check found a fault, and with 2
 if the command line or the policy is invalid.`;

@@ -1,9 +1,10 @@
 // The manual's examples are run as they stand. The README's npm commands are what .ci/run runs.
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { transformSync } from "esbuild";
 import { commandReference } from "../scripts/command-reference.js";
+import { allCommands, fullName } from "../src/cli/examples.js";
 import { buildProgram } from "../src/cli/program.js";
 import { loadPolicy } from "../src/policy/load/load.js";
 import { backendConfigsOf } from "../src/serve/backends/config.js";
@@ -12,12 +13,15 @@ import { readCases } from "../src/workbench/cases.js";
 import { lint } from "../src/workbench/lint.js";
 import { SimulatedHome } from "./support/homes.js";
 import { freePort } from "./support/ports.js";
-import { RawClient } from "./support/raw-client.js";
+import { textOf as answerText, RawClient } from "./support/raw-client.js";
 import { CLI, FILESYSTEM, Sandbox, SCRIPTED } from "./support/sandbox.js";
 import { entry, listening, remoteServer, serve } from "./support/serving.js";
+import { until } from "./support/until.js";
 
 const pages = [
   "README.md",
+  "CONTRIBUTING.md",
+  "SECURITY.md",
   "models/intent/README.md",
   ...readdirSync("docs")
     .filter((name) => name.endsWith(".md"))
@@ -78,25 +82,51 @@ test('docs/commands.md matches the CLI; if not, regenerate it with "npm run docs
   expect(textOf("docs/commands.md")).toBe(commandReference(await buildProgram()));
 });
 
-test("every flag in a synopsis exists", async () => {
+test("every flag in a synopsis or a transcript exists", async () => {
+  const commands = allCommands(await buildProgram());
+  const transcripts = linesOf("console", "$ gatekeeper ").map((line) => line.slice(2));
+  const unknown = [...linesOf("", "gatekeeper "), ...transcripts].flatMap((line) => {
+    const command = commands.findLast((each) => `${line} `.startsWith(`${fullName(each)} `));
+    const known = command.options.map(({ long }) => long);
+    const flags = line.match(/--[a-z-]+/g) ?? [];
+    return flags.filter((flag) => !known.includes(flag)).map((flag) => `${flag} in ${line}`);
+  });
+  expect(unknown).toEqual([]);
+});
+
+test("the steps of Getting started lead to the answers that it shows", async () => {
+  const shown = (language) =>
+    blocks(language).flatMap(([page, code]) =>
+      basename(page) === "getting-started.md" ? code : [],
+    );
+  const [credentialRefusal, ownRefusal] = shown("text").map((text) => text.trim());
   const box = new Sandbox();
-  const synopses = linesOf("", "gatekeeper ");
-  const helps = await Promise.all(
-    synopses.map((line) =>
-      box.run(
-        ...line
-          .match(/^gatekeeper(( [a-z]+)+)/)[1]
-          .trim()
-          .split(" "),
-        "--help",
-      ),
-    ),
-  );
-  expect(
-    synopses.flatMap((line, at) =>
-      (line.match(/--[a-z-]+/g) ?? []).filter((flag) => !helps[at].stdout.includes(flag)),
-    ),
-  ).toEqual([]);
+  const notes = box.write("project/notes.txt", "Lunch at noon.");
+  const secrets = box.write("project/.env", "COLOUR=blue");
+  const files = entry([...FILESYSTEM, box.path("project")]);
+  box.write(".cursor/mcp.json", JSON.stringify({ mcpServers: { files } }));
+  const installAndConnect = async () => {
+    await box.run("install", "--yes");
+    const { command, args } = JSON.parse(box.read(".cursor/mcp.json")).mcpServers.files;
+    const client = new RawClient(box.spawn([command, ...args]));
+    await client.initialize();
+    return async (tool, args) => answerText(await client.call(tool, args));
+  };
+
+  const call = await installAndConnect();
+  expect(await call("read_text_file", { path: notes })).toBe("Lunch at noon.");
+  expect(await call("read_text_file", { path: "~/.ssh/example" })).toBe(credentialRefusal);
+
+  const held = call("read_text_file", { path: secrets });
+  const { id } = await until(async () => (await box.run("approvals", "list", "--json")).json()[0]);
+  await box.run("approvals", "approve", id);
+  expect(await held).toBe("COLOUR=blue");
+
+  box.setPolicy(shown("yaml")[0]);
+  await box.run("uninstall", "--yes");
+  const callUnderOwnPolicy = await installAndConnect();
+  const write = { path: box.path("project/archive/2025.txt"), content: "x" };
+  expect(await callUnderOwnPolicy("write_file", write)).toBe(ownRefusal);
 });
 
 test.each([...new Set(linesOf("sh", "gatekeeper "))])("%s", async (line) => {
