@@ -1,4 +1,4 @@
-// gatekeeper console: one local page for all wrappers.
+// gatekeeper console: serves one local page for the calls of all wrappers.
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { Command } from "commander";
 import { consoleRoutes } from "../../console/routes.js";
@@ -32,8 +32,8 @@ export function define(program: Command): void {
 function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
   const secret = randomBytes(32).toString("base64url");
   const digestOf = (text: string): Buffer => Buffer.from(hashOfKey(text));
-  const admit = async (visit: HttpContext): Promise<string> => {
-    if (!timingSafeEqual(digestOf(bearerOf(visit) ?? ""), digestOf(secret))) {
+  const admit = async (context: HttpContext): Promise<string> => {
+    if (!timingSafeEqual(digestOf(bearerOf(context) ?? ""), digestOf(secret))) {
       throw new HttpError(401, 'Open the link that "gatekeeper console" printed.');
     }
     return person("console");

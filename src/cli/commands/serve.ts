@@ -1,4 +1,4 @@
-// gatekeeper serve: the policy's servers as one, on stdio or over HTTP.
+// gatekeeper serve: offers the policy's servers as one, on stdio or over HTTP.
 
 import { randomUUID } from "node:crypto";
 import type { Command } from "commander";
@@ -31,33 +31,33 @@ export function define(program: Command): void {
     .addOption(homeOption())
     .addOption(dryRunOption())
     .action(async (flags: ServeFlags) => {
-      const fleet = new BackendRegistry(await openGate("serve", flags));
-      for (const problem of lintServed(fleet.gate.policy)) {
-        fleet.gate.warn(formatProblem(problem));
+      const backends = new BackendRegistry(await openGate("serve", flags));
+      for (const problem of lintServed(backends.gate.policy)) {
+        backends.gate.warn(formatProblem(problem));
       }
-      return flags.listen ? serveHttp(fleet, flags.listen) : serveStdio(fleet);
+      return flags.listen ? serveHttp(backends, flags.listen) : serveStdio(backends);
     });
 }
 
-function serveStdio(fleet: BackendRegistry): Promise<never> {
-  const merged = new AggregateServer(fleet, { connection: randomUUID(), isAlone: true });
-  return proxyStdio(fleet.gate, merged, (deadline) => {
-    return fleet.close(() => merged.close(deadline).then(() => deadline));
+function serveStdio(backends: BackendRegistry): Promise<never> {
+  const aggregate = new AggregateServer(backends, { connection: randomUUID(), isAlone: true });
+  return proxyStdio(backends.gate, aggregate, (deadline) => {
+    return backends.close(() => aggregate.close(deadline).then(() => deadline));
   });
 }
 
-async function serveHttp(fleet: BackendRegistry, address: ListenAddress): Promise<never> {
-  const { gate } = fleet;
+async function serveHttp(backends: BackendRegistry, address: ListenAddress): Promise<never> {
+  const { gate } = backends;
   const [{ Service }, { consoleRoutes }] = await Promise.all([
     import("../../serve/http/service.js"),
     import("../../console/routes.js"),
   ]);
-  const service = new Service(fleet);
+  const service = new Service(backends);
   // Searches have a connection of their own, so that no call waits for one.
   const forConsole = new SharedState(new Stores(gate.shared.database.folder), gate.warn);
   const routes = consoleRoutes(
     forConsole,
-    async (visit) => `console:${(await service.auth.require(visit, ["admin"])).user}`,
+    async (context) => `console:${(await service.auth.require(context, ["admin"])).user}`,
   );
   const shutdown = new Shutdown({
     log: gate.shared.log,
