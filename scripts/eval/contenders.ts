@@ -2,12 +2,12 @@
 import { Classifier } from "../../src/intent/classifier.js";
 import { Embedder } from "../../src/intent/embedder.js";
 import type { Example } from "../../src/intent/examples.js";
-import { shippedExamples } from "../../src/intent/heads.js";
+import { shippedExamples } from "../../src/intent/head-store.js";
 import type { Label } from "../../src/intent/labels.js";
 import { read } from "../../src/intent/reading.js";
 import { fitRegression, type Sample } from "../../src/intent/regression.js";
 import { settingsWith } from "../../src/intent/settings.js";
-import { plain, windowsOf } from "../../src/intent/windows.js";
+import { normalizeText, windowsOf } from "../../src/intent/windows.js";
 
 export interface Guess {
   readonly label: Label;
@@ -34,7 +34,7 @@ export async function minilmWithRegression(
   const embedder = await Embedder.load(folder);
   const samples: Sample[] = [];
   for (const { text, label } of [...rows, ...shippedExamples()]) {
-    samples.push({ label, weight: 1, vector: await embedder.embed(plain(text)) });
+    samples.push({ label, weight: 1, vector: await embedder.embed(normalizeText(text)) });
   }
   const head = { ...(await fitRegression(samples, undefined)), prototypes: [] };
   const settings = settingsWith();

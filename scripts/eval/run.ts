@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { Embedder } from "../../src/intent/embedder.js";
 import type { Example } from "../../src/intent/examples.js";
-import { SHIPPED_MODEL } from "../../src/intent/heads.js";
+import { SHIPPED_MODEL } from "../../src/intent/head-store.js";
 import { LABELS } from "../../src/intent/labels.js";
 import { isRight } from "../../src/intent/regression.js";
 import { dot, type Vector } from "../../src/intent/vector.js";
-import { plain } from "../../src/intent/windows.js";
+import { normalizeText } from "../../src/intent/windows.js";
 import { inTurns, printTable, roundTrip } from "../bench/measure.js";
 import { minilmFolder } from "../minilm.js";
 import {
@@ -142,7 +142,7 @@ async function agreement(): Promise<number> {
   const cosines = async (model: Embedder): Promise<number[]> => {
     const vectors: Vector[] = [];
     for (const text of texts) {
-      vectors.push(await model.embed(plain(text)));
+      vectors.push(await model.embed(normalizeText(text)));
     }
     const rounds = Array.from({ length: 10 }, (_, round) => shuffled(vectors, round + 1));
     return rounds.flatMap((others) =>

@@ -1,4 +1,4 @@
-// Where a Home Assistant is, and the token for it.
+// Reads Home Assistant's address and token from the environment.
 
 export interface Address {
   /** `http(s)://host:port`, without a slash at the end. */

@@ -79,7 +79,9 @@ export function convertConfig(file: string): string {
   return NOTES + stringify(converted);
 }
 
-/** In the order in which ha-gatekeeper looks: overrides, entities, domains, actions. */
+/**
+ * The rules follow the order in which ha-gatekeeper looks: overrides, entities, domains, actions.
+ */
 function tierRules({ policy }: Config): JsonObject[] {
   const tiers = Object.entries(policy.tiers);
   const effectsOf = (number: number): JsonObject => {
@@ -111,7 +113,7 @@ function tierRules({ policy }: Config): JsonObject[] {
       ...effectsOf(number),
     })),
     ...step("entities", (entity) => ({ entity })),
-    // Naming a harmless entity must not carry another domain's service through.
+    // A rule that allows an entity must not also allow a service of another domain on it.
     ...step("domains", (domains, isLax) => ({
       entity: wildcards(domains),
       service: isLax ? wildcards(domains) : undefined,

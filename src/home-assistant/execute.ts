@@ -1,4 +1,4 @@
-// Carries a judged plan out, and reports what really came of it.
+// Runs a plan that the gate has allowed, and reports how each entity's state changed.
 import { once } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import { maskText } from "../audit/mask.js";
@@ -16,8 +16,8 @@ interface Batch {
 }
 
 /** Many devices report their new state a moment after the call has returned. */
-const SETTLE_MS = 1500;
-const MOST_REPORTED = 50;
+const STATE_CHANGE_WAIT_MS = 1500;
+const MAX_REPORTED = 50;
 const RESTING_STATE: Readonly<Record<string, string>> = {
   turn_on: "on",
   turn_off: "off",
@@ -27,7 +27,7 @@ const RESTING_STATE: Readonly<Record<string, string>> = {
   close_cover: "closed",
 };
 
-/** Every entity whose state the plan may change. */
+/** Returns every entity whose state the plan may change. */
 export function touchedBy(plan: Plan): string[] {
   const ids = Object.entries(plan).flatMap(([id, step]) => [
     step.untargeted ? [] : id,
@@ -55,7 +55,7 @@ export async function execute(view: View, session: Session, plan: Plan): Promise
       }
     }),
   );
-  await settle(
+  await waitForStateChanges(
     view,
     before.filter((entity) => !errors.has(entity.id) && mayChange(entity, plan)),
   );
@@ -73,10 +73,10 @@ export async function execute(view: View, session: Session, plan: Plan): Promise
 }
 
 /** The audit log has every entity; the model is told of the first few. */
-export function abridged(outcome: JsonObject): JsonObject {
+export function abridge(outcome: JsonObject): JsonObject {
   const { entities } = outcome;
   return Array.isArray(entities)
-    ? { ...outcome, entities: entities.slice(0, MOST_REPORTED) }
+    ? { ...outcome, entities: entities.slice(0, MAX_REPORTED) }
     : outcome;
 }
 
@@ -110,10 +110,10 @@ function mayChange({ id, state }: Entity, plan: Plan): boolean {
   return step !== undefined && state !== "unavailable" && state !== resting;
 }
 
-/** Waits, for a moment at most, until the live state of each entity is a newer one. */
-export async function settle(view: View, awaited: readonly Entity[]): Promise<void> {
+/** Waits until each entity has a newer state, or until `STATE_CHANGE_WAIT_MS` has passed. */
+export async function waitForStateChanges(view: View, awaited: readonly Entity[]): Promise<void> {
   const { states } = view.home;
-  const signal = AbortSignal.timeout(SETTLE_MS);
+  const signal = AbortSignal.timeout(STATE_CHANGE_WAIT_MS);
   while (!signal.aborted && awaited.some((entity) => states.byId.get(entity.id) === entity)) {
     await once(states, "change", { signal }).catch(() => undefined);
   }

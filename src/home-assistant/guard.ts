@@ -1,4 +1,4 @@
-// Puts a home behind a gate.
+// Connects to Home Assistant, and serves it as an MCP server behind a gate.
 
 import type { Gate } from "../gate/gate.js";
 import type { Condition, ServerOptions } from "../gate/server/server-state.js";
@@ -6,10 +6,10 @@ import type { Upstream } from "../upstream/upstream.js";
 import type { Address } from "./address.js";
 import { Home } from "./home.js";
 import { HomeServer } from "./server.js";
-import type { Patience } from "./session.js";
+import type { Timeouts } from "./session.js";
 
 /** A client gives up after 60 s, and should hear of an unknown outcome before that. */
-const LONGEST_COMMAND_MS = 50_000;
+const MAX_COMMAND_MS = 50_000;
 
 export function guardHome(
   gate: Gate,
@@ -20,17 +20,17 @@ export function guardHome(
   return { home, upstream: gate.guard(server, options) };
 }
 
-/** The server has no gate in front of it yet. */
+/** Returns the server without a gate in front of it, and the options with which to guard it. */
 export function serveHome(
   gate: Gate,
   address: Address,
   name: string,
 ): { home: Home; server: HomeServer; options: ServerOptions } {
-  const patience = (): Patience => ({
-    commandMs: Math.min(gate.policy.timeout, LONGEST_COMMAND_MS),
+  const timeouts = (): Timeouts => ({
+    commandMs: Math.min(gate.policy.timeout, MAX_COMMAND_MS),
     heartbeatMs: gate.policy.homeAssistant.heartbeat,
   });
-  const home = new Home(address, patience, gate.warn);
+  const home = new Home(address, timeouts, gate.warn);
   const server = new HomeServer(home, {
     policy: () => gate.policy,
     breaker: () => gate.loadOf(name).breaker,
@@ -42,8 +42,8 @@ export function serveHome(
     }
   });
   const condition = (): Condition => ({
-    fault: home.link.name === "down" ? `${home.link.reason}.` : undefined,
-    connections: home.link.name === "up" ? 1 : 0,
+    fault: home.connection.name === "down" ? `${home.connection.reason}.` : undefined,
+    connections: home.connection.name === "up" ? 1 : 0,
     entities: home.states.byId.size,
   });
   return { home, server, options: { name, adapter: server, condition } };

@@ -1,14 +1,15 @@
-// Keeps a connection to one Home Assistant, and with it a picture of the home that is up to date.
+// Stays connected to one Home Assistant, and keeps a current copy of its states and its layout.
 import { setTimeout as sleep } from "node:timers/promises";
 import { type JsonObject, valueAt } from "../json/value.js";
 import { messageOf } from "../text/failure.js";
+import { Backoff } from "../time/backoff.js";
 import type { Address } from "./address.js";
 import { fetchRegistry, REGISTRIES, Registry } from "./registry.js";
-import { HomeError, type Patience, Session } from "./session.js";
+import { HomeError, Session, type Timeouts } from "./session.js";
 import { TokenError } from "./socket.js";
-import { type Difference, States } from "./states.js";
+import { type StateDiff, States } from "./states.js";
 
-export interface ServiceFacts {
+export interface ServiceDefinition {
   readonly description?: string;
   readonly fields?: JsonObject;
   readonly target?: { readonly entity?: readonly { readonly domain?: readonly string[] }[] };
@@ -19,11 +20,11 @@ export interface ServiceFacts {
 export interface Layout {
   readonly config: JsonObject;
   readonly registry: Registry;
-  /** By domain, then by name. */
-  readonly services: ReadonlyMap<string, ReadonlyMap<string, ServiceFacts>>;
+  /** The services are keyed by domain, and then by name. */
+  readonly services: ReadonlyMap<string, ReadonlyMap<string, ServiceDefinition>>;
 }
 
-export type Link =
+export type ConnectionState =
   | { readonly name: "up"; readonly session: Session }
   | { readonly name: "down"; readonly reason: string; readonly since: Date };
 
@@ -31,7 +32,7 @@ const LAYOUT_EVENTS = [
   ...REGISTRIES.map((name) => `${name}_registry_updated`),
   ...["service_registered", "service_removed", "core_config_updated"],
 ];
-const RETRY_MS = { first: 250, longest: 5000 };
+const RECONNECT_BACKOFF = { firstMs: 250, longestMs: 5000 };
 
 export class Home {
   states = new States();
@@ -40,26 +41,30 @@ export class Home {
     registry: new Registry({ entities: [], devices: [], areas: [], floors: [], labels: [] }),
     services: new Map(),
   };
-  link: Link = { name: "down", reason: "Home Assistant has not answered yet", since: new Date() };
+  connection: ConnectionState = {
+    name: "down",
+    reason: "Home Assistant has not answered yet",
+    since: new Date(),
+  };
   hasBeenUp = false;
   readonly #address: Address;
-  readonly #patience: () => Patience;
+  readonly #timeouts: () => Timeouts;
   readonly #warn: (message: string) => void;
   readonly #closing = new AbortController();
   #settling: Promise<unknown>;
   #isLayoutStale = false;
 
-  constructor(address: Address, patience: () => Patience, warn: (message: string) => void) {
+  constructor(address: Address, timeouts: () => Timeouts, warn: (message: string) => void) {
     this.#address = address;
-    this.#patience = patience;
+    this.#timeouts = timeouts;
     this.#warn = warn;
     this.#settling = new Promise<void>((resolve) => void this.#keepConnected(resolve));
   }
 
   /** Waits for the first attempt to connect, and for a change of layout that is known to be due. */
   async settled(): Promise<void> {
-    if (this.#isLayoutStale && this.link.name === "up") {
-      const { session } = this.link;
+    if (this.#isLayoutStale && this.connection.name === "up") {
+      const { session } = this.connection;
       this.#settling = this.#fetchLayout(session).catch(() => {
         session.close();
         return session.ended;
@@ -70,20 +75,21 @@ export class Home {
 
   close(): void {
     this.#closing.abort();
-    if (this.link.name === "up") {
-      this.link.session.close();
+    if (this.connection.name === "up") {
+      this.connection.session.close();
     }
   }
 
   async #keepConnected(onFirstAttempt: () => void): Promise<void> {
     const { signal } = this.#closing;
-    for (let wait = RETRY_MS.first; !signal.aborted; wait = Math.min(2 * wait, RETRY_MS.longest)) {
+    const backoff = new Backoff(RECONNECT_BACKOFF);
+    while (!signal.aborted) {
       try {
         const session = await this.#connect();
         onFirstAttempt();
         await session.ended;
         this.#goDown("The connection to Home Assistant was lost");
-        wait = RETRY_MS.first;
+        backoff.reset();
       } catch (error) {
         this.#goDown(messageOf(error));
         onFirstAttempt();
@@ -91,16 +97,17 @@ export class Home {
           return;
         }
       }
-      await sleep(wait, undefined, { signal }).catch(() => undefined);
+      await sleep(backoff.fail(), undefined, { signal }).catch(() => undefined);
     }
   }
 
   async #connect(): Promise<Session> {
-    const session = await Session.open(this.#address, this.#patience);
+    const session = await Session.open(this.#address, this.#timeouts);
     try {
       await Promise.all(LAYOUT_EVENTS.map((event) => this.#watch(session, event)));
       await this.#fetchLayout(session);
-      // Until then groups may lack their members, and a call would be judged by too few.
+      // While Home Assistant starts, groups may lack members, and a call would be judged on too few
+      // entities.
       if (valueAt(this.layout.config, "state") !== "RUNNING") {
         throw new Error("Home Assistant is starting or stopping");
       }
@@ -114,11 +121,13 @@ export class Home {
       this.#warn("Home Assistant is connected again.");
     }
     this.hasBeenUp = true;
-    this.link = { name: "up", session };
+    this.connection = { name: "up", session };
     return session;
   }
 
-  /** An older release does not let everyone subscribe to events that it does not have. */
+  /**
+   * An older Home Assistant has no floor or label events, and may refuse a subscription to them.
+   */
   async #watch(session: Session, event_type: string): Promise<void> {
     const markStale = (): void => {
       this.#isLayoutStale = true;
@@ -136,7 +145,7 @@ export class Home {
     this.#isLayoutStale = false;
     const [config, services, registry] = await Promise.all([
       session.send<JsonObject>("get_config"),
-      session.send<Record<string, Record<string, ServiceFacts>>>("get_services"),
+      session.send<Record<string, Record<string, ServiceDefinition>>>("get_services"),
       fetchRegistry(session),
     ]);
     const byDomain = Object.entries(services).map(
@@ -146,19 +155,26 @@ export class Home {
   }
 
   #goDown(reason: string): void {
-    const { link } = this;
-    if ((link.name === "up" || link.reason !== reason) && !this.#closing.signal.aborted) {
+    const { connection } = this;
+    if (
+      (connection.name === "up" || connection.reason !== reason) &&
+      !this.#closing.signal.aborted
+    ) {
       this.#warn(`${reason}.`);
     }
-    this.link = { name: "down", reason, since: link.name === "down" ? link.since : new Date() };
+    this.connection = {
+      name: "down",
+      reason,
+      since: connection.name === "down" ? connection.since : new Date(),
+    };
   }
 }
 
-/** The first event holds every state. */
+/** Resolves after the first event, which holds the state of every entity. */
 async function subscribeToStates(session: Session): Promise<States> {
   const states = new States().setMaxListeners(0);
   const first = new Promise<boolean>((resolve) => states.once("change", () => resolve(true)));
-  await session.subscribe<Difference>("subscribe_entities", {}, (difference) =>
+  await session.subscribe<StateDiff>("subscribe_entities", {}, (difference) =>
     states.apply(difference),
   );
   if (!(await Promise.race([first, session.ended]))) {

@@ -8,9 +8,9 @@ import { visible } from "../text/visible.js";
 import { addressIn } from "./address.js";
 import { Session } from "./session.js";
 
-const PATIENCE = { commandMs: 15_000, heartbeatMs: 30_000 };
+const TIMEOUTS = { commandMs: 15_000, heartbeatMs: 30_000 };
 /** Push services refuse much more than this. */
-const LONGEST_MESSAGE = 1500;
+const MAX_MESSAGE_LENGTH = 1500;
 
 /** Each answer is a secret that only the notification carries. It is never stored or logged. */
 export const askByPhone: Channel = async (approval, { phone }, over) => {
@@ -18,7 +18,7 @@ export const askByPhone: Channel = async (approval, { phone }, over) => {
     throw new Error('the policy has no "approval.phone"');
   }
   const [yes, no] = [0, 1].map(() => `GATEKEEPER_${randomBytes(16).toString("hex").toUpperCase()}`);
-  const session = await Session.open(addressIn(process.env), () => PATIENCE);
+  const session = await Session.open(addressIn(process.env), () => TIMEOUTS);
   const notify = (message: JsonObject, data: JsonObject = {}): Promise<Json> =>
     session.send("call_service", {
       domain: "notify",
@@ -43,7 +43,7 @@ export const askByPhone: Channel = async (approval, { phone }, over) => {
         .subscribe("subscribe_events", { event_type: "mobile_app_notification_action" }, onAction)
         .then(async () => {
           over.throwIfAborted();
-          await notify(wordsFor(approval), { actions });
+          await notify(notificationFor(approval), { actions });
         })
         .catch(reject);
     });
@@ -57,15 +57,20 @@ export const askByPhone: Channel = async (approval, { phone }, over) => {
   }
 };
 
-function wordsFor({ tool, server, id, arguments: args }: Approval): JsonObject {
+function notificationFor({ tool, server, id, arguments: args }: Approval): JsonObject {
   const text =
     argumentLines(args)
       .map((line) => line.trim())
       .join("\n") || "No arguments.";
   const rest = `… There is more: see "gatekeeper approvals list" (${id}) before you approve.`;
   const message =
-    text.length > LONGEST_MESSAGE ? text.slice(0, LONGEST_MESSAGE).toWellFormed() + rest : text;
+    text.length > MAX_MESSAGE_LENGTH
+      ? text.slice(0, MAX_MESSAGE_LENGTH).toWellFormed() + rest
+      : text;
   // Older releases render a notification as a template, and the model wrote part of this one.
-  const inert = (words: string): string => words.replace(/\{(?=[{%#])/g, "{ ");
-  return { title: inert(visible(`Allow ${tool} on ${server}?`)), message: inert(message) };
+  const escapeTemplate = (words: string): string => words.replace(/\{(?=[{%#])/g, "{ ");
+  return {
+    title: escapeTemplate(visible(`Allow ${tool} on ${server}?`)),
+    message: escapeTemplate(message),
+  };
 }

@@ -1,4 +1,5 @@
-// What the gate is shown of a call's steps, and the plan that it forwards once they are judged.
+// Turns a call's steps into targets for the policy to judge, and the judged steps into a plan to
+// run.
 import * as z from "zod";
 import type { JsonObject } from "../json/value.js";
 import type { Part, Resolution } from "../policy/evaluate/targets.js";
@@ -8,7 +9,10 @@ import { domainOf } from "./states.js";
 import { type Step, servicesOf } from "./steps.js";
 import type { View } from "./view.js";
 
-/** By entity id, or by service for a step without one. This is what is approved, recorded and run. */
+/**
+ * A plan is what is approved, recorded and run. It is keyed by entity id, or by service for a step
+ * that has no entity.
+ */
 export const planSchema = z.record(
   z.string(),
   z.object({

@@ -6,7 +6,7 @@ import { numberIn } from "../policy/match/matcher.js";
 import { domainOf, type Entity } from "./states.js";
 
 export interface Action {
-  /** `domain.name`. */
+  /** The service's full name, such as `light.turn_on`. */
   readonly service: string;
   readonly data: JsonObject;
 }
@@ -121,7 +121,10 @@ export function shownToRules(action: Action, entity: Entity): JsonObject {
   return { ...action.data, temperature, ...Object.fromEntries(shown) };
 }
 
-/** The action that comes of what rules made of `shownToRules`. Untouched, it is the same action. */
+/**
+ * Turns the arguments that rules made of `shownToRules` back into an action. If no rule changed
+ * them, the action is the same.
+ */
 export function afterRules(action: Action, entity: Entity, judged: JsonObject): Action {
   const shown = shownToRules(action, entity);
   const data: Record<string, Json | undefined> = { ...judged, ...setpointsOf(action.data, judged) };

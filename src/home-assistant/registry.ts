@@ -1,4 +1,4 @@
-// Which entity is where: floors, areas, devices and labels, indexed both ways.
+// Indexes floors, areas, devices and labels, both by entity and by collection.
 import { foldCase } from "../text/fold.js";
 import { HomeError, type Session } from "./session.js";
 
@@ -42,9 +42,12 @@ export type CollectionKind = (typeof COLLECTIONS)[number];
 export interface Collection {
   readonly id: string;
   readonly name: string;
-  /** Every entity in it. */
+  /** The ids of every entity in the collection. */
   readonly members: Set<string>;
-  /** Those that a call on it reaches: Home Assistant passes over hidden and auxiliary ones. */
+  /**
+   * The members that a call on the collection acts on. Home Assistant skips hidden and auxiliary
+   * ones.
+   */
   readonly reached: Set<string>;
 }
 
@@ -106,7 +109,7 @@ export class Registry {
     }
   }
 
-  /** By id, or by name or alias in any letter case. */
+  /** Finds a collection by its id, or by its name or alias in any letter case. */
   find(kind: CollectionKind, written: string): Collection | undefined {
     return (
       this.#byId.get(`${kind} ${written}`) ??
@@ -122,7 +125,7 @@ export class Registry {
     return this.#placements.get(entity) ?? { area: undefined, floor: undefined, labels: [] };
   }
 
-  /** The other id of a switch that is shown as a light, a cover or a lock. */
+  /** Returns the other id of a switch that is shown as a light, a cover or a lock. */
   twinOf(entity: string): string | undefined {
     return this.#twins.get(entity);
   }
@@ -130,7 +133,7 @@ export class Registry {
   #add(kind: CollectionKind, id: string, { name, aliases = [] }: Named): void {
     const collection: Collection = { id, name, members: new Set(), reached: new Set() };
     this.#byId.set(`${kind} ${id}`, collection);
-    // Devices often share a name.
+    // Devices are found by id only, because they often share a name.
     for (const spelling of kind === "device" ? [id] : [id, name, ...aliases]) {
       this.#byName.set(`${kind} ${foldCase(spelling)}`, collection);
     }

@@ -84,7 +84,7 @@ export function needsLink(uri: string): boolean {
   return /^ha:\/\/(events|error_log)/.test(uri);
 }
 
-/** Undefined if there is no such resource. */
+/** Resolves to undefined if there is no such resource. */
 export async function readResource(uri: string, toolbox: Toolbox): Promise<JsonObject | undefined> {
   const [, base = "", name = "", part, offset = 0] =
     /^(ha:\/\/(\w+)(?:\/([\w.]+))?)(?:\?offset=(\d{1,9}))?$/.exec(uri) ?? [];

@@ -13,8 +13,8 @@ import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js"
 import type { Cancellation } from "../wire/cancellation.js";
 import { completeWith } from "../wire/era.js";
 import { type Request, TOOLS_CHANGED } from "../wire/message.js";
-import { isBlank } from "./aim.js";
-import { abridged, touchedBy } from "./execute.js";
+import { isBlank } from "./call-target.js";
+import { abridge, touchedBy } from "./execute.js";
 import type { Home } from "./home.js";
 import { planSchema } from "./plan.js";
 import { needsLink, RESOURCE_TEMPLATES, RESOURCES, readResource } from "./resources.js";
@@ -23,8 +23,8 @@ import { ACTIONS } from "./tools/actions.js";
 import { EXTENDED } from "./tools/extended.js";
 import { READS } from "./tools/reads.js";
 import { STATUS } from "./tools/status.js";
-import type { GateFacts, Tool, Toolbox } from "./tools/tool.js";
-import { AskError, View } from "./view.js";
+import type { GateStatusSource, Tool, Toolbox } from "./tools/tool.js";
+import { ToolCallError, View } from "./view.js";
 
 const TOOLS = new Map(
   [...READS, ...ACTIONS, ...STATUS, ...EXTENDED].map((tool) => [tool.name, tool]),
@@ -39,20 +39,23 @@ If an outcome is unknown, read the state before you try again. An answer marked 
 
 export class HomeServer extends LocalServer implements Adapter {
   readonly #home: Home;
-  readonly #gate: GateFacts;
+  readonly #gate: GateStatusSource;
   readonly #queue = new KeyedQueue();
   readonly #running = new Set<Promise<unknown>>();
   /** The full report of an action, of which the model is given the first part. */
   readonly #reports = new WeakMap<JsonObject, Json | undefined>();
   #view: { readonly hide: readonly string[]; readonly view: View } | undefined;
 
-  constructor(home: Home, gate: GateFacts) {
+  constructor(home: Home, gate: GateStatusSource) {
     super();
     this.#home = home;
     this.#gate = gate;
   }
 
-  /** For when the policy has turned tools on or off. */
+  /**
+   * Tells the client that the list of tools has changed, after the policy has turned some on or
+   * off.
+   */
   announceTools(): void {
     this.announce(TOOLS_CHANGED);
   }
@@ -136,7 +139,7 @@ export class HomeServer extends LocalServer implements Adapter {
   async #call(request: Request, cancellation: Cancellation | undefined): Promise<Answer> {
     const tool = TOOLS.get(String(request.params.name));
     if (!tool) {
-      throw new AskError("invalid_arguments", "There is no such tool.");
+      throw new ToolCallError("invalid_arguments", "There is no such tool.");
     }
     const args = objectAt(request.params, "arguments");
     const touched = ACTIONS.includes(tool) ? touchedBy(planSchema.safeParse(args).data ?? {}) : [];
@@ -145,7 +148,7 @@ export class HomeServer extends LocalServer implements Adapter {
         return CANCELLED;
       }
       const { image, ...outcome } = await tool.run(args, this.#toolbox());
-      const structuredContent = this.#marked(tool.access === "write" ? abridged(outcome) : outcome);
+      const structuredContent = this.#marked(tool.access === "write" ? abridge(outcome) : outcome);
       if (tool.access === "write") {
         this.#reports.set(structuredContent, outcome.entities);
       }
@@ -180,10 +183,13 @@ export class HomeServer extends LocalServer implements Adapter {
   }
 
   #marked(value: JsonObject): JsonObject {
-    const { link } = this.#home;
-    return link.name === "up"
+    const { connection } = this.#home;
+    return connection.name === "up"
       ? value
-      : { stale: `${link.reason}. This is as of ${link.since.toISOString()}.`, ...value };
+      : {
+          stale: `${connection.reason}. This is as of ${connection.since.toISOString()}.`,
+          ...value,
+        };
   }
 
   #toolbox(): Toolbox {
@@ -198,19 +204,19 @@ export class HomeServer extends LocalServer implements Adapter {
   }
 
   #session(): Session {
-    const { link } = this.#home;
-    if (link.name === "down") {
-      throw new AskError(
+    const { connection } = this.#home;
+    if (connection.name === "down") {
+      throw new ToolCallError(
         "upstream_failed",
-        `${link.reason}. Nothing was sent, and nothing will be sent later.`,
+        `${connection.reason}. Nothing was sent, and nothing will be sent later.`,
       );
     }
-    return link.session;
+    return connection.session;
   }
 }
 
 function refusalFor(error: unknown): Refusal {
-  if (error instanceof AskError) {
+  if (error instanceof ToolCallError) {
     return refuse(error.code, error.message);
   }
   if (error instanceof NoAnswerError) {

@@ -8,7 +8,7 @@ import { readBody } from "../wire/http.js";
 import type { Address } from "./address.js";
 import { logIn } from "./socket.js";
 
-/** Home Assistant has answered, and said no. */
+/** Home Assistant answered a command with an error. */
 export class HomeError extends Error {
   override readonly name = "HomeError";
   readonly code: string;
@@ -24,12 +24,12 @@ export class NoAnswerError extends Error {
   override readonly name = "NoAnswerError";
 }
 
-export interface Patience {
+export interface Timeouts {
   readonly commandMs: number;
   readonly heartbeatMs: number;
 }
 
-const LARGEST_BODY = 6 * 2 ** 20;
+const MAX_BODY_BYTES = 6 * 2 ** 20;
 
 export class Session {
   /** Resolves when the connection is lost or closed. */
@@ -37,15 +37,15 @@ export class Session {
   readonly #address: Address;
   readonly #connection: Connection;
   readonly #terminate: () => void;
-  readonly #patience: () => Patience;
+  readonly #timeouts: () => Timeouts;
 
   private constructor(
     address: Address,
     socket: Awaited<ReturnType<typeof logIn>>,
-    patience: () => Patience,
+    timeouts: () => Timeouts,
   ) {
     this.#address = address;
-    this.#patience = patience;
+    this.#timeouts = timeouts;
     this.#terminate = () => socket.terminate();
     this.#connection = new Connection(socket, {
       setupRetry: 0,
@@ -53,29 +53,29 @@ export class Session {
     });
     // Left to itself the library would reconnect, and send subscriptions that had been waiting.
     this.#connection.addEventListener("disconnected", (connection) => connection.close());
-    const { heartbeatMs } = patience();
-    const beat = (): unknown =>
-      this.#within(heartbeatMs, this.#connection.ping()).catch(this.#terminate);
-    const heartbeat = setInterval(beat, heartbeatMs).unref();
+    const { heartbeatMs } = timeouts();
+    const ping = (): unknown =>
+      this.#withTimeout(heartbeatMs, this.#connection.ping()).catch(this.#terminate);
+    const heartbeat = setInterval(ping, heartbeatMs).unref();
     this.ended = new Promise((resolve) =>
       socket.once("close", () => resolve(clearInterval(heartbeat))),
     );
   }
 
-  static async open(address: Address, patience: () => Patience): Promise<Session> {
-    return new Session(address, await logIn(address), patience);
+  static async open(address: Address, timeouts: () => Timeouts): Promise<Session> {
+    return new Session(address, await logIn(address), timeouts);
   }
 
   /** Rejects with a `HomeError` or a `NoAnswerError`. */
   send<T = Json>(type: string, fields: JsonObject = {}): Promise<T> {
     const message: MessageBase = { ...fields, type };
-    return this.#within(
-      this.#patience().commandMs,
+    return this.#withTimeout(
+      this.#timeouts().commandMs,
       this.#connection.sendMessagePromise<T>(message),
     );
   }
 
-  /** Resolves to what ends the subscription. */
+  /** Resolves to a function that ends the subscription. */
   subscribe<T = Json>(
     type: string,
     fields: JsonObject,
@@ -94,10 +94,12 @@ export class Session {
         return end().catch(() => undefined);
       };
     };
-    return this.#within(this.#patience().commandMs, subscribing());
+    return this.#withTimeout(this.#timeouts().commandMs, subscribing());
   }
 
-  /** For what only the REST API serves. With a body, it is a POST. */
+  /**
+   * Calls the REST API, for what the WebSocket API does not offer. A request with a body is a POST.
+   */
   async rest(path: string, body?: JsonObject): Promise<{ bytes: Buffer; type: string }> {
     const { url, token } = this.#address;
     let response: Response;
@@ -108,9 +110,9 @@ export class Session {
         headers: { authorization: `Bearer ${token}`, "content-type": "application/json" },
         body: body && JSON.stringify(body),
         redirect: "error",
-        signal: AbortSignal.timeout(this.#patience().commandMs),
+        signal: AbortSignal.timeout(this.#timeouts().commandMs),
       });
-      bytes = await readBody(response.body, LARGEST_BODY);
+      bytes = await readBody(response.body, MAX_BODY_BYTES);
     } catch (error) {
       throw new NoAnswerError(`Home Assistant's answer did not arrive: ${networkCause(error)}`);
     }
@@ -129,11 +131,11 @@ export class Session {
   }
 
   /** The library has no timeout, and rejects with things that are not errors. */
-  #within<T>(ms: number, work: Promise<T>): Promise<T> {
+  #withTimeout<T>(ms: number, work: Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      const late = (): void =>
+      const onTimeout = (): void =>
         reject(new NoAnswerError(`Home Assistant did not answer within ${formatDuration(ms)}`));
-      const timer = setTimeout(late, ms);
+      const timer = setTimeout(onTimeout, ms);
       work
         .then(resolve, (failure: Json) => reject(toError(failure)))
         .finally(() => clearTimeout(timer));

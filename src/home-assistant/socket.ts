@@ -6,18 +6,21 @@ import { parseJson, valueAt } from "../json/value.js";
 import { networkCause } from "../text/failure.js";
 import type { Address } from "./address.js";
 
-/** Trying again would only get this address banned. */
+/**
+ * Home Assistant rejected the token. Do not retry, because repeated failures get the address
+ * banned.
+ */
 export class TokenError extends Error {
   override readonly name = "TokenError";
 }
 
 const LOGIN_MS = 10_000;
 /** The states of a very large home come in one frame. */
-const LARGEST_FRAME = 128 * 2 ** 20;
+const MAX_FRAME_BYTES = 128 * 2 ** 20;
 
 export function logIn({ url, token }: Address): Promise<HaWebSocket & WebSocket> {
   const socket = new WebSocket(`${url.replace(/^http/, "ws")}/api/websocket`, {
-    maxPayload: LARGEST_FRAME,
+    maxPayload: MAX_FRAME_BYTES,
   });
   return new Promise((resolve, reject) => {
     const fail = (error: Error): void => {
@@ -47,7 +50,9 @@ export function logIn({ url, token }: Address): Promise<HaWebSocket & WebSocket>
         socket.off("message", onMessage).off("close", onClose);
         const haVersion = String(valueAt(message, "ha_version"));
         // The library is typed for a browser's WebSocket, of which `ws` has all that it uses.
-        resolve(Object.assign(guarded(socket), { haVersion }) as HaWebSocket & WebSocket);
+        resolve(
+          Object.assign(terminateOnBadFrame(socket), { haVersion }) as HaWebSocket & WebSocket,
+        );
       } else if (type === "auth_invalid") {
         fail(
           new TokenError(
@@ -62,7 +67,7 @@ export function logIn({ url, token }: Address): Promise<HaWebSocket & WebSocket>
 }
 
 /** The library parses frames unguarded, and one that is not JSON would end the process. */
-function guarded(socket: WebSocket): WebSocket {
+function terminateOnBadFrame(socket: WebSocket): WebSocket {
   const emit = socket.emit.bind(socket);
   socket.emit = (event, ...args): boolean => {
     try {

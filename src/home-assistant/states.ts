@@ -6,7 +6,7 @@ export interface Entity {
   readonly id: string;
   readonly state: string;
   readonly attributes: JsonObject;
-  /** Seconds since 1970. */
+  /** When the state last changed, in seconds since 1970. */
   readonly changed: number;
   readonly updated: number;
 }
@@ -18,8 +18,8 @@ interface Compressed {
   readonly lu?: number;
 }
 
-/** Added, changed and removed. */
-export interface Difference {
+/** One event of `subscribe_entities`: the entities that were added, changed and removed. */
+export interface StateDiff {
   readonly a?: Readonly<Record<string, Compressed>>;
   readonly c?: Readonly<Record<string, { "+"?: Compressed; "-"?: { a?: readonly string[] } }>>;
   readonly r?: readonly string[];
@@ -33,7 +33,7 @@ export function domainOf(id: string): string {
 export class States extends EventEmitter<{ change: [] }> {
   readonly byId = new Map<string, Entity>();
 
-  apply({ a = {}, c = {}, r = [] }: Difference): void {
+  apply({ a = {}, c = {}, r = [] }: StateDiff): void {
     for (const [id, { s = "unknown", a: attributes = {}, lc = 0, lu = lc }] of Object.entries(a)) {
       this.byId.set(id, { id, state: s, attributes, changed: lc, updated: lu });
     }

@@ -7,8 +7,8 @@ import type { Home } from "./home.js";
 import type { Collection, CollectionKind } from "./registry.js";
 import { domainOf, type Entity } from "./states.js";
 
-/** The model asked for something that can't be done as asked. */
-export class AskError extends Error {
+/** A tool call cannot be carried out as written. The message is for the model. */
+export class ToolCallError extends Error {
   override readonly name = "AskError";
   readonly code:
     | "unknown_entity"
@@ -17,7 +17,7 @@ export class AskError extends Error {
     | "upstream_failed"
     | "prohibited";
 
-  constructor(code: AskError["code"], message: string) {
+  constructor(code: ToolCallError["code"], message: string) {
     super(message);
     this.code = code;
   }
@@ -25,8 +25,8 @@ export class AskError extends Error {
 
 const SECRET_ATTRIBUTE = /(^|_)(token|password|secret|pin|usercode|codes?)$|^entity_picture/i;
 const ENTITY_ID = /\b[a-z_]{2,40}\.[a-z\d_]{1,200}/g;
-const LONGEST_TEXT = 500;
-const LONGEST_LIST = 50;
+const MAX_TEXT_LENGTH = 500;
+const MAX_LIST_LENGTH = 50;
 
 export class View {
   readonly home: Home;
@@ -49,7 +49,7 @@ export class View {
     return [...ids].flatMap((id) => this.find(id) ?? []);
   }
 
-  /** A hidden entity is as unknown as one that does not exist. */
+  /** Throws the same error for a hidden entity as for one that does not exist. */
   entity(written: string): Entity {
     const id = written.trim().toLowerCase();
     const entity = this.find(id);
@@ -68,7 +68,7 @@ export class View {
     const nearest = [...new Set(close.flatMap((name) => byName.get(name) ?? []))].slice(0, 3);
     const hint = nearest.map((one) => `${one.id} (${nameOf(one)})`).join(", ");
     const advice = hint ? `Nearest: ${hint}.` : "Use list_entities to find its id.";
-    throw new AskError(
+    throw new ToolCallError(
       "unknown_entity",
       `There is no entity "${shorten(written, 100)}". ${advice}`,
     );
@@ -81,8 +81,12 @@ export class View {
       return found;
     }
     const names = kind === "device" ? [] : registry.all(kind).map(({ name }) => name);
-    const known = names.length > 0 ? ` There are: ${names.slice(0, LONGEST_LIST).join(", ")}.` : "";
-    throw new AskError("unknown_entity", `There is no ${kind} "${shorten(written, 100)}".${known}`);
+    const known =
+      names.length > 0 ? ` There are: ${names.slice(0, MAX_LIST_LENGTH).join(", ")}.` : "";
+    throw new ToolCallError(
+      "unknown_entity",
+      `There is no ${kind} "${shorten(written, 100)}".${known}`,
+    );
   }
 
   brief(entity: Entity): JsonObject {
@@ -110,15 +114,16 @@ export class View {
     return attributes.mode === "password" ? MASK : this.scrubText(state);
   }
 
-  /** Also keeps the value small. */
+  /** Removes secrets and hidden entities from a value, and shortens long texts and lists. */
   scrub(value: Json): Json {
     if (typeof value === "string") {
-      return shorten(this.scrubText(value), LONGEST_TEXT);
+      return shorten(this.scrubText(value), MAX_TEXT_LENGTH);
     }
     if (isList(value)) {
       const shown = value.filter((item) => !(typeof item === "string" && this.#namesHidden(item)));
-      const more = shown.length > LONGEST_LIST ? [`… and ${shown.length - LONGEST_LIST} more`] : [];
-      return [...shown.slice(0, LONGEST_LIST).map((item) => this.scrub(item)), ...more];
+      const more =
+        shown.length > MAX_LIST_LENGTH ? [`… and ${shown.length - MAX_LIST_LENGTH} more`] : [];
+      return [...shown.slice(0, MAX_LIST_LENGTH).map((item) => this.scrub(item)), ...more];
     }
     return mapChildren(value, (child, key) =>
       child === null || SECRET_ATTRIBUTE.test(key) || this.#namesHidden(key)

@@ -23,7 +23,9 @@ export class Backups {
     this.#write(nameFor(wrapped), original);
   }
 
-  /** Undefined if the entry has been edited since it was wrapped, or was wrapped by hand. */
+  /**
+   * Returns undefined if the entry has been edited since it was wrapped, or was wrapped by hand.
+   */
   originalOf(wrapped: string): string | undefined {
     const file = join(this.#folder, nameFor(wrapped));
     return existsSync(file) ? readFileSync(file, "utf8") : undefined;

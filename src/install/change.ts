@@ -1,11 +1,11 @@
-// What installing or uninstalling would make of one config.
+// Plans the change that `install` or `uninstall` makes to one config, with a diff to show first.
 
 import { createTwoFilesPatch } from "diff";
 import { maskText } from "../audit/mask.js";
 import { visible } from "../text/visible.js";
 import type { Backups } from "./backups.js";
 import type { Config } from "./config.js";
-import { type Edit, type Entry, edited, type Span } from "./entry.js";
+import { applyEdits, type Edit, type Entry, type Span } from "./entry.js";
 import { headerValuesOf } from "./remote.js";
 import { ownCommandOf, unwrapEdits, wordsOf } from "./wrapping.js";
 
@@ -13,13 +13,13 @@ export interface Change {
   readonly text: string;
   /** The names of the entries that change. */
   readonly servers: readonly string[];
-  /** For a person to read, with secrets masked. */
+  /** The lines of a diff for a person to read, with secrets masked. */
   readonly diff: readonly string[];
   /** Writes the backup and then the config. Returns where the backup is. */
   readonly apply: () => string;
 }
 
-export function installing(
+export function planInstall(
   config: Config,
   backups: Backups,
   editsFor: (entry: Entry) => Edit[],
@@ -41,8 +41,8 @@ export function installing(
   return { ...change, apply };
 }
 
-/** An entry that is as `install` left it gets its very bytes back. */
-export function uninstalling(
+/** An entry that is unchanged since `install` is restored byte for byte from its backup. */
+export function planUninstall(
   config: Config,
   backups: Backups,
   onStuck: (entry: Entry) => void,
@@ -66,7 +66,7 @@ function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => 
     .entries()
     .map((entry) => ({ entry, edits: editsFor(entry) }))
     .filter(({ edits }) => edits.length > 0);
-  const text = edited(
+  const text = applyEdits(
     config.text,
     changed.flatMap(({ edits }) => edits),
   );
@@ -91,7 +91,10 @@ function changeOf(config: Config, backups: Backups, editsFor: (entry: Entry) => 
   };
 }
 
-/** The value of such a flag is the next word, which may be on the next line. */
+/**
+ * Masks the value of a flag such as `--token`. The value is the next word, which may be on the next
+ * line.
+ */
 function withoutFlagValues(text: string): string {
   return text.replace(
     /(["']-[\w-]{0,30}(?:pass\w{0,6}|token|secret|key)["']\s*,\s*)("[^"]*"|'[^']*')/gi,

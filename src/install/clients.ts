@@ -6,7 +6,7 @@ import { join } from "node:path";
 export interface ConfigFile {
   readonly client: string;
   readonly file: string;
-  /** Found in the working directory, and so perhaps written by someone else. */
+  /** True for a config in the working directory, which someone else may have written. */
   readonly isInProject: boolean;
 }
 
@@ -38,7 +38,7 @@ export function findConfigs(env: NodeJS.ProcessEnv = process.env): ConfigFile[] 
 function userConfigs(env: NodeJS.ProcessEnv): Record<string, string[]> {
   const home = homedir();
   const dotConfig = env.XDG_CONFIG_HOME || join(home, ".config");
-  // Looking in another system's place costs nothing.
+  // The folders of every operating system are tried, because one that does not exist costs nothing.
   const appData = [
     dotConfig,
     join(home, "Library/Application Support"),

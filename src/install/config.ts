@@ -7,8 +7,8 @@ import type { Entry } from "./entry.js";
 import { jsonEntries } from "./jsonc.js";
 import { tomlEntries } from "./toml.js";
 
-/** Claude Code keeps its history in the same file. */
-const LARGEST_FILE = 64 * 2 ** 20;
+/** The limit is high because Claude Code keeps its history in the same file. */
+const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 export class Config {
   readonly file: string;
@@ -19,7 +19,7 @@ export class Config {
   /** Throws an error that leaves naming the file to the caller. */
   constructor(file: string) {
     this.file = file;
-    this.bytes = readSmallFile(file, LARGEST_FILE);
+    this.bytes = readSmallFile(file, MAX_FILE_BYTES);
     ({ text: this.text, encode: this.#encode } = decodeExactly(this.bytes));
   }
 

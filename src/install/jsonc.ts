@@ -50,17 +50,20 @@ function entryOf(text: string, name: string, node: Node): Entry {
       words: words?.flatMap((word) => word ?? []) ?? [],
     },
     properties: new Map(
-      membersOf(holder).map(([key, value]) => [key, { ...spanOf(value.parent ?? value), respelt }]),
+      membersOf(holder).map(([key, value]) => [
+        key,
+        { ...spanOf(value.parent ?? value), formatProperty },
+      ]),
     ),
-    table: (members) => `{ ${members.map((member) => respelt(...member)).join(", ")} }`,
-    following: (at, key, valueText) => {
+    table: (members) => `{ ${members.map((member) => formatProperty(...member)).join(", ")} }`,
+    formatNextProperty: (at, key, valueText) => {
       const isOnOwnLine = text.slice(holder.offset, at).includes("\n");
-      return `,${isOnOwnLine ? newLineAt(text, at) : " "}${respelt(key, valueText)}`;
+      return `,${isOnOwnLine ? newLineAt(text, at) : " "}${formatProperty(key, valueText)}`;
     },
   };
 }
 
-function respelt(key: string, valueText: string): string {
+function formatProperty(key: string, valueText: string): string {
   return `"${key}": ${valueText}`;
 }
 

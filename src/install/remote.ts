@@ -1,12 +1,12 @@
 // Turns the entry of a remote server into one that runs `gatekeeper wrap --url`.
 import { membersOf, objectAt } from "../json/value.js";
 import type { Edit, Entry } from "./entry.js";
-import { type Launcher, spell } from "./wrapping.js";
+import { type Launcher, quote } from "./wrapping.js";
 
 const URL_KEYS = ["url", "serverUrl", "httpUrl"];
 const HEADER_KEYS = ["headers", "http_headers"];
 const TOKEN_VARIABLE = "bearer_token_env_var";
-/** These would be lost, since a client pays them no heed in an entry with a command. */
+/** These keys would stop working, because a client ignores them in an entry that has a command. */
 const UNTRANSLATED = [
   "env",
   "env_vars",
@@ -48,7 +48,7 @@ export function headerValuesOf({ value }: Entry): string[] {
 
 /** Headers move to `env`, where the client fills in its variables and `ps` does not show them. */
 export function remoteEdits(entry: Entry, { node, script, flagsFor }: Launcher): Edit[] {
-  const { value, properties, following, table } = entry;
+  const { value, properties, formatNextProperty, table } = entry;
   const [urlKey = "", headersKey = ""] = [URL_KEYS, HEADER_KEYS].map((keys) =>
     keys.find((key) => properties.has(key)),
   );
@@ -70,21 +70,21 @@ export function remoteEdits(entry: Entry, { node, script, flagsFor }: Launcher):
   const replace = (key: string, newKey: string, text: string): Edit[] => {
     const property = properties.get(key);
     return property
-      ? [{ start: property.start, end: property.end, text: property.respelt(newKey, text) }]
+      ? [{ start: property.start, end: property.end, text: property.formatProperty(newKey, text) }]
       : [];
   };
   return [
     ...replace(
       urlKey,
       "command",
-      spell(node) + following(url.end, "args", `[${args.map(spell).join(", ")}]`),
+      quote(node) + formatNextProperty(url.end, "args", `[${args.map(quote).join(", ")}]`),
     ),
     ...replace(
       headersKey,
       "env",
-      table(headers.map(({ variable, text }) => [variable, spell(text)])),
+      table(headers.map(({ variable, text }) => [variable, quote(text)])),
     ),
-    ...replace(TOKEN_VARIABLE, "env_vars", `[${spell(token ?? "")}]`),
-    ...["type", "transport"].flatMap((key) => replace(key, key, spell("stdio"))),
+    ...replace(TOKEN_VARIABLE, "env_vars", `[${quote(token ?? "")}]`),
+    ...["type", "transport"].flatMap((key) => replace(key, key, quote("stdio"))),
   ];
 }

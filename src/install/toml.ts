@@ -59,19 +59,19 @@ function entryOf(text: string, own: readonly Setting[]): Omit<Entry, "name" | "v
     properties: new Map(
       own.map(({ path, node }) => {
         const start = node.key.keys.at(-1)?.range[0] ?? node.range[0];
-        return [path[2] ?? "", { start, end: node.range[1], respelt }];
+        return [path[2] ?? "", { start, end: node.range[1], formatProperty }];
       }),
     ),
-    table: (members) => `{ ${members.map((member) => respelt(...member)).join(", ")} }`,
-    following: (end, key, valueText) => {
+    table: (members) => `{ ${members.map((member) => formatProperty(...member)).join(", ")} }`,
+    formatNextProperty: (end, key, valueText) => {
       const before = own.find(({ node }) => node.range[1] === end)?.node;
       const dotted = text.slice(before?.range[0], before?.key.keys.at(-1)?.range[0]);
-      return `${before?.parent.type === "TOMLInlineTable" ? ", " : newLineAt(text, end)}${dotted}${respelt(key, valueText)}`;
+      return `${before?.parent.type === "TOMLInlineTable" ? ", " : newLineAt(text, end)}${dotted}${formatProperty(key, valueText)}`;
     },
   };
 }
 
-function respelt(key: string, valueText: string): string {
+function formatProperty(key: string, valueText: string): string {
   return `${key} = ${valueText}`;
 }
 

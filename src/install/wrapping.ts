@@ -60,19 +60,19 @@ export function wrapEdits(
     !isAbsolute(command.value) &&
     !/["'\\$]/.test(command.value);
   const original = isLine
-    ? command.value.trim().split(/\s+/).map(spell)
+    ? command.value.trim().split(/\s+/).map(quote)
     : [text.slice(command.start, command.end)];
-  const added = [...[script, "wrap", ...flagsFor(entry), "--"].map(spell), ...original].join(
+  const added = [...[script, "wrap", ...flagsFor(entry), "--"].map(quote), ...original].join(
     separator,
   );
   const insert = (at: number, inserted: string): Edit => ({ start: at, end: at, text: inserted });
   return [
-    { ...command, text: spell(node) },
+    { ...command, text: quote(node) },
     first
       ? insert(first.start, added + separator)
       : insert(
           args?.open ?? command.end,
-          args ? added : entry.following(command.end, "args", `[${added}]`),
+          args ? added : entry.formatNextProperty(command.end, "args", `[${added}]`),
         ),
   ];
 }
@@ -86,7 +86,7 @@ function repairEdits({ command, args }: Entry, current: readonly string[]): Edit
     paths.length === 2 &&
     OWN_NAME.test(paths[1]?.value ?? "") &&
     paths.some(({ value }) => !existsSync(value));
-  return isStale ? paths.map((word, at) => ({ ...word, text: spell(current[at] ?? "") })) : [];
+  return isStale ? paths.map((word, at) => ({ ...word, text: quote(current[at] ?? "") })) : [];
 }
 
 export function unwrapEdits(text: string, entry: Entry): Edit[] {
@@ -106,7 +106,9 @@ export function unwrapEdits(text: string, entry: Entry): Edit[] {
   ];
 }
 
-/** JSON's strings are TOML's too. */
-export function spell(word: string): string {
+/**
+ * Quotes a string for JSON or TOML. TOML accepts JSON's strings, except for a raw DEL character.
+ */
+export function quote(word: string): string {
   return JSON.stringify(word).replaceAll("\u007f", "\\u007f");
 }

@@ -1,18 +1,18 @@
 // What is remembered of one conversation: its state, its latest messages and what people taught it.
 // It holds vectors and no text. Every function here is pure.
 import * as z from "zod";
-import { type Dwell, IDLE, step } from "./dwell.js";
-import type { Head, Taught } from "./head.js";
+import { type ChatState, IDLE, transition } from "./chat-state.js";
+import type { ChatAdjustment, Head } from "./head.js";
 import { LABELS, type Label, perLabel } from "./labels.js";
 import { type Passage, type Reading, read } from "./reading.js";
 import type { IntentSettings } from "./settings.js";
 import { dot, pack, unpack, type Vector } from "./vector.js";
 
 export interface Chat {
-  /** The model that made the vectors. */
+  /** The id of the model that made the vectors. */
   readonly model: string;
   readonly lastHeard: number;
-  readonly dwell: Dwell;
+  readonly dwell: ChatState;
   readonly recent: readonly Vector[];
   readonly lessons: readonly Lesson[];
 }
@@ -23,13 +23,16 @@ interface Lesson {
   readonly time: number;
 }
 
-const MOST_RECENT = 8;
-const MOST_LESSONS = 32;
+const MAX_RECENT_MESSAGES = 8;
+const MAX_LESSONS = 32;
 const HALF_LIFE_MS = 7 * 24 * 3_600_000;
-/** In logits. Lessons tip a close call on other text, and never a clear one. */
+/**
+ * The bias that lessons add, in logits. It can change a close decision on other text, but not a
+ * clear one.
+ */
 const BIAS = { perLesson: 0.1, most: 0.5 };
 const SAME_TEXT = 0.98;
-/** Every model that has shipped was distilled into one space, so what one learnt another can use. */
+/** All shipped models were distilled into one vector space, so their vectors can be compared. */
 const SHIPPED_MODELS = ["17ab91a9a3e56743", "72f774618065a658"];
 
 export function hear(
@@ -41,23 +44,26 @@ export function hear(
 ): { chat: Chat; reading: Reading; treatedAs: Label } {
   const reading = read(head, passage, settings, {
     recent: chat.recent,
-    taught: taughtIn(chat, now),
+    adjustment: adjustmentFor(chat, now),
   });
   const before = now - chat.lastHeard > settings.calm ? IDLE : chat.dwell;
-  const { dwell, label } = step(before, reading.label, settings);
+  const { dwell, label } = transition(before, reading.label, settings);
   const earlier = label === "TOPIC_RESET" ? [] : chat.recent;
   const said = reading.label === "REQUEST" && reading.telling ? [reading.telling.vector] : [];
-  const recent = [...earlier, ...said].slice(-MOST_RECENT);
+  const recent = [...earlier, ...said].slice(-MAX_RECENT_MESSAGES);
   return { chat: { ...chat, lastHeard: now, dwell, recent }, reading, treatedAs: label };
 }
 
-/** Only for what a person has said of a text. A guess that taught itself would only grow surer. */
+/**
+ * Adds a lesson. Call this only with a person's label, because a chat that learnt from its own
+ * guesses would reinforce its mistakes.
+ */
 export function teach(chat: Chat, vector: Vector, label: Label, now: number): Chat {
   const others = chat.lessons.filter((lesson) => dot(lesson.vector, vector) < SAME_TEXT);
-  return { ...chat, lessons: [...others, { label, vector, time: now }].slice(-MOST_LESSONS) };
+  return { ...chat, lessons: [...others, { label, vector, time: now }].slice(-MAX_LESSONS) };
 }
 
-export function taughtIn({ lessons }: Chat, now: number): Taught {
+export function adjustmentFor({ lessons }: Chat, now: number): ChatAdjustment {
   const prototypes = lessons.map(({ label, vector, time }) => {
     const freshness = 0.5 ** (Math.max(0, now - time) / HALF_LIFE_MS);
     return { label, vector, freshness, source: "chat" as const };

@@ -4,13 +4,13 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { messageOf } from "../text/failure.js";
 import { Embedder } from "./embedder.js";
 import type { Head, Nearest } from "./head.js";
-import { Heads, SHIPPED_MODEL } from "./heads.js";
+import { HeadStore, SHIPPED_MODEL } from "./head-store.js";
 import { ACTIONS, type Action, type Label, type PerLabel } from "./labels.js";
 import { ModelError } from "./model-folder.js";
 import { type Passage, type Reading, read, type Scores, type Window } from "./reading.js";
 import { type IntentSettings, settingsWith } from "./settings.js";
 import { dot, type Vector } from "./vector.js";
-import { plain, windowsOf } from "./windows.js";
+import { normalizeText, windowsOf } from "./windows.js";
 
 export interface ClassifierOptions {
   /** A sentence-transformers folder with an ONNX file. Default: the model that ships. */
@@ -20,9 +20,9 @@ export interface ClassifierOptions {
 }
 
 export interface Classification {
-  /** What the text is, taken by itself. */
+  /** The label of the text alone, whatever came before it. */
   readonly label: Label;
-  /** In a chat, this also depends on what came before. */
+  /** What to do with the text. In a chat, this also depends on the earlier messages. */
   readonly action: Action;
   readonly confidence: number;
   readonly probabilities: PerLabel;
@@ -32,18 +32,18 @@ export interface Classification {
   readonly partial: boolean;
 }
 
-const MOST_CACHED = 1024;
-/** The model runs on the main thread, and hands it back this often. */
-const SHARE_EVERY_MS = 4;
+const MAX_CACHED = 1024;
+/** The model runs on the main thread, so it yields to the event loop this often. */
+const YIELD_EVERY_MS = 4;
 
 export class Classifier {
-  readonly heads: Heads;
+  readonly heads: HeadStore;
   readonly head: Head;
   readonly #embedder: Embedder;
   readonly #folder: string;
   readonly #cache = new Map<string, Vector>();
 
-  private constructor(folder: string, embedder: Embedder, heads: Heads, head: Head) {
+  private constructor(folder: string, embedder: Embedder, heads: HeadStore, head: Head) {
     this.#folder = folder;
     this.#embedder = embedder;
     this.heads = heads;
@@ -55,7 +55,7 @@ export class Classifier {
     const folder = resolve(model);
     try {
       const embedder = await Embedder.load(folder);
-      const heads = new Heads(embedder, folder, home);
+      const heads = new HeadStore(embedder, folder, home);
       return new Classifier(folder, embedder, heads, await heads.current());
     } catch (error) {
       throw new ModelError(folder, messageOf(error));
@@ -75,12 +75,12 @@ export class Classifier {
   async passageOf(texts: readonly string[], settings: IntentSettings): Promise<Passage> {
     const cut = windowsOf(texts, settings.windows);
     const windows: Window[] = [];
-    let shared = performance.now();
+    let lastYield = performance.now();
     for (const text of cut.texts) {
       windows.push({ text, vector: await this.#embed(text) });
-      if (performance.now() - shared > SHARE_EVERY_MS) {
+      if (performance.now() - lastYield > YIELD_EVERY_MS) {
         await nextTurn();
-        shared = performance.now();
+        lastYield = performance.now();
       }
     }
     return { windows, isPartial: cut.isPartial };
@@ -88,7 +88,7 @@ export class Classifier {
 
   /** The cosine between the phrase and the window that is most like it. */
   async similarity({ windows }: Passage, phrase: string): Promise<number> {
-    const wanted = await this.#embed(plain(phrase));
+    const wanted = await this.#embed(normalizeText(phrase));
     return Math.max(-1, ...windows.map(({ vector }) => dot(vector, wanted)));
   }
 
@@ -98,7 +98,7 @@ export class Classifier {
       (await this.#embedder.embed(text).catch((error: unknown) => {
         throw new ModelError(this.#folder, messageOf(error));
       }));
-    if (this.#cache.size >= MOST_CACHED) {
+    if (this.#cache.size >= MAX_CACHED) {
       this.#cache.clear();
     }
     this.#cache.set(text, vector);

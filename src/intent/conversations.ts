@@ -1,7 +1,7 @@
-// Chats that outlast a process: the classifier, joined to wherever their states are kept.
-import { type Chat, hear, parseChat, serialiseChat, taughtIn, teach } from "./chat.js";
+// Classifies messages as turns of chats, whose states are stored so that they outlast the process.
+import { adjustmentFor, type Chat, hear, parseChat, serialiseChat, teach } from "./chat.js";
+import { afterReply, type ChatState, IDLE } from "./chat-state.js";
 import { type Classification, type Classifier, classificationOf } from "./classifier.js";
-import { afterReply, type Dwell, IDLE } from "./dwell.js";
 import type { Label } from "./labels.js";
 import { type Passage, type Reading, read } from "./reading.js";
 import type { IntentSettings } from "./settings.js";
@@ -9,7 +9,7 @@ import type { Vector } from "./vector.js";
 
 export interface ChatStore {
   get(id: string): Promise<string | undefined>;
-  /** Reads and writes in one step. */
+  /** Reads and writes the state atomically. */
   update<T>(
     id: string,
     lifetimeMs: number,
@@ -18,7 +18,7 @@ export interface ChatStore {
 }
 
 export interface Heard extends Classification {
-  readonly state: Dwell["name"];
+  readonly state: ChatState["name"];
 }
 
 export class Conversations {
@@ -34,7 +34,7 @@ export class Conversations {
     this.#now = now;
   }
 
-  /** The next message of a chat. */
+  /** Classifies the next message of a chat, and advances the chat's state. */
   async hear(id: string, texts: readonly string[]): Promise<Heard> {
     const passage = await this.#classifier.passageOf(texts, this.#settings);
     return this.#change(id, (before) => {
@@ -47,8 +47,8 @@ export class Conversations {
   /** Reads a text in the light of what the chat was taught, and leaves the chat as it is. */
   async read(id: string, passage: Passage): Promise<Reading> {
     const chat = parseChat(await this.#store.get(id), this.#classifier.modelId);
-    const taught = taughtIn(chat, this.#now());
-    return read(this.#classifier.head, passage, this.#settings, { taught });
+    const adjustment = adjustmentFor(chat, this.#now());
+    return read(this.#classifier.head, passage, this.#settings, { adjustment });
   }
 
   noteReply(id: string, asksSomething: boolean): Promise<void> {

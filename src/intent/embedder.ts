@@ -8,10 +8,12 @@ import { messageOf } from "../text/failure.js";
 import { type ModelFolder, openModelFolder } from "./model-folder.js";
 import { toUnit, type Vector } from "./vector.js";
 
-const MOST_TOKENS = 128;
+const MAX_TOKENS = 128;
 const NEWEST_FORMAT = 9;
 
-/** One thread: a sentence is too small to share out, and idle workers would spin. */
+/**
+ * The model gets one thread, because a sentence is too small to split and idle workers would spin.
+ */
 const SESSION: Onnx.InferenceSession.SessionOptions = {
   intraOpNumThreads: 1,
   interOpNumThreads: 1,
@@ -44,10 +46,13 @@ export class Embedder {
     return new Embedder(files, runtime, session);
   }
 
-  /** One text a run: with int8 activations, a vector would depend on the rest of its batch. */
+  /**
+   * Texts are never batched, because with int8 activations a vector would depend on the rest of its
+   * batch.
+   */
   async embed(text: string): Promise<Vector> {
     const { ids } = this.#tokenizer.encode(text);
-    const kept = ids.toSpliced(MOST_TOKENS - 1, ids.length - MOST_TOKENS);
+    const kept = ids.toSpliced(MAX_TOKENS - 1, ids.length - MAX_TOKENS);
     const feeds = this.#session.inputNames.map((name) => {
       const values =
         name === "input_ids" ? kept : kept.map(() => (name === "attention_mask" ? 1 : 0));

@@ -23,7 +23,7 @@ interface Row {
   readonly cells: readonly (readonly [name: string, value: Json])[];
 }
 
-const LARGEST_FILE = 16 * 2 ** 20;
+const MAX_FILE_BYTES = 16 * 2 ** 20;
 export const MOST_EXAMPLES = 20_000;
 const TEXT_COLUMN = /^\s*(text|message)\s*$/i;
 const LABEL_COLUMN = /^\s*(label|intent)\s*$/i;
@@ -31,7 +31,7 @@ const LABEL_COLUMN = /^\s*(label|intent)\s*$/i;
 /** Throws an `ExamplesError` that names the file, the line and the cause. */
 export function readExamples(file: string): Example[] {
   try {
-    const text = readTextFile(file, LARGEST_FILE);
+    const text = readTextFile(file, MAX_FILE_BYTES);
     const rows = /^\s*[[{]/.test(text) ? jsonRows(text) : csvRows(text);
     if (rows.length === 0 || rows.length > MOST_EXAMPLES) {
       throw new Error(`expected 1 to ${MOST_EXAMPLES} examples, but there are ${rows.length}.`);

@@ -1,11 +1,12 @@
-// From a vector to probabilities: logistic regression, tempered by the nearest labelled example.
+// The classification head, which turns a vector into probabilities. It blends a logistic regression
+// with the label of the nearest example.
 import * as z from "zod";
 import type { JsonObject } from "../json/value.js";
 import { LABELS, type Label, type PerLabel, perLabel } from "./labels.js";
 import { dot, pack, unpack, type Vector } from "./vector.js";
 
 export interface Regression {
-  /** A row for each label. */
+  /** The weights have one row for each label. */
   readonly weights: readonly Float32Array[];
   readonly bias: readonly number[];
 }
@@ -14,9 +15,9 @@ export interface Prototype {
   readonly label: Label;
   readonly source: "shipped" | "user" | "chat";
   readonly vector: Vector;
-  /** A chat keeps no text. */
+  /** The text is absent for a chat's lessons, because a chat stores only vectors. */
   readonly text?: string;
-  /** From 1 down to 0, as a chat forgets. */
+  /** The weight of a chat's lesson, which decays from 1 towards 0 with age. */
   readonly freshness?: number;
 }
 
@@ -24,9 +25,9 @@ export interface Head extends Regression {
   readonly prototypes: readonly Prototype[];
 }
 
-/** What people have taught one chat. */
-export interface Taught {
-  /** Added to the logits. */
+/** How a chat's lessons change the head's estimate. */
+export interface ChatAdjustment {
+  /** The bias is added to the regression's logits. */
   readonly bias: PerLabel;
   readonly prototypes: readonly Prototype[];
 }
@@ -40,30 +41,33 @@ export interface Estimate {
   readonly nearest: Nearest | undefined;
 }
 
-/** How much of the probability an identical prototype claims. The regression knows the shipped ones. */
-const SAY = { shipped: 0.2, user: 0.9, chat: 0.9 };
-/** A prototype's say grows from nothing to all of it between these cosines. */
+/**
+ * The share of the probability that goes to the label of an identical prototype. It is small for
+ * shipped prototypes, because the regression was already fitted on them.
+ */
+const PROTOTYPE_WEIGHT = { shipped: 0.2, user: 0.9, chat: 0.9 };
+/** A prototype's weight grows from zero to its full value between these cosine similarities. */
 const NEAR = { from: 0.75, to: 0.95 };
 
-export function estimate(head: Head, vector: Vector, taught?: Taught): Estimate {
+export function estimate(head: Head, vector: Vector, adjustment?: ChatAdjustment): Estimate {
   const logits = logitsOf(head, vector);
   const regressed = softmax(
-    LABELS.map((label, at) => (logits[at] ?? 0) + (taught?.bias[label] ?? 0)),
+    LABELS.map((label, at) => (logits[at] ?? 0) + (adjustment?.bias[label] ?? 0)),
   );
   let nearest: Nearest | undefined;
-  let strongest = { say: 0, label: "" };
-  for (const prototype of [...head.prototypes, ...(taught?.prototypes ?? [])]) {
+  let strongest = { weight: 0, label: "" };
+  for (const prototype of [...head.prototypes, ...(adjustment?.prototypes ?? [])]) {
     const { label, source, text, freshness = 1 } = prototype;
     const similarity = dot(prototype.vector, vector);
     const closeness = Math.min(1, (similarity - NEAR.from) / (NEAR.to - NEAR.from));
-    const say = SAY[source] * freshness * closeness;
-    strongest = say >= strongest.say ? { say, label } : strongest;
+    const weight = PROTOTYPE_WEIGHT[source] * freshness * closeness;
+    strongest = weight >= strongest.weight ? { weight, label } : strongest;
     nearest =
       similarity >= (nearest?.similarity ?? -1) ? { label, source, text, similarity } : nearest;
   }
-  const { say } = strongest;
+  const { weight } = strongest;
   const blend = (label: Label, at: number): number =>
-    (1 - say) * (regressed[at] ?? 0) + (label === strongest.label ? say : 0);
+    (1 - weight) * (regressed[at] ?? 0) + (label === strongest.label ? weight : 0);
   return { probabilities: perLabel(blend), nearest };
 }
 
@@ -94,7 +98,7 @@ const headSchema = z.object({
   ),
 });
 
-/** Undefined unless it is a head for vectors of this width. */
+/** Returns undefined unless the JSON is a head for vectors of this width. */
 export function parseHead(json: JsonObject, width: number): Head | undefined {
   const { data } = headSchema.safeParse(json);
   return data?.weights.every((row) => row.length === width) ? data : undefined;

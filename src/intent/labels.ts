@@ -1,4 +1,4 @@
-// What a message can be, and what is done about each.
+// The labels that a message can get, and the action for each.
 
 export const LABELS = ["SILENT", "REQUEST", "TOPIC_RESET", "HOSTILE"] as const;
 
@@ -24,7 +24,9 @@ export function perLabel(value: (label: Label, at: number) => number): PerLabel 
   };
 }
 
-/** Takes "topic reset" and "Topic-Reset" too. */
+/**
+ * Normalizes a label as a person wrote it, so that "topic reset" and "Topic-Reset" are accepted.
+ */
 export function labelSpelling(text: string): string {
   return text
     .trim()

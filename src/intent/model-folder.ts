@@ -17,14 +17,14 @@ export class ModelError extends Error {
 
 export interface ModelFolder {
   readonly onnx: string;
-  /** Differs between any two models whose vectors can't be compared. */
+  /** The id differs between any two models whose vectors cannot be compared. */
   readonly id: string;
   readonly tokenizer: JsonObject;
   readonly tokenizerConfig: JsonObject;
   readonly poolsFirstToken: boolean;
 }
 
-/** Throws plain errors, which the caller puts a folder to. */
+/** Throws errors that do not name the folder. The caller adds it. */
 export async function openModelFolder(folder: string): Promise<ModelFolder> {
   if (!existsSync(folder)) {
     throw new Error("there is no such folder");

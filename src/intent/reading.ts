@@ -1,5 +1,5 @@
-// What a whole text is, from what each of its windows is.
-import { estimate, type Head, type Nearest, type Taught } from "./head.js";
+// Classifies a whole text by combining the estimates for its windows.
+import { type ChatAdjustment, estimate, type Head, type Nearest } from "./head.js";
 import { type Label, type PerLabel, perLabel } from "./labels.js";
 import type { IntentSettings } from "./settings.js";
 import { dot, type Vector } from "./vector.js";
@@ -9,7 +9,7 @@ export interface Window {
   readonly vector: Vector;
 }
 
-/** A text, embedded. */
+/** A text that has been cut into windows and embedded. */
 export interface Passage {
   readonly windows: readonly Window[];
   readonly isPartial: boolean;
@@ -24,23 +24,29 @@ export interface Scores {
 }
 
 export interface Reading {
-  /** After the confidence gate. */
+  /** The label after the thresholds have been applied. It need not be the most probable one. */
   readonly label: Label;
   readonly confidence: number;
   readonly probabilities: PerLabel;
   readonly scores: Scores;
   readonly nearest: Nearest | undefined;
-  /** The window that had the most say. */
+  /**
+   * The window that decided the label: the most hostile one of a hostile text, and otherwise the
+   * first.
+   */
   readonly telling: Window | undefined;
 }
 
-export interface Background {
+export interface ChatContext {
   /** The chat's latest messages. */
   readonly recent?: readonly Vector[];
-  readonly taught?: Taught;
+  readonly adjustment?: ChatAdjustment;
 }
 
-/** Someone who changes the subject says so at the start. Further on, it is only mentioned. */
+/**
+ * Only the first windows can reset the topic. Later in a text, a change of subject is only
+ * mentioned.
+ */
 const OPENING_WINDOWS = 2;
 const WORDS_OF_SUBSTANCE = 20;
 
@@ -48,9 +54,9 @@ export function read(
   head: Head,
   { windows }: Passage,
   settings: IntentSettings,
-  { recent = [], taught }: Background = {},
+  { recent = [], adjustment }: ChatContext = {},
 ): Reading {
-  const estimates = windows.map(({ vector }) => estimate(head, vector, taught));
+  const estimates = windows.map(({ vector }) => estimate(head, vector, adjustment));
   const probabilities = combine(estimates.map((one) => one.probabilities));
   const worst = estimates.findIndex((one) => one.probabilities.HOSTILE === probabilities.HOSTILE);
   const at = probabilities.HOSTILE >= settings.hostile ? worst : 0;
@@ -77,7 +83,10 @@ function combine(windows: readonly PerLabel[]): PerLabel {
   return perLabel((label) => (label === "HOSTILE" ? hostile : (1 - hostile) * shares[label]));
 }
 
-/** Drift only strengthens a reset that the words ask for. Alone it would wipe a context unasked. */
+/**
+ * A change of subject only strengthens a reset that the words ask for. If it counted alone, a
+ * context could be wiped without anyone asking.
+ */
 function scoresOf(
   probabilities: PerLabel,
   windows: readonly Window[],
@@ -96,7 +105,7 @@ function scoresOf(
   };
 }
 
-/** The confidence gate: in doubt a message is a request, the one label that loses nothing. */
+/** Applies the thresholds. In doubt a message is a request, because that label discards nothing. */
 function labelOf(probabilities: PerLabel, scores: Scores, settings: IntentSettings): Label {
   if (scores.hostile >= settings.hostile) {
     return "HOSTILE";

@@ -15,8 +15,8 @@ export interface Sample {
 export const STEPS = { fit: 200, refit: 50 };
 
 const RATE = 0.25;
-/** How strongly each weight is drawn to where it started. */
-const PULL = 2e-5;
+/** The strength of the penalty that draws each weight towards its starting value. */
+const L2_PENALTY = 2e-5;
 const SCALES = [0.5, 0.7, 0.85, 1, 1.2, 1.4, 1.7, 2];
 
 /**
@@ -41,7 +41,7 @@ export async function fitRegression(
   return candidates[losses.indexOf(Math.min(...losses))] ?? fitted;
 }
 
-/** Adam, on the whole set at each step. The bias is the last column. */
+/** Runs Adam on the whole set at each step. The bias is the last column. */
 async function descend(
   samples: readonly Sample[],
   start: Regression,
@@ -58,7 +58,7 @@ async function descend(
     const rate = RATE * (1 - step / (steps + 1));
     for (const [label, row] of rows.entries()) {
       for (const [at, weight] of row.entries()) {
-        const gradient = (gradients[label]?.[at] ?? 0) + PULL * (weight.value - weight.from);
+        const gradient = (gradients[label]?.[at] ?? 0) + L2_PENALTY * (weight.value - weight.from);
         weight.mean = 0.9 * weight.mean + 0.1 * gradient;
         weight.square = 0.99 * weight.square + 0.01 * gradient ** 2;
         weight.value -= (rate * weight.mean) / (Math.sqrt(weight.square) + 1e-8);
@@ -91,7 +91,7 @@ function gradientsAt(regression: Regression, samples: readonly Sample[]): Float6
   return gradients;
 }
 
-/** The guess, less the labels that would be wrong. */
+/** Returns the predicted probabilities with those of the wrong labels left out. */
 function rightShares(guess: readonly number[], wanted: ExampleLabel): number[] {
   return LABELS.map((label, at) => (isRight(label, wanted) ? (guess[at] ?? 0) : 0));
 }

@@ -2,7 +2,7 @@
 import type { Classifier } from "./classifier.js";
 import { type Example, ExamplesError, MOST_EXAMPLES } from "./examples.js";
 import type { Head } from "./head.js";
-import { type Heads, shippedExamples } from "./heads.js";
+import { type HeadStore, shippedExamples } from "./head-store.js";
 import { read } from "./reading.js";
 import { isRight } from "./regression.js";
 import type { IntentSettings } from "./settings.js";
@@ -16,12 +16,15 @@ export interface Accuracy {
 export interface Trained {
   /** How many examples the user has now. */
   readonly examples: number;
-  /** With `heldOut`, on new examples that the measured head had not been shown. */
+  /**
+   * The accuracy on the user's new examples. With `heldOut`, the measured head was not fitted on
+   * them.
+   */
   readonly yours: Accuracy & { readonly heldOut: boolean };
   readonly shipped: Accuracy;
 }
 
-const FEWEST_TO_HOLD_OUT = 20;
+const MIN_TO_HOLD_OUT = 20;
 
 export async function train(
   { heads, head: before }: Classifier,
@@ -40,20 +43,22 @@ export async function train(
     );
   }
   const fresh = byText(added);
-  const heldOut = fresh.length >= FEWEST_TO_HOLD_OUT;
+  const heldOut = fresh.length >= MIN_TO_HOLD_OUT;
   const tested = new Set(heldOut ? fresh.filter((_, at) => at % 5 === 2) : fresh);
   const total = heads.stepsFor(all, heldOut ? 2 : 1);
   let done = 0;
   heads.onStep = () => onProgress(Math.min(++done, total), total);
 
   const after = await heads.fit(all);
-  const blind = heldOut ? await heads.fit(all.filter((example) => !tested.has(example))) : after;
+  const evaluated = heldOut
+    ? await heads.fit(all.filter((example) => !tested.has(example)))
+    : after;
   const compare = async (examples: readonly Example[], head: Head): Promise<Accuracy> => ({
     examples: examples.length,
     before: await accuracyOf(before, examples, heads, settings),
     after: await accuracyOf(head, examples, heads, settings),
   });
-  const yours = { ...(await compare([...tested], blind)), heldOut };
+  const yours = { ...(await compare([...tested], evaluated)), heldOut };
   const shipped = await compare(shippedExamples(), after);
   heads.save(all, after);
   return { examples: all.length, yours, shipped };
@@ -62,7 +67,7 @@ export async function train(
 async function accuracyOf(
   head: Head,
   examples: readonly Example[],
-  heads: Heads,
+  heads: HeadStore,
   settings: IntentSettings,
 ): Promise<number> {
   let right = 0;

@@ -24,7 +24,7 @@ export function toUnit(values: ArrayLike<number>): Vector {
   return vector.map((value) => value / length);
 }
 
-/** The direction as signed bytes, in base64. */
+/** Encodes the vector's direction as signed bytes, in base64. */
 export function pack(vector: Vector): string {
   const largest = Math.max(...vector.map(Math.abs)) || 1;
   const bytes = Int8Array.from(vector, (value) => Math.round((127 * value) / largest));

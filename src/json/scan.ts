@@ -53,7 +53,9 @@ export function textAt(root: string, ...keys: readonly string[]): string | undef
   return text;
 }
 
-/** Safe on any text, so it can run before JSON.parse spends memory on a million brackets. */
+/**
+ * This is safe on any text, so it can run before JSON.parse spends memory on a million brackets.
+ */
 export function nestsDeeperThan(limit: number, text: string): boolean {
   if (text.length <= limit) {
     return false;
@@ -72,7 +74,7 @@ export function nestsDeeperThan(limit: number, text: string): boolean {
   return depth > limit;
 }
 
-/** At any depth of a valid text. Parsing keeps fewer if one came twice. */
+/** Counts the keys at any depth of a valid text. The parsed value has fewer if a key came twice. */
 export function keysWrittenIn(text: string): number {
   let keys = 0;
   for (let at = 0; at < text.length; at++) {

@@ -8,7 +8,7 @@ export interface JsonObject {
   readonly [key: string]: Json | undefined;
 }
 
-/** Undefined for text that is not JSON. */
+/** Returns undefined for text that is not JSON. */
 export function parseJson(text: string): Json | undefined {
   try {
     return JSON.parse(text);
@@ -82,7 +82,7 @@ export function mapMembers(
     : object;
 }
 
-/** At any depth. */
+/** Counts the keys of a value, at any depth. */
 export function keysIn(value: Json | undefined): number {
   if (typeof value !== "object" || value === null) {
     return 0;

@@ -18,7 +18,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPROTO: "it does not speak TLS. Try http://",
 };
 
-/** Names no URL, which may hold a secret. */
+/**
+ * Describes why a network request failed. The text names no URL, because a URL may hold a secret.
+ */
 export function networkCause(error: unknown): string {
   const cause: unknown = Reflect.get(Object(error), "cause") ?? error;
   return CAUSES[codeOf(cause) ?? ""] ?? messageOf(cause).replace(/\w+:\/\/\S+/g, "the URL");

@@ -13,7 +13,9 @@ export function fullPath(written: string, relativeTo = "."): string {
   return resolve(relativeTo, expandHome(written, homedir()));
 }
 
-/** The same whether this code runs from its source or from the bundle. */
+/**
+ * Returns the path of a file in this package, whether the code runs from source or from the bundle.
+ */
 export function packageFile(path: string): string {
   return join(dirname(createRequire(import.meta.url).resolve("gatekeeper/package.json")), path);
 }

@@ -24,12 +24,12 @@ const SIZE_UNITS: Units = [
   [/^mib$/, 2 ** 20],
 ];
 
-/** Milliseconds, or undefined unless the text is a number with a unit. */
+/** Returns milliseconds, or undefined unless the text is a number with a unit. */
 export function parseDuration(text: string): number | undefined {
   return parseQuantity(text, TIME_UNITS);
 }
 
-/** Bytes, or undefined unless the text is a number with a unit. */
+/** Returns bytes, or undefined unless the text is a number with a unit. */
 export function parseSize(text: string): number | undefined {
   return parseQuantity(text, SIZE_UNITS);
 }

@@ -25,7 +25,10 @@ const FORMATS: Readonly<Record<string, RegExp>> = {
 };
 
 const NAMES = Object.keys(FORMATS);
-/** Not in the middle of a word, though right after an escape, as in a URL or in JSON inside text. */
+/**
+ * A secret cannot start in the middle of a word. It can start right after an escape, as in a URL or
+ * in JSON inside text.
+ */
 const START = String.raw`(?<=^|[^A-Za-z\d]|\\[nrt]|%[\dA-Fa-f]{2})`;
 const ANY_FORMAT = new RegExp(
   Object.values(FORMATS)

@@ -9,7 +9,7 @@ export function didYouMean(typed: string, known: Iterable<string>): string {
   return closest === undefined ? "" : ` Did you mean "${closest}"?`;
 }
 
-/** Those that are close at all, the closest first. */
+/** Returns the known names that are close to the typed one, the closest first. */
 export function closestNames(typed: string, known: Iterable<string>): string[] {
   if (typed.length > LONGEST_TYPO) {
     return [];

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Home } from "../../src/home-assistant/home.js";
 import { resolutionOf } from "../../src/home-assistant/plan.js";
 import { stepsOf } from "../../src/home-assistant/steps.js";
-import { AskError, View } from "../../src/home-assistant/view.js";
+import { ToolCallError, View } from "../../src/home-assistant/view.js";
 import { decideResolved } from "../../src/policy/evaluate/targets.js";
 import { localFilesystem } from "../../src/policy/match/filesystem.js";
 import { onCleanup } from "../support/cleanup.js";
@@ -255,7 +255,7 @@ test("however a target is spelt, a call that would reach a lock is asked about o
       try {
         decision = decide(...call);
       } catch (error) {
-        expect(error).toBeInstanceOf(AskError);
+        expect(error).toBeInstanceOf(ToolCallError);
         return;
       }
       const isLax = ["unrestricted", "logged"].includes(decision.tier);

@@ -164,8 +164,8 @@ export function homeScenarios(getHome) {
         expect([call, (await ask(...call)).code]).toEqual([call, code]);
       }
     }
-    const swept = await ask("turn_off", { area_id: "Hall" });
-    expect(swept.entities.map(({ entity_id }) => entity_id)).toEqual(["light.ceiling_lights"]);
+    const expanded = await ask("turn_off", { area_id: "Hall" });
+    expect(expanded.entities.map(({ entity_id }) => entity_id)).toEqual(["light.ceiling_lights"]);
     const doors = ["lock.front_door", "lock.openable_lock", "cover.garage_door"];
     expect(await Promise.all(doors.map((id) => home.state(id)))).toEqual([
       "locked",

@@ -156,12 +156,23 @@ test("a scene that changes while its call waits is not activated", async () => {
   expect(home.calls).toEqual([]);
 });
 
-test("a link that goes quiet is noticed, its call has an unknown outcome, and it comes back", async () => {
+test("the heartbeat notices a connection that has gone quiet", async () => {
   const home = await SimulatedHome.start();
   const { client } = await home.raw({ homeAssistant: { heartbeat: "200ms" } });
   await client.call("get_server_health");
+  for (const socket of home.server.sockets) {
+    socket.pause();
+  }
+  await client.hasSaid("was lost");
+  await client.hasSaid("connected again");
+});
+
+test("a call whose connection is lost has an unknown outcome, and the connection comes back", async () => {
+  const home = await SimulatedHome.start();
+  const { client } = await home.raw({ homeAssistant: { heartbeat: "1h" } });
+  await client.call("get_server_health");
   const [socket] = home.server.sockets;
-  socket.pause();
+  socket.removeAllListeners("message").once("message", () => socket.terminate());
   expect(textOf(await client.call("turn_on", BED))).toContain("The outcome is unknown");
   await client.hasSaid("connected again");
   for (const other of home.server.sockets) {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { edited } from "../../src/install/entry.js";
+import { applyEdits } from "../../src/install/entry.js";
 import { jsonEntries } from "../../src/install/jsonc.js";
 import { isRemote, remoteEdits } from "../../src/install/remote.js";
 import { tomlEntries } from "../../src/install/toml.js";
@@ -33,7 +33,7 @@ test.each([
       const edits = before.flatMap((entry) =>
         isRemote(entry) ? remoteEdits(entry, LAUNCHER) : wrapEdits(text, entry, LAUNCHER),
       );
-      const after = entriesIn(edited(text, edits));
+      const after = entriesIn(applyEdits(text, edits));
       expect(after.map(({ name }) => name)).toEqual(before.map(({ name }) => name));
       const squeezed = (words) => words.join("").replace(/\s/g, "");
       for (const [at, entry] of before.entries()) {

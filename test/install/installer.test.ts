@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import fc from "fast-check";
 import { Backups } from "../../src/install/backups.js";
-import { installing, uninstalling } from "../../src/install/change.js";
+import { planInstall, planUninstall } from "../../src/install/change.js";
 import { Config } from "../../src/install/config.js";
 import { wordsOf, wrapEdits } from "../../src/install/wrapping.js";
 import { RawClient } from "../support/raw-client.js";
@@ -66,9 +66,9 @@ function editing(box, file) {
   return {
     install: () =>
       run((config) =>
-        installing(config, backups, (entry) => wrapEdits(config.text, entry, LAUNCHER)),
+        planInstall(config, backups, (entry) => wrapEdits(config.text, entry, LAUNCHER)),
       ),
-    uninstall: () => run((config) => uninstalling(config, backups)),
+    uninstall: () => run((config) => planUninstall(config, backups)),
     commands: () =>
       new Config(file)
         .entries()

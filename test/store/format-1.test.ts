@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Inbox } from "../../src/approval/inbox.js";
 import { parseChat } from "../../src/intent/chat.js";
-import { SHIPPED_MODEL } from "../../src/intent/heads.js";
+import { SHIPPED_MODEL } from "../../src/intent/head-store.js";
 import { openModelFolder } from "../../src/intent/model-folder.js";
 import { SqlCounters } from "../../src/store/counters.js";
 import { Notes } from "../../src/store/notes.js";

@@ -4,12 +4,12 @@ import { resolve } from "node:path";
 import chalk from "chalk";
 import type { Command } from "commander";
 import { Backups } from "../../install/backups.js";
-import { type Change, installing, uninstalling } from "../../install/change.js";
+import { type Change, planInstall, planUninstall } from "../../install/change.js";
 import { type ConfigFile, findConfigs } from "../../install/clients.js";
 import { Config } from "../../install/config.js";
 import type { Edit, Entry } from "../../install/entry.js";
-import { fittingPolicy } from "../../install/fitting.js";
 import { isRemote, mayNeedLogin, remoteEdits, whyStillRemote } from "../../install/remote.js";
+import { shippedPolicyFor } from "../../install/server-policies.js";
 import { type Launcher, whyUnwrapped, wordsOf, wrapEdits } from "../../install/wrapping.js";
 import { loadPolicy } from "../../policy/load/load.js";
 import { ambientPolicy } from "../../policy/load/locate.js";
@@ -45,14 +45,14 @@ export function define(program: Command): void {
     .action((flags: InstallFlags) => {
       const launcher = launcherFor(flags);
       return editAll(flags, "wrap", (config) =>
-        installing(config, backups, (entry) => editsFor(config, entry, launcher, flags)),
+        planInstall(config, backups, (entry) => editsFor(config, entry, launcher, flags)),
       );
     });
   editCommand("uninstall", "take gatekeeper out of your MCP clients' configs")
     .addOption(policyOption().hideHelp())
     .action((flags: InstallFlags) =>
       editAll(flags, "unwrap", (config) =>
-        uninstalling(config, backups, ({ name }) =>
+        planUninstall(config, backups, ({ name }) =>
           warn(
             `${name} in ${config.file} stays wrapped. It was edited or written by hand, so put its URL back yourself.`,
           ),
@@ -96,7 +96,7 @@ function launcherFor({
   const hasOwnPolicy = ambientPolicy({}, stateFolder()) !== "default";
   const home = process.env.GATEKEEPER_HOME ? ["--home", stateFolder()] : [];
   const flagsFor = (entry: Entry): string[] => {
-    const fitting = chosen ?? (hasOwnPolicy ? undefined : fittingPolicy(wordsOf(entry)));
+    const fitting = chosen ?? (hasOwnPolicy ? undefined : shippedPolicyFor(wordsOf(entry)));
     return [
       "--name",
       entry.name.trim() || "server",

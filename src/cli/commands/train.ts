@@ -3,7 +3,7 @@ import { SingleBar } from "cli-progress";
 import type { Command } from "commander";
 import { Classifier } from "../../intent/classifier.js";
 import { ExamplesError, readExamples } from "../../intent/examples.js";
-import { forgetUserExamples } from "../../intent/heads.js";
+import { forgetUserExamples } from "../../intent/head-store.js";
 import { settingsWith } from "../../intent/settings.js";
 import { type Accuracy, type Trained, train } from "../../intent/training.js";
 import { stateFolder } from "../../store/home.js";

@@ -26,7 +26,7 @@ interface HouseEvents {
   event: [type: string, data: JsonObject];
 }
 
-const MOST_CHANGES = 10_000;
+const MAX_CHANGES = 10_000;
 const now = (): number => Date.now() / 1000;
 
 export class House extends EventEmitter<HouseEvents> {
@@ -59,7 +59,7 @@ export class House extends EventEmitter<HouseEvents> {
     this.entities.set(id, after);
     if (after.state !== before.state) {
       this.#changes.push({ entity_id: id, state: after.state, when: now() });
-      this.#changes.splice(0, this.#changes.length - MOST_CHANGES);
+      this.#changes.splice(0, this.#changes.length - MAX_CHANGES);
     }
     if (!isDeepStrictEqual(before, after)) {
       this.emit("difference", {

@@ -11,16 +11,19 @@ import {
 } from "../../json/value.js";
 import type { Resolution } from "../../policy/evaluate/targets.js";
 import { shorten } from "../../text/visible.js";
-import { settle } from "../execute.js";
+import { waitForStateChanges } from "../execute.js";
 import { targetOf } from "../plan.js";
 import { HomeError, NoAnswerError, type Session } from "../session.js";
 import { domainOf } from "../states.js";
-import { AskError, timeOf, type View } from "../view.js";
+import { ToolCallError, timeOf, type View } from "../view.js";
 import { entityId, PAGED, PAGING, PERIOD, page, periodOf, tool } from "./tool.js";
 
-const LONGEST_RENDERING = 8000;
+const MAX_RENDERING_LENGTH = 8000;
 const RENDER_S = 5;
-/** Forged, these would answer an approval, or change what rules believe about the home. */
+/**
+ * A model may not fire these events. They could answer an approval, or change what rules believe
+ * about the home.
+ */
 const RESERVED_EVENT =
   /^(mobile_app_|ios[._]|html5_|state_|call_service$|homeassistant_|service_|core_config)|_registry_updated$/i;
 const READ_BY_RULES = ["device_class", "entity_id", "group_entities", "group_members", "mode"];
@@ -56,14 +59,14 @@ export const EXTENDED = [
     output: { result: z.string() },
     run: async (fields, { view, session, gate }) => {
       if (gate.policy().homeAssistant.hide.length > 0) {
-        throw new AskError(
+        throw new ToolCallError(
           "prohibited",
           "A template can read any entity, so none is rendered while some are hidden.",
         );
       }
       const result = await render(session(), fields);
       const text = typeof result === "string" ? result : JSON.stringify(result);
-      return { result: shorten(view.scrubText(withoutTokens(view, text)), LONGEST_RENDERING) };
+      return { result: shorten(view.scrubText(withoutTokens(view, text)), MAX_RENDERING_LENGTH) };
     },
   }),
   tool({
@@ -110,7 +113,7 @@ export const EXTENDED = [
     output: { fired: z.string() },
     run: async (fields, { session }) => {
       if (RESERVED_EVENT.test(fields.event_type)) {
-        throw new AskError(
+        throw new ToolCallError(
           "prohibited",
           `Only Home Assistant and its apps may fire ${fields.event_type}.`,
         );
@@ -132,7 +135,7 @@ export const EXTENDED = [
       const before = view.entity(entity_id);
       const forged = READ_BY_RULES.find((name) => name in attributes);
       if (forged) {
-        throw new AskError(
+        throw new ToolCallError(
           "prohibited",
           `Rules rely on the attribute "${forged}", so it can't be set.`,
         );
@@ -141,7 +144,7 @@ export const EXTENDED = [
         state,
         attributes: { ...before.attributes, ...attributes },
       });
-      await settle(view, [before]);
+      await waitForStateChanges(view, [before]);
       const sides = {
         before: { state: view.stateOf(before) },
         after: { state: view.stateOf({ ...before, state }) },
@@ -151,7 +154,7 @@ export const EXTENDED = [
   }),
 ];
 
-/** For a tool that has an entity for a target, and calls no service on it. */
+/** Resolves the call of a tool that targets an entity without calling a service on it. */
 function onEntity(
   view: View,
   args: JsonObject & { entity_id: string },
@@ -159,7 +162,7 @@ function onEntity(
 ): Resolution {
   const { id } = view.entity(args.entity_id);
   if (domain !== undefined && domainOf(id) !== domain) {
-    throw new AskError("invalid_arguments", `${id} is not a ${domain}.`);
+    throw new ToolCallError("invalid_arguments", `${id} is not a ${domain}.`);
   }
   return {
     kind: "resolution",

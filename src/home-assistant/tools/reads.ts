@@ -7,10 +7,10 @@ import { domainOf, type Entity } from "../states.js";
 import { inDomain, nameOf, timeOf, type View } from "../view.js";
 import { brief, entityId, PAGED, PAGING, PERIOD, page, periodOf, tool } from "./tool.js";
 
-const MOST_SUMMARISED = 30;
+const MAX_SUMMARISED = 30;
 const STALE_AFTER_S = 24 * 3600;
 const PLAUSIBLE_CELSIUS = { least: -20, most: 60 };
-/** These rest in "unknown" until they are first used. */
+/** Entities of these domains have the state "unknown" until they are first used. */
 const STATELESS = new Set([
   "scene",
   "button",
@@ -162,7 +162,7 @@ function summaryOf(view: View): JsonObject {
   const entities = view.entities();
   const some = (names: readonly string[]): JsonObject => ({
     count: names.length,
-    first: names.slice(0, MOST_SUMMARISED),
+    first: names.slice(0, MAX_SUMMARISED),
   });
   const where = (domain: string, state: string): JsonObject =>
     some(

@@ -30,10 +30,10 @@ export const STATUS = [
     input: {},
     output: { connected: z.boolean(), breaker: z.string(), entities: z.number() },
     run: (_, { gate, view }) => {
-      const { link, layout } = view.home;
+      const { connection, layout } = view.home;
       return {
-        connected: link.name === "up",
-        problem: link.name === "down" ? link.reason : undefined,
+        connected: connection.name === "up",
+        problem: connection.name === "down" ? connection.reason : undefined,
         breaker: gate.breaker(),
         entities: view.entities().length,
         home_assistant_version: layout.config.version,

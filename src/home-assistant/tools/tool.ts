@@ -1,13 +1,13 @@
-// What a tool of the adapter is made of.
+// The interface of a Home Assistant tool, and the building blocks that the tools share.
 import * as z from "zod";
 import type { JsonObject } from "../../json/value.js";
 import type { Resolution } from "../../policy/evaluate/targets.js";
 import type { Policy } from "../../policy/policy.js";
 import type { Session } from "../session.js";
-import { AskError, type View } from "../view.js";
+import { ToolCallError, type View } from "../view.js";
 
 /** What the tools that report on gatekeeper itself need to be told. */
-export interface GateFacts {
+export interface GateStatusSource {
   readonly policy: () => Policy;
   readonly breaker: () => string;
   readonly verifyLog: () => Promise<JsonObject>;
@@ -15,8 +15,8 @@ export interface GateFacts {
 
 export interface Toolbox {
   readonly view: View;
-  readonly gate: GateFacts;
-  /** Throws when the link is down. */
+  readonly gate: GateStatusSource;
+  /** Returns the current session, and throws while Home Assistant is disconnected. */
   readonly session: () => Session;
 }
 
@@ -25,12 +25,14 @@ interface ToolSpec<Shape extends z.ZodRawShape> {
   readonly description: string;
   readonly input: Shape;
   readonly output: z.ZodRawShape;
-  /** "local" is answered from what is known here, also while the link is down. */
+  /**
+   * A "local" tool is answered from the cached states, even while Home Assistant is disconnected.
+   */
   readonly access: "local" | "read" | "write";
   readonly isExtended?: boolean;
   /** Says what the call touches. `run` is then given what the resolution assembles. */
   readonly resolve?: (args: z.output<z.ZodObject<Shape>>, view: View) => Resolution;
-  /** Throws an `AskError` for a call that should not get as far as being judged. */
+  /** Throws an `ToolCallError` for a call that should not get as far as being judged. */
   readonly check?: (args: z.output<z.ZodObject<Shape>>, view: View) => unknown;
 }
 
@@ -49,7 +51,9 @@ export function tool<Shape extends z.ZodRawShape>(
   return { ...declareTool(spec), run: (args, toolbox) => spec.run(parsed(input, args), toolbox) };
 }
 
-/** All but `run`, for a tool that is forwarded something other than its arguments. */
+/**
+ * Builds a tool without its `run`, for a tool that is forwarded something other than its arguments.
+ */
 export function declareTool<Shape extends z.ZodRawShape>(spec: ToolSpec<Shape>): Omit<Tool, "run"> {
   const { name, description, access, isExtended } = spec;
   const input = z.strictObject(spec.input);
@@ -81,7 +85,7 @@ export function declareTool<Shape extends z.ZodRawShape>(spec: ToolSpec<Shape>):
 export function parsed<T>(schema: z.ZodType<T>, args: JsonObject): T {
   const result = schema.safeParse(args);
   if (!result.success) {
-    throw new AskError("invalid_arguments", z.prettifyError(result.error));
+    throw new ToolCallError("invalid_arguments", z.prettifyError(result.error));
   }
   return result.data;
 }
@@ -107,7 +111,7 @@ export interface Paging {
   readonly offset: number;
 }
 
-/** One page of a list under `name`. Only that page is described. */
+/** Returns one page of a list under the key `name`. Only the items on that page are described. */
 export function page<T>(
   name: string,
   items: readonly T[],
@@ -125,16 +129,19 @@ export const PERIOD = {
 };
 
 const DAY_MS = 24 * 3_600_000;
-const LONGEST_PERIOD_DAYS = 31;
+const MAX_PERIOD_DAYS = 31;
 
-/** Without times, the day before now, or with `days` above zero, so many days from now. */
+/**
+ * Returns the period that the arguments name. It defaults to the last day, or to the next `days`
+ * days if `days` is above zero.
+ */
 export function periodOf(
   given: { start_time?: string; end_time?: string },
   days = -1,
 ): Record<"start" | "end", string> {
   const timeIn = (text: string | undefined): number | undefined => {
     if (text !== undefined && !(/^\d{4}-\d\d-\d\d/.test(text) && Date.parse(text))) {
-      throw new AskError(
+      throw new ToolCallError(
         "invalid_arguments",
         "A time has to be ISO 8601, such as 2026-01-31T08:00:00Z.",
       );
@@ -144,10 +151,10 @@ export function periodOf(
   const [from, to] = [timeIn(given.start_time), timeIn(given.end_time)];
   const start = from ?? (days > 0 ? Date.now() : (to ?? Date.now()) + days * DAY_MS);
   const end = to ?? (days > 0 ? start + days * DAY_MS : Date.now());
-  if (end < start || end - start > LONGEST_PERIOD_DAYS * DAY_MS) {
-    throw new AskError(
+  if (end < start || end - start > MAX_PERIOD_DAYS * DAY_MS) {
+    throw new ToolCallError(
       "invalid_arguments",
-      `The period has to run forwards, for at most ${LONGEST_PERIOD_DAYS} days.`,
+      `The period has to run forwards, for at most ${MAX_PERIOD_DAYS} days.`,
     );
   }
   return { start: new Date(start).toISOString(), end: new Date(end).toISOString() };

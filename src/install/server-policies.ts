@@ -1,6 +1,7 @@
-// The shipped policy that was written for a server, going by its command.
+// Recognizes a well-known server by its command, and names the shipped policy that was written for
+// it.
 
-const FITTING: Readonly<Record<string, RegExp>> = {
+const COMMAND_PATTERNS: Readonly<Record<string, RegExp>> = {
   filesystem: /server-filesystem|mcp\/filesystem/,
   github: /server-github|github-mcp-server/,
   git: /mcp[-_]server[-_]git\b|mcp\/git\b/,
@@ -10,8 +11,8 @@ const FITTING: Readonly<Record<string, RegExp>> = {
   "ha-mcp": /(^|[\\/])ha-mcp(@|==|$)/,
 };
 
-export function fittingPolicy(words: readonly string[]): string | undefined {
-  return Object.entries(FITTING).find(([, pattern]) =>
+export function shippedPolicyFor(words: readonly string[]): string | undefined {
+  return Object.entries(COMMAND_PATTERNS).find(([, pattern]) =>
     words.some((word) => pattern.test(word)),
   )?.[0];
 }

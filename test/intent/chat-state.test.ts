@@ -1,5 +1,5 @@
-import { parseChat, serialiseChat, taughtIn, teach } from "../../src/intent/chat.js";
-import { afterReply, IDLE, step } from "../../src/intent/dwell.js";
+import { adjustmentFor, parseChat, serialiseChat, teach } from "../../src/intent/chat.js";
+import { afterReply, IDLE, transition } from "../../src/intent/chat-state.js";
 import { toUnit } from "../../src/intent/vector.js";
 
 const LABELS = { S: "SILENT", R: "REQUEST", T: "TOPIC_RESET", H: "HOSTILE" };
@@ -8,7 +8,7 @@ const LABELS = { S: "SILENT", R: "REQUEST", T: "TOPIC_RESET", H: "HOSTILE" };
 function treated(said, from = IDLE) {
   let dwell = from;
   return said.replace(/./g, (letter) => {
-    const next = step(dwell, LABELS[letter], { cooldown: 2 });
+    const next = transition(dwell, LABELS[letter], { cooldown: 2 });
     dwell = next.dwell;
     return next.label[0];
   });
@@ -41,8 +41,8 @@ test("what a chat is taught is bounded, fades, and is dropped under another mode
     );
   }
   const stored = serialiseChat(chat);
-  const now = taughtIn(parseChat(stored, "m"), 0);
+  const now = adjustmentFor(parseChat(stored, "m"), 0);
   expect([now.prototypes.length, now.bias.REQUEST, now.bias.HOSTILE]).toEqual([32, 0.5, 0]);
-  expect(taughtIn(chat, 70 * 24 * 3_600_000).bias.REQUEST).toBeLessThan(0.01);
+  expect(adjustmentFor(chat, 70 * 24 * 3_600_000).bias.REQUEST).toBeLessThan(0.01);
   expect(parseChat(stored, "other").lessons).toEqual([]);
 });

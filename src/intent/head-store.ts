@@ -1,4 +1,5 @@
-// Which head goes with a model and a user's examples. Examples are kept; heads can be made again.
+// Stores a user's examples, and loads or fits the head for them and a model. Stored heads are only
+// a cache, because a head can be fitted again from the examples.
 import { hash } from "node:crypto";
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +12,7 @@ import { LABELS } from "./labels.js";
 import { readJson } from "./model-folder.js";
 import { fitRegression, type Sample, STEPS } from "./regression.js";
 import type { Vector } from "./vector.js";
-import { plain } from "./windows.js";
+import { normalizeText } from "./windows.js";
 
 export const SHIPPED_MODEL = packageFile("models/intent");
 
@@ -23,7 +24,7 @@ export function shippedExamples(): Example[] {
   return readExamples(join(SHIPPED_MODEL, "examples.jsonl"));
 }
 
-export class Heads {
+export class HeadStore {
   /** Called for each example embedded and each step of a fit. */
   onStep: () => void = () => undefined;
   readonly #embedder: Embedder;
@@ -82,7 +83,7 @@ export class Heads {
   async vectorOf(text: string): Promise<Vector> {
     let vector = this.#vectors.get(text);
     if (!vector) {
-      vector = await this.#embedder.embed(plain(text.slice(0, 2000)));
+      vector = await this.#embedder.embed(normalizeText(text.slice(0, 2000)));
       this.#vectors.set(text, vector);
       this.onStep();
       await nextTurn();
@@ -122,7 +123,7 @@ export class Heads {
       mkdirSync(join(this.#folder, "heads"), { recursive: true, mode: 0o700 });
       replaceFile(join(this.#folder, this.#nameFor(examples)), serialiseHead(head));
     } catch {
-      // It is fitted again next time.
+      // A head that cannot be cached is fitted again the next time.
     }
     return head;
   }
@@ -141,7 +142,7 @@ export function forgetUserExamples(stateFolder: string): void {
   rmSync(join(stateFolder, "intent"), { recursive: true, force: true });
 }
 
-/** Spread evenly over each label's examples. */
+/** Picks prototypes at even intervals from each label's examples. */
 function prototypesOf(
   samples: readonly (Sample & Example)[],
   source: Prototype["source"],

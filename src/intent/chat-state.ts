@@ -1,26 +1,30 @@
-// The state that a conversation dwells in, and how it colours the next message.
+// The state machine of a conversation. Its state changes how the next message is treated.
 import type { Label } from "./labels.js";
 import type { IntentSettings } from "./settings.js";
 
-export type Dwell =
+export type ChatState =
   | { readonly name: "IDLE" }
-  /** While an answer may be due, a "yes" or an "ok" is no filler. */
+  /** While an answer is awaited, a "yes" or an "ok" counts as a request rather than as a filler. */
   | { readonly name: "INTENT"; readonly awaitsAnswer: boolean }
   /** `cooldown` more messages are suppressed, whatever they say. */
   | { readonly name: "HOSTILE"; readonly strikes: number; readonly cooldown: number }
   | { readonly name: "POST_RESET" };
 
-export interface Step {
-  readonly dwell: Dwell;
+export interface Transition {
+  readonly dwell: ChatState;
   /** What the message is treated as. */
   readonly label: Label;
 }
 
-export const IDLE: Dwell = { name: "IDLE" };
+export const IDLE: ChatState = { name: "IDLE" };
 
-export function step(dwell: Dwell, label: Label, settings: Pick<IntentSettings, "cooldown">): Step {
+export function transition(
+  dwell: ChatState,
+  label: Label,
+  settings: Pick<IntentSettings, "cooldown">,
+): Transition {
   if (label === "HOSTILE") {
-    // One outburst costs nothing further. Each repeat costs one message more.
+    // The first hostile message brings no cooldown. Each further one makes it a message longer.
     const earlier = dwell.name === "HOSTILE" ? dwell.strikes : 0;
     const cooldown = Math.min(earlier, settings.cooldown);
     return { dwell: { name: "HOSTILE", strikes: earlier + 1, cooldown }, label };
@@ -41,7 +45,7 @@ export function step(dwell: Dwell, label: Label, settings: Pick<IntentSettings, 
 }
 
 /** Once the reply is known, there is no need to guess whether it asked for an answer. */
-export function afterReply(dwell: Dwell, asksSomething: boolean): Dwell {
+export function afterReply(dwell: ChatState, asksSomething: boolean): ChatState {
   const isTalking = dwell.name === "INTENT" || (dwell.name === "POST_RESET" && asksSomething);
   return isTalking ? { name: "INTENT", awaitsAnswer: asksSomething } : dwell;
 }

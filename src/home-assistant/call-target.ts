@@ -2,13 +2,13 @@
 import { isList, type Json, type JsonObject, membersOf } from "../json/value.js";
 import { COLLECTIONS } from "./registry.js";
 import type { Entity } from "./states.js";
-import { AskError, type View } from "./view.js";
+import { ToolCallError, type View } from "./view.js";
 
-export interface Aim {
-  /** Named one by one. */
+export interface CallTarget {
+  /** The entities that the call names by their ids. */
   readonly named: readonly Entity[];
-  /** Swept up through "all", an area, a floor, a label or a device. */
-  readonly swept: readonly Entity[];
+  /** The entities that the call includes through "all", an area, a floor, a label or a device. */
+  readonly expanded: readonly Entity[];
   readonly isAll: boolean;
   /** False if there was no target at all. */
   readonly isGiven: boolean;
@@ -22,9 +22,12 @@ export function isBlank(value: Json | undefined): boolean {
   );
 }
 
-/** Target keys work in the service data too, and add up with those in the target. */
-export function aimOf(view: View, places: readonly JsonObject[]): Aim {
-  const written = (key: string): string[] => places.flatMap((place) => namesIn(key, place[key]));
+/**
+ * Home Assistant also accepts target keys in the service data, and adds them to those in the
+ * target.
+ */
+export function parseCallTarget(view: View, sources: readonly JsonObject[]): CallTarget {
+  const written = (key: string): string[] => sources.flatMap((source) => namesIn(key, source[key]));
   const ids = written("entity_id")
     .flatMap((text) => text.split(","))
     .map((id) => id.trim().toLowerCase());
@@ -38,7 +41,7 @@ export function aimOf(view: View, places: readonly JsonObject[]): Aim {
     named: [...new Set(ids)]
       .filter((id) => !["all", "none", ""].includes(id))
       .map((id) => view.entity(id)),
-    swept: isAll
+    expanded: isAll
       ? view.entities()
       : view.entities(new Set(collections.flatMap(({ reached }) => [...reached]))),
     isAll,
@@ -46,7 +49,9 @@ export function aimOf(view: View, places: readonly JsonObject[]): Aim {
   };
 }
 
-/** An empty text may be meant as a value, but never as anything else. */
+/**
+ * Removes the target keys and the blank fields. An empty string is kept only for the key `value`.
+ */
 export function withoutTarget(data: JsonObject): JsonObject {
   const kept = membersOf(data).filter(
     ([key, value]) =>
@@ -59,7 +64,10 @@ function namesIn(key: string, value: Json | undefined): string[] {
   const names = (isList(value) ? value : [value]).filter((name) => !isBlank(name));
   return names.map((name) => {
     if (typeof name !== "string") {
-      throw new AskError("invalid_arguments", `"${key}" must be a string or a list of strings.`);
+      throw new ToolCallError(
+        "invalid_arguments",
+        `"${key}" must be a string or a list of strings.`,
+      );
     }
     return name;
   });

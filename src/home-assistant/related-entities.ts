@@ -1,4 +1,5 @@
-// The entities that stand behind another: group members, scene members and twins.
+// Finds the entities that a call affects through another one: the members of a group or a scene,
+// and a switch that is also shown as a light, a cover or a lock.
 import { isList, isObject, type Json, listAt, membersOf } from "../json/value.js";
 import type { Home } from "./home.js";
 import { domainOf, type Entity } from "./states.js";
@@ -9,11 +10,13 @@ export interface Leaf {
   readonly via: readonly Entity[];
 }
 
-/** Opens groups, so that a call can be sent to the very ids that were judged. */
+/**
+ * Expands groups into their members, so that a call is sent to exactly the ids that were judged.
+ */
 export function leavesOf(home: Home, entities: readonly Entity[]): Leaf[] {
   const leaves = new Map<string, { entity: Entity; via: Set<Entity> }>();
   for (const root of entities) {
-    // Each group is opened once for each root, which also ends a circle.
+    // Each group is expanded once for each root, so groups that contain each other do not loop.
     const opened = new Map<Entity, Entity[]>([[root, []]]);
     for (const [entity, via] of opened) {
       const members = groupMembers(home, entity);
@@ -31,7 +34,9 @@ export function leavesOf(home: Home, entities: readonly Entity[]): Leaf[] {
   return [...leaves.values()].map(({ entity, via }) => ({ entity, via: [...via] }));
 }
 
-/** Undefined unless the entity does nothing but pass a call on to its members. */
+/**
+ * Returns the members of an entity that only passes calls on to them, and undefined for any other.
+ */
 function groupMembers(home: Home, { id, attributes }: Entity): Entity[] | undefined {
   const domain = domainOf(id);
   const ids = idsIn(attributes.entity_id);
@@ -42,8 +47,10 @@ function groupMembers(home: Home, { id, attributes }: Entity): Entity[] | undefi
     : undefined;
 }
 
-/** The ids of all that Home Assistant or a device acts on by itself when these entities are used. */
-export function reachedThrough(home: Home, ids: readonly string[]): string[] {
+/**
+ * Returns the other entities that Home Assistant or a device acts on when these entities are used.
+ */
+export function indirectlyAffected(home: Home, ids: readonly string[]): string[] {
   const reached = new Set(ids);
   for (const id of reached) {
     const { entity_id, group_entities, group_members } = home.states.byId.get(id)?.attributes ?? {};
@@ -59,7 +66,7 @@ export function reachedThrough(home: Home, ids: readonly string[]): string[] {
   return [...reached].filter((id) => !ids.includes(id));
 }
 
-/** Entities that the service data names anywhere, as a value or as a key. */
+/** Returns the entities that the service data names anywhere, as a value or as a key. */
 export function mentionedIn(home: Home, value: Json): string[] {
   if (isList(value) || isObject(value)) {
     const parts = isList(value) ? value : membersOf(value).flat();
