@@ -24,11 +24,17 @@ export async function waitForAnswer(
   const deadline = performance.now() + waitMs;
   const over = new AbortController();
   let form = waitMs > 0 && !isStopped() ? showForm?.(over.signal) : undefined;
+  // The wait may end without having looked at the form, which could then fail with nobody listening.
+  form?.catch(() => undefined);
   let approval = pending;
   try {
-    while (approval.status === "pending" && (form || listed) && performance.now() < deadline) {
+    while (
+      approval.status === "pending" &&
+      (form !== undefined || listed) &&
+      performance.now() < deadline
+    ) {
       const pause = sleep(Math.min(LOOK_EVERY_MS, deadline - performance.now()), "look" as const);
-      const event = await (form ? Promise.race([form, pause]) : pause);
+      const event = await (form !== undefined ? Promise.race([form, pause]) : pause);
       if (isStopped()) {
         break;
       }

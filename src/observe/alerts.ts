@@ -2,12 +2,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../gate/gate.js";
 import { messageOf } from "../text/failure.js";
+import { Backoff } from "../time/backoff.js";
 import { postWebhook } from "../wire/http.js";
+import { onCallEnded } from "./call-reports.js";
 import { type Alert, Episodes } from "./episodes.js";
 
 const REVIEW_EVERY_MS = 500;
-const PATIENCE_MS = 10_000;
-const PAUSES_MS = [0, 1000, 5000];
+const WEBHOOK_TIMEOUT_MS = 10_000;
+const ATTEMPTS = 3;
+const RETRY = { firstMs: 2000, longestMs: 4000 };
 
 /** Returns what waits for the alerts that are still on their way. */
 export function raiseAlerts(gate: Gate): () => Promise<void> {
@@ -20,9 +23,8 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
       sending = sending.then(() => post(gate, alert, time));
     }
   });
-  gate.on(
-    "call",
-    ({ ended }) => void ended.then((report) => episodes.note(report, performance.now())),
+  gate.on("call", (call) =>
+    onCallEnded(call, gate.warn, (report) => episodes.note(report, performance.now())),
   );
   gate.on("breaker", (server, state) => {
     if (state !== "half-open") {
@@ -51,15 +53,17 @@ async function post(gate: Gate, alert: Alert, time: Date): Promise<void> {
     return;
   }
   const body = JSON.stringify({ ...alert, time });
-  let fault: unknown;
-  for (const pause of PAUSES_MS) {
-    await sleep(pause);
+  const backoff = new Backoff(RETRY);
+  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     try {
-      const response = await postWebhook(webhook, body, AbortSignal.timeout(PATIENCE_MS));
+      const response = await postWebhook(webhook, body, AbortSignal.timeout(WEBHOOK_TIMEOUT_MS));
       return await response.body?.cancel();
     } catch (error) {
-      fault = error;
+      if (attempt === ATTEMPTS) {
+        gate.warn(`an alert could not be sent: ${messageOf(error)}`);
+      } else {
+        await sleep(backoff.fail());
+      }
     }
   }
-  gate.warn(`an alert could not be sent: ${messageOf(fault)}`);
 }

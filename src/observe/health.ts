@@ -58,9 +58,10 @@ export class Health {
     if (!this.#last || this.#last.expires <= performance.now()) {
       const last = { report: this.#probe(), expires: Infinity };
       this.#last = last;
-      void last.report.then(() => {
+      const startExpiry = (): void => {
         last.expires = performance.now() + FRESH_MS;
-      });
+      };
+      last.report.then(startExpiry, startExpiry);
     }
     return this.#last.report;
   }

@@ -8,6 +8,7 @@ import type { Gate } from "../gate/gate.js";
 import { messageOf } from "../text/failure.js";
 import { maskSecrets, secretsInEnvironment } from "../text/secrets.js";
 import { visible } from "../text/visible.js";
+import { onCallEnded } from "./call-reports.js";
 
 export interface LogOptions {
   readonly level: "debug" | "info" | "warn" | "error";
@@ -42,7 +43,7 @@ export function logEvents(
   gate.on("notice", (message) => logger.info(message));
   gate.on("call", (call) => {
     logger.debug({ call: call.id, trace_id: traceOf(call) }, "call began");
-    void call.ended.then((report) =>
+    onCallEnded(call, gate.warn, (report) =>
       logger[levelOf(report)](
         { call: call.id, trace_id: traceOf(call), ...factsOf(report) },
         "call",

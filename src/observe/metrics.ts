@@ -4,6 +4,7 @@ import type { CallReport } from "../gate/events.js";
 import type { Gate } from "../gate/gate.js";
 import type { Load } from "../gate/server/server-state.js";
 import { packageVersion } from "../text/files.js";
+import { onCallEnded } from "./call-reports.js";
 import { inTime } from "./health.js";
 
 /** For each server. A server chooses its tools' names, and could have any number. */
@@ -77,7 +78,7 @@ function countCalls(gate: Gate, registry: Registry): void {
     }
   }
 
-  gate.on("call", ({ ended }) => void ended.then(count));
+  gate.on("call", (call) => onCallEnded(call, gate.warn, count));
 }
 
 function gaugeServers(gate: Gate, registry: Registry): void {

@@ -76,14 +76,12 @@ export function keepPresence(gate: Gate, command: string): void {
     const text = JSON.stringify(presence);
     if (text !== last.text || Math.abs(Date.now() - last.at) > HEARTBEAT_MS) {
       last = { text, at: Date.now() };
-      attempt(() => {
-        mkdirSync(folder, { recursive: true, mode: 0o700 });
-        writeFileSync(`${file}.new`, text, { mode: 0o600 });
-        renameSync(`${file}.new`, file);
-      });
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      writeFileSync(`${file}.new`, text, { mode: 0o600 });
+      renameSync(`${file}.new`, file);
     }
   };
-  setInterval(write, LOOK_EVERY_MS).unref();
+  setInterval(() => attempt(write), LOOK_EVERY_MS).unref();
   process.on("exit", () => attempt(() => rmSync(file)));
 }
 

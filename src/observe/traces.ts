@@ -20,6 +20,7 @@ import type { CallEvent, CallReport } from "../gate/events.js";
 import type { Gate } from "../gate/gate.js";
 import { networkCause } from "../text/failure.js";
 import { packageVersion } from "../text/files.js";
+import { onCallEnded } from "./call-reports.js";
 
 export interface Traces {
   readonly traceOf: (call: CallEvent) => string | undefined;
@@ -39,7 +40,7 @@ export async function traceCalls(gate: Gate): Promise<Traces> {
     propagator.inject(trace.setSpan(parent, span), carried, defaultTextMapSetter);
     call.carry(carried);
     spans.set(call, span);
-    void call.ended.then((report) => end(span, report));
+    onCallEnded(call, gate.warn, (report) => end(span, report));
   });
   return {
     traceOf: (call) => spans.get(call)?.spanContext().traceId,

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { networkCause } from "../text/failure.js";
+import { Backoff } from "../time/backoff.js";
 import type { Counters, Quota, Taking } from "./counters.js";
 import { RedisError } from "./database.js";
 import { KeyedQueue } from "./keyed-queue.js";
@@ -13,7 +14,9 @@ import { serviceName } from "./services.js";
 const PATIENCE_MS = 3000;
 /** How long the lock of a replica that has died stays in the way. */
 const LEASE_MS = 10_000;
-const LOOK_FOR_LOCK_MS = 10;
+const LOCK_POLL_MS = 10;
+/** Calls are refused until the connection is back, so the delay stays short. */
+const RECONNECT = { firstMs: 50, longestMs: 400, jitter: true };
 
 /**
  * KEYS are the buckets, and ARGV is the use's id and then each bucket's limit and window.
@@ -51,6 +54,7 @@ export class RedisStore implements Scratch {
 
   constructor(url: string) {
     this.name = serviceName("Redis", url);
+    const backoff = new Backoff(RECONNECT);
     // Nothing is queued or sent twice while it is away: a call has to be refused then, not delayed.
     this.#redis = new Redis(url, {
       keyPrefix: "gatekeeper:",
@@ -59,10 +63,12 @@ export class RedisStore implements Scratch {
       maxRetriesPerRequest: 0,
       connectTimeout: PATIENCE_MS,
       commandTimeout: PATIENCE_MS,
-      retryStrategy: () => 200,
-    }).on("error", (error) => {
-      this.#fault = error;
-    });
+      retryStrategy: () => backoff.fail(),
+    })
+      .on("ready", () => backoff.reset())
+      .on("error", (error) => {
+        this.#fault = error;
+      });
     const signal = AbortSignal.timeout(PATIENCE_MS);
     this.#firstAttempt = once(this.#redis, "ready", { signal }).catch(() => undefined);
   }
@@ -104,7 +110,7 @@ export class RedisStore implements Scratch {
         // Always in one order, so that two replicas can't wait for each other.
         for (const key of new Set(keys.toSorted())) {
           while (!(await this.#ask((redis) => redis.set(key, holder, "PX", LEASE_MS, "NX")))) {
-            await sleep(LOOK_FOR_LOCK_MS);
+            await sleep(LOCK_POLL_MS);
           }
         }
         return await task();

@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../text/failure.js";
+import { Backoff } from "../time/backoff.js";
 import { type Access, type Connection, type Engine, finishing, type Work } from "./connection.js";
 import { createStateFolder } from "./home.js";
 import { isCurrent, migrate } from "./migrations.js";
@@ -86,6 +87,7 @@ function createOwnerOnly(folder: string, file: string): void {
 /** When several processes switch a new file at once, SQLite fails the losers without waiting. */
 async function useWriteAheadLog(connection: Connection): Promise<void> {
   const deadline = performance.now() + LOCK_WAIT_MS;
+  const backoff = new Backoff({ firstMs: 20, longestMs: 50, jitter: true });
   for (;;) {
     try {
       return await connection.exec("PRAGMA journal_mode = WAL");
@@ -93,7 +95,7 @@ async function useWriteAheadLog(connection: Connection): Promise<void> {
       if (!messageOf(error).includes("database is locked") || performance.now() > deadline) {
         throw error;
       }
-      await sleep(10 + Math.random() * 40);
+      await sleep(backoff.fail());
     }
   }
 }

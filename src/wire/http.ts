@@ -75,7 +75,8 @@ export function isLoopback(host: string): boolean {
 export function listenOn(server: Server, { host, port, backlog }: ListenAddress): Promise<string> {
   const name = host.includes(":") ? `[${host}]` : host;
   return new Promise((resolve, reject) => {
-    server.once("error", (error) => {
+    // The listener stays, so that a connection that can't be accepted later does not end the process.
+    server.on("error", (error) => {
       const cause = codeOf(error) === "EADDRINUSE" ? "the port is in use" : messageOf(error);
       reject(new Error(`cannot listen on ${name}:${port}: ${cause}.`));
     });

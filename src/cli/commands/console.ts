@@ -41,7 +41,7 @@ function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
   return withSharedState(async (shared) => {
     const listener = new Listener({ routes: consoleRoutes(shared, admit), warn });
     const url = `${await listener.listen({ host: "127.0.0.1", port: flags.port })}/console/#${secret}`;
-    const shutdown = new Shutdown({ log: shared.log, signals: "once" });
+    const shutdown = new Shutdown({ logs: [shared.log], signals: "once" });
     await print(
       flags,
       { url },

@@ -60,7 +60,7 @@ async function serveHttp(backends: BackendRegistry, address: ListenAddress): Pro
     async (context) => `console:${(await service.auth.require(context, ["admin"])).user}`,
   );
   const shutdown = new Shutdown({
-    log: gate.shared.log,
+    logs: [gate.shared.log, forConsole.log],
     policy: () => gate.policy,
     signals: "drain",
   });

@@ -65,20 +65,27 @@ export async function observe(
     const { logEvents } = await import("../../observe/log.js");
     logEvents(gate, log, (call) => traces?.traceOf(call));
   }
-  let alerts: Promise<() => Promise<void>> | undefined;
-  const followPolicy = (): unknown => {
-    alerts ??=
-      gate.policy.alerts &&
-      import("../../observe/alerts.js").then(({ raiseAlerts }) => raiseAlerts(gate));
-    return alerts;
-  };
-  gate.on("policy", followPolicy);
-  await followPolicy();
+  const flushAlerts = await startAlertsWhenConfigured(gate);
   if (flags.metrics) {
     await serveMetrics(gate, flags.metrics);
   }
-  return () =>
-    Promise.race([Promise.all([traces?.close(), alerts?.then((sent) => sent())]), sleep(FLUSH_MS)]);
+  return () => Promise.race([Promise.all([traces?.close(), flushAlerts()]), sleep(FLUSH_MS)]);
+}
+
+/** Loads alerts once a policy has them, now or after a reload. Resolves to a function that flushes them. */
+async function startAlertsWhenConfigured(gate: Gate): Promise<() => Promise<void>> {
+  let started: Promise<() => Promise<void>> | undefined;
+  const start = async (): Promise<void> => {
+    if (gate.policy.alerts && !started) {
+      started = import("../../observe/alerts.js").then(({ raiseAlerts }) => raiseAlerts(gate));
+      await started;
+    }
+  };
+  gate.on("policy", () => {
+    start().catch((error: unknown) => gate.warn(`going on without alerts: ${messageOf(error)}`));
+  });
+  await start();
+  return async () => (await started?.catch(() => undefined))?.();
 }
 
 function logOptionsIn({ logLevel, logFile, logFormat }: ObserveFlags): LogOptions | undefined {

@@ -8,8 +8,8 @@ import { onCrash, reportCrash } from "./crash.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export interface ShutdownOptions {
-  /** After a crash the log is flushed at once, in case the rest of the shutdown hangs. */
-  readonly log: Pick<AuditLog, "flush">;
+  /** After a crash these are flushed at once, in case the rest of the shutdown hangs. */
+  readonly logs: readonly AuditLog[];
   /** The policy in force, whose secrets are kept out of a crash report. */
   readonly policy?: () => Policy;
   /**
@@ -23,7 +23,7 @@ export interface ShutdownOptions {
 
 /**
  * @example
- * const shutdown = new Shutdown({ log, signals: "drain" });
+ * const shutdown = new Shutdown({ logs: [log], signals: "drain" });
  * await shutdown.requested;
  * await service.close(shutdown.deadlineIn(30_000));
  */
@@ -32,13 +32,13 @@ export class Shutdown {
   readonly requested: Promise<void>;
   readonly #deadline = new AbortController();
 
-  constructor({ log, policy, signals }: ShutdownOptions) {
+  constructor({ logs, policy, signals }: ShutdownOptions) {
     setMaxListeners(0, this.#deadline.signal);
     this.requested = new Promise((request) => {
       this.#watchSignals(signals, request);
       onCrash((error) => {
         reportCrash(error, policy?.());
-        void log.flush();
+        void Promise.allSettled(logs.map((log) => log.flush()));
         this.#deadline.abort();
         request();
       });

@@ -3,6 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../../gate/gate.js";
 import { serveStreams } from "../../proxy/streams.js";
+import { messageOf } from "../../text/failure.js";
 import { GRACE_MS } from "../../upstream/deadline.js";
 import type { Upstream } from "../../upstream/upstream.js";
 import { ExitCode } from "../output/exit.js";
@@ -19,15 +20,18 @@ export async function proxyStdio(
   close = (deadline: AbortSignal): Promise<void> => upstream.close(deadline),
 ): Promise<never> {
   const { warn } = gate;
+  const fail = (cause: unknown): void => {
+    warn(messageOf(cause));
+    process.exitCode = ExitCode.failed;
+  };
   const shutdown = new Shutdown({
-    log: gate.shared.log,
+    logs: [gate.shared.log],
     policy: () => gate.policy,
     signals: "forward",
   });
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {
-      warn(reason);
-      process.exitCode = ExitCode.failed;
+      fail(reason);
       resolve(sleep(LAST_WORD_MS));
     }),
   );
@@ -40,8 +44,9 @@ export async function proxyStdio(
   });
   await Promise.race([hungUp, gone, shutdown.requested, orphaned()]);
 
-  await close(shutdown.deadlineIn(GRACE_MS));
-  await gate.close();
+  // A step that fails must not skip the next: the log still has to be signed, and the process to end.
+  await close(shutdown.deadlineIn(GRACE_MS)).catch(fail);
+  await gate.close().catch(fail);
   await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
   process.exit();
 }
