@@ -10,50 +10,52 @@ type ApprovalSettings = Settings["approval"];
 export type Channel = (
   approval: Approval,
   settings: ApprovalSettings,
-  over: AbortSignal,
+  signal: AbortSignal,
 ) => Promise<boolean | undefined>;
 
 export type Channels = Partial<Record<ApprovalSettings["via"][number], Channel>>;
 
 /** A model that asks and asks must not be able to flood a phone. */
-const MOST_OPEN = 16;
-const LOOK_EVERY_MS = 2000;
+const MAX_OPEN = 16;
+const POLL_MS = 2000;
 
 export class Announcer {
   readonly #channels: Channels;
-  readonly #desk: ApprovalService;
+  readonly #approvals: ApprovalService;
   readonly #warn: (message: string) => void;
   readonly #open = new Map<string, AbortController>();
 
-  constructor(channels: Channels, desk: ApprovalService, warn: (message: string) => void) {
+  constructor(channels: Channels, approvals: ApprovalService, warn: (message: string) => void) {
     this.#channels = channels;
-    this.#desk = desk;
+    this.#approvals = approvals;
     this.#warn = warn;
   }
 
   /** The question stays out after its call has been answered `approval_pending`. */
   announce(approval: Approval, settings: ApprovalSettings): void {
     const names = settings.via.filter((name) => this.#channels[name]);
-    if (names.length === 0 || this.#open.has(approval.id) || this.#open.size >= MOST_OPEN) {
+    if (names.length === 0 || this.#open.has(approval.id) || this.#open.size >= MAX_OPEN) {
       return;
     }
-    const over = new AbortController();
-    this.#open.set(approval.id, over);
-    const look = (): Promise<void> =>
-      this.#desk.isOpen(approval.id).then(
-        (isOpen) => (isOpen ? undefined : over.abort()),
+    const controller = new AbortController();
+    this.#open.set(approval.id, controller);
+    const poll = (): Promise<void> =>
+      this.#approvals.isOpen(approval.id).then(
+        (isOpen) => (isOpen ? undefined : controller.abort()),
         () => undefined,
       );
-    const watch = setInterval(look, LOOK_EVERY_MS).unref();
-    void Promise.all(names.map((name) => this.#ask(name, approval, settings, over))).then(() => {
-      clearInterval(watch);
-      this.#open.delete(approval.id);
-    });
+    const timer = setInterval(poll, POLL_MS).unref();
+    void Promise.all(names.map((name) => this.#ask(name, approval, settings, controller))).then(
+      () => {
+        clearInterval(timer);
+        this.#open.delete(approval.id);
+      },
+    );
   }
 
   close(): void {
-    for (const over of this.#open.values()) {
-      over.abort();
+    for (const controller of this.#open.values()) {
+      controller.abort();
     }
   }
 
@@ -61,19 +63,19 @@ export class Announcer {
     name: keyof Channels,
     approval: Approval,
     settings: ApprovalSettings,
-    over: AbortController,
+    controller: AbortController,
   ): Promise<void> {
     try {
-      const isApproved = await this.#channels[name]?.(approval, settings, over.signal);
-      if (isApproved !== undefined && !over.signal.aborted) {
+      const isApproved = await this.#channels[name]?.(approval, settings, controller.signal);
+      if (isApproved !== undefined && !controller.signal.aborted) {
         const reply = isApproved
           ? ({ status: "approved", scope: "once" } as const)
           : ({ status: "denied" } as const);
-        await this.#desk.answer(approval.id, { ...reply, approver: name });
-        over.abort();
+        await this.#approvals.answer(approval.id, { ...reply, approver: name });
+        controller.abort();
       }
     } catch (error) {
-      if (!over.signal.aborted) {
+      if (!controller.signal.aborted) {
         this.#warn(
           `asking by ${name} failed, so ${approval.id} waits in the inbox: ${messageOf(error)}`,
         );

@@ -3,9 +3,9 @@ import { canonical } from "../json/respell.js";
 import { childrenOf } from "../json/scan.js";
 import { isObject, type Json, type JsonObject, valueAt } from "../json/value.js";
 import { shorten, visible } from "../text/visible.js";
-import type { Question, Reply, Widening } from "./inbox.js";
+import type { ApprovalScope, Question, Reply } from "./inbox.js";
 
-const WIDENINGS: Readonly<Record<string, Widening>> = {
+const SCOPES: Readonly<Record<string, ApprovalScope>> = {
   "this call only": { scope: "once" },
   "this tool for 10 minutes": { scope: "tool", forMs: 600_000 },
   "this tool for this connection": { scope: "connection" },
@@ -35,7 +35,7 @@ export function formFor(question: Question, argumentsText: string): JsonObject {
       properties: {
         // No default: some clients submit a form, defaults and all, that nobody has seen.
         approve: { type: "boolean", title: "Approve" },
-        covers: { type: "string", title: "Covers", enum: Object.keys(WIDENINGS) },
+        covers: { type: "string", title: "Covers", enum: Object.keys(SCOPES) },
       },
       required: ["approve"],
     },
@@ -60,6 +60,6 @@ export function replyIn(result: Json | undefined): Reply {
     return { status: "denied", approver };
   }
   const covers = valueAt(result, "content", "covers");
-  const widening = Object.entries(WIDENINGS).find(([label]) => label === covers)?.[1];
-  return { status: "approved", approver, ...(widening ?? { scope: "once" }) };
+  const scope = Object.entries(SCOPES).find(([label]) => label === covers)?.[1];
+  return { status: "approved", approver, ...(scope ?? { scope: "once" }) };
 }

@@ -13,13 +13,13 @@ export type Question = Omit<
   "id" | "status" | "scope" | "created" | "expires" | "approver"
 >;
 
-export type Widening =
+export type ApprovalScope =
   | { readonly scope: "once" }
   | { readonly scope: "tool"; readonly forMs: number }
   | { readonly scope: "connection" };
 
 export type Reply =
-  | ({ readonly status: "approved"; readonly approver: string } & Widening)
+  | ({ readonly status: "approved"; readonly approver: string } & ApprovalScope)
   | { readonly status: "denied"; readonly approver: string };
 
 export interface Claim {
@@ -48,7 +48,7 @@ export class Inbox {
    */
   claim(question: Question, { listed }: { listed: boolean }): Promise<Claim> {
     this.#connections.add(question.connection);
-    return this.#change(async (table) => {
+    return this.#write(async (table) => {
       await table.removeExpired();
       const rows = await table.covering(question);
       const own = rows.find((row) => row.scope === "once");
@@ -65,21 +65,21 @@ export class Inbox {
 
   /** Whether a call that waits under this id still has to. Takes no lock. */
   async isWaiting(approval: Approval): Promise<boolean> {
-    const rows = await this.#look((table) => table.covering(approval));
+    const rows = await this.#read((table) => table.covering(approval));
     return rows.length === 1 && rows[0]?.id === approval.id && rows[0].status === "pending";
   }
 
   list(): Promise<Approval[]> {
-    return this.#look((table) => table.all());
+    return this.#read((table) => table.all());
   }
 
   get(id: string): Promise<Approval | undefined> {
-    return this.#look((table) => table.get(id));
+    return this.#read((table) => table.get(id));
   }
 
   /** Undefined unless the approval was still waiting. */
   answer(id: string, reply: Reply): Promise<Approval | undefined> {
-    return this.#change(async (table) => {
+    return this.#write(async (table) => {
       const waiting = await table.get(id);
       if (waiting?.status !== "pending") {
         return undefined;
@@ -90,9 +90,9 @@ export class Inbox {
     });
   }
 
-  /** For a reply that came with the call itself: it is used at once, and only a widening stays. */
+  /** For a reply that came with the call itself: it is used at once, and only a scope stays. */
   use(approval: Approval, reply: Reply): Promise<Approval> {
-    return this.#change(async (table) => {
+    return this.#write(async (table) => {
       const current = await table.get(approval.id);
       const answered = current?.status === "denied" ? current : this.#answered(approval, reply);
       await (answered.scope === "once" ? table.remove(approval.id) : table.put(answered));
@@ -102,7 +102,7 @@ export class Inbox {
 
   /** Withdraws a question or an answer. Undefined if there was none. */
   withdraw(id: string): Promise<Approval | undefined> {
-    return this.#change(async (table) => {
+    return this.#write(async (table) => {
       const approval = await table.get(id);
       await table.remove(id);
       return approval;
@@ -111,13 +111,13 @@ export class Inbox {
 
   /** Ends every approval that covers more than one call of this user's to this server. */
   endStanding(server: string, user?: string): Promise<void> {
-    return this.#change((table) => table.removeStanding(server, user));
+    return this.#write((table) => table.removeStanding(server, user));
   }
 
   /** Ends what was approved for a connection. */
   async endConnection(connection: string): Promise<void> {
     if (this.#connections.delete(connection)) {
-      await this.#change((table) => table.endConnection(connection));
+      await this.#write((table) => table.endConnection(connection));
     }
   }
 
@@ -130,23 +130,23 @@ export class Inbox {
 
   #answered(approval: Approval, reply: Reply): Approval {
     const { status, approver } = reply;
-    const widening: Widening = reply.status === "approved" ? reply : { scope: "once" };
+    const granted: ApprovalScope = reply.status === "approved" ? reply : { scope: "once" };
     const lifetimes = { once: approval.lifetime, connection: LONGEST_CONNECTION_MS };
-    const lifetime = widening.scope === "tool" ? widening.forMs : lifetimes[widening.scope];
+    const lifetime = granted.scope === "tool" ? granted.forMs : lifetimes[granted.scope];
     return {
       ...approval,
       status,
       approver,
-      scope: widening.scope,
+      scope: granted.scope,
       expires: this.#now() + lifetime,
     };
   }
 
-  #look<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
+  #read<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
     return this.#database.use((connection) => work(new ApprovalTable(connection, this.#now())));
   }
 
-  #change<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
+  #write<T>(work: (table: ApprovalTable) => Promise<T>): Promise<T> {
     return this.#database.write((connection) => work(new ApprovalTable(connection, this.#now())));
   }
 }

@@ -13,7 +13,7 @@ export interface WaitOptions {
 }
 
 /** The answer may be given in another process, and SQLite can't announce it. */
-const LOOK_EVERY_MS = 100;
+const POLL_MS = 100;
 
 /** Returns the approval as it stands at the end, which may still be pending. */
 export async function waitForAnswer(
@@ -22,8 +22,8 @@ export async function waitForAnswer(
   { listed, waitMs, isStopped, showForm }: WaitOptions,
 ): Promise<Approval> {
   const deadline = performance.now() + waitMs;
-  const over = new AbortController();
-  let form = waitMs > 0 && !isStopped() ? showForm?.(over.signal) : undefined;
+  const controller = new AbortController();
+  let form = waitMs > 0 && !isStopped() ? showForm?.(controller.signal) : undefined;
   // The wait may end without having looked at the form, which could then fail with nobody listening.
   form?.catch(() => undefined);
   let approval = pending;
@@ -33,14 +33,14 @@ export async function waitForAnswer(
       (form !== undefined || listed) &&
       performance.now() < deadline
     ) {
-      const pause = sleep(Math.min(LOOK_EVERY_MS, deadline - performance.now()), "look" as const);
+      const pause = sleep(Math.min(POLL_MS, deadline - performance.now()), "poll" as const);
       const event = await (form !== undefined ? Promise.race([form, pause]) : pause);
       if (isStopped()) {
         break;
       }
       if (event === undefined) {
         form = undefined;
-      } else if (event !== "look") {
+      } else if (event !== "poll") {
         approval = await inbox.use(approval, event);
       } else if (listed && !(await inbox.isWaiting(approval))) {
         ({ approval } = await inbox.claim(approval, { listed }));
@@ -48,6 +48,6 @@ export async function waitForAnswer(
     }
     return approval;
   } finally {
-    over.abort();
+    controller.abort();
   }
 }

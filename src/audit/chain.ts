@@ -1,6 +1,6 @@
 // The hash chain: how an entry becomes a row that vouches for every row before it.
 import { hash as digestOf, randomUUID } from "node:crypto";
-import { type AuditRow, type Link, SEALED_COLUMNS } from "../store/audit-table.js";
+import { type AuditRow, type ChainLink, SEALED_COLUMNS } from "../store/audit-table.js";
 
 type Derived = "seq" | "time" | "kind" | "salt" | "digest" | "hash";
 
@@ -14,7 +14,7 @@ export interface TimedEntry {
 }
 
 /** What the first row of a log is chained to. */
-export const ORIGIN: Link = { seq: 0, hash: "0".repeat(64) };
+export const ORIGIN: ChainLink = { seq: 0, hash: "0".repeat(64) };
 
 type SealedColumn = (typeof SEALED_COLUMNS)[number];
 type PlainColumn = Exclude<keyof AuditRow, SealedColumn | "salt" | "digest" | "hash">;
@@ -22,7 +22,7 @@ type PlainColumn = Exclude<keyof AuditRow, SealedColumn | "salt" | "digest" | "h
 /** It does not compile with a column missing. */
 type Encoding<Column extends keyof AuditRow> = Record<Column, string | number | undefined>;
 
-export function chain(after: Link, entries: readonly TimedEntry[]): AuditRow[] {
+export function chain(after: ChainLink, entries: readonly TimedEntry[]): AuditRow[] {
   let previous = after;
   return entries.map(({ time, entry }) => {
     const row = toRow(previous.seq + 1, time, entry);

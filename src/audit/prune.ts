@@ -3,8 +3,8 @@ import { AuditTable } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 import { chain, ORIGIN } from "./chain.js";
 import { signLog } from "./checkpoint.js";
-import { Notary } from "./notary.js";
-import { readRetention, stateRetention } from "./retention.js";
+import { KeyStore } from "./key-store.js";
+import { readRetention, signRetention } from "./retention.js";
 import { verifyLog } from "./verify.js";
 
 export interface PruneOptions {
@@ -38,7 +38,7 @@ export async function pruneLog(database: Database, options: PruneOptions): Promi
 }
 
 async function cut(table: AuditTable, database: Database, options: PruneOptions): Promise<number> {
-  const signer = new Notary(database.keyFolder).signer();
+  const signer = new KeyStore(database.keyFolder).signer();
   const through = await table.lastBefore(options.before.toISOString());
   if (!signer || !through) {
     return 0;
@@ -52,7 +52,7 @@ async function cut(table: AuditTable, database: Database, options: PruneOptions)
     ? { removedThrough, erasedThrough: Math.max(erasedThrough, through.seq) }
     : { removedThrough: through, erasedThrough };
   // Appended before anything is removed, since it may be chained to the last row to go.
-  const entry = { kind: "prune", detail: stateRetention(retention, signer) } as const;
+  const entry = { kind: "prune", detail: signRetention(retention, signer) } as const;
   const last = (await table.last()) ?? ORIGIN;
   const rows = chain(last, [{ time: new Date().toISOString(), entry }]);
   await table.append(rows);

@@ -1,5 +1,5 @@
 // The audit entries that are not committed yet, oldest first.
-import type { Link } from "../store/audit-table.js";
+import type { ChainLink } from "../store/audit-table.js";
 import type { Entry, TimedEntry } from "./chain.js";
 
 interface Waiter {
@@ -13,7 +13,7 @@ export interface QueuedEntry extends TimedEntry {
   /** For a `gap` entry, the number of dropped entries that it reports. */
   readonly dropped?: number;
   /** The last row of a failed commit that held this entry, and that may have gone through. */
-  unconfirmed?: Link;
+  unconfirmed?: ChainLink;
 }
 
 /** How much is kept while the database is down, in characters. It is some 20,000 ordinary rows. */

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { AuditTable } from "../store/audit-table.js";
 import { ORIGIN } from "./chain.js";
-import type { Signer } from "./notary.js";
+import type { Signer } from "./key-store.js";
 
 const statementSchema = z.object({
   /** The last row removed, to which the first remaining row is chained. */
@@ -17,14 +17,14 @@ export type Retention = Omit<z.output<typeof statementSchema>, "signature">;
 /** Each statement covers all earlier ones. One that is not properly signed excuses nothing. */
 export async function readRetention(table: AuditTable, signer: Signer): Promise<Retention> {
   const statement = parseStatement((await table.lastPrune())?.detail);
-  if (statement && signer.hasSigned("prune", factsOf(statement), statement.signature)) {
+  if (statement && signer.verify("prune", factsOf(statement), statement.signature)) {
     return statement;
   }
   return { removedThrough: ORIGIN, erasedThrough: 0 };
 }
 
 /** The `detail` of a `prune` row. */
-export function stateRetention(retention: Retention, signer: Signer): string {
+export function signRetention(retention: Retention, signer: Signer): string {
   const { seq, hash } = retention.removedThrough;
   const signature = signer.sign("prune", factsOf(retention));
   return JSON.stringify({ ...retention, removedThrough: { seq, hash }, signature });

@@ -1,8 +1,8 @@
 // Checks the whole log, a page at a time.
-import { type AuditRow, AuditTable, type Link, SEALED_COLUMNS } from "../store/audit-table.js";
+import { type AuditRow, AuditTable, type ChainLink, SEALED_COLUMNS } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 import { hashOf, sealOf } from "./chain.js";
-import { Notary, type Signer } from "./notary.js";
+import { KeyStore, type Signer } from "./key-store.js";
 import { type Retention, readRetention } from "./retention.js";
 
 export interface Intact {
@@ -24,24 +24,29 @@ export interface Broken {
 export type Verification = Intact | Broken;
 
 /** A link that the chain has to pass through, and who says so. */
-interface Witness extends Link {
+interface Anchor extends ChainLink {
   readonly source: string;
 }
 
 /** `expected` is a checkpoint that was kept elsewhere. */
-export async function verifyLog(database: Database, expected?: Link): Promise<Verification> {
-  const notary = new Notary(database.keyFolder);
+export async function verifyLog(database: Database, expected?: ChainLink): Promise<Verification> {
+  const keyStore = new KeyStore(database.keyFolder);
   // Read before the rows: a head that moved on in between would name rows not yet seen.
-  const signer = notary.signer();
-  const head = signer && notary.head(signer);
+  const signer = keyStore.signer();
+  const head = signer && keyStore.head(signer);
   if (!signer || !head) {
-    return verifyUnsigned(database, notary, signer ? notary.headFile : notary.keyFile, expected);
+    return verifyUnsigned(
+      database,
+      keyStore,
+      signer ? keyStore.headFile : keyStore.keyFile,
+      expected,
+    );
   }
-  const witnesses = [{ ...head, source: "the signed checkpoint" }];
+  const anchors = [{ ...head, source: "the signed checkpoint" }];
   if (expected) {
-    witnesses.push({ ...head, ...expected, source: "the expected checkpoint" });
+    anchors.push({ ...head, ...expected, source: "the expected checkpoint" });
   }
-  if (!database.exists && witnesses.some(({ seq }) => seq > 0)) {
+  if (!database.exists && anchors.some(({ seq }) => seq > 0)) {
     return broken(1, `${database.name} is missing, but rows were signed`);
   }
   return database.read(async (connection) => {
@@ -50,21 +55,21 @@ export async function verifyLog(database: Database, expected?: Link): Promise<Ve
     if (expected && expected.seq > 0 && expected.seq < retention.removedThrough.seq) {
       return broken(expected.seq, `row ${expected.seq} has been pruned, so it can't be compared`);
     }
-    return new Walk(table, signer, retention, witnesses).run();
+    return new ChainVerifier(table, signer, retention, anchors).run();
   });
 }
 
 /** Without a key and a head, only a log that was never begun is in order. */
 async function verifyUnsigned(
   database: Database,
-  notary: Notary,
+  keyStore: KeyStore,
   lostFile: string,
-  expected: Link | undefined,
+  expected: ChainLink | undefined,
 ): Promise<Verification> {
   const first = database.exists
     ? await database.use((connection) => new AuditTable(connection).first())
     : undefined;
-  if (first || notary.isSetUp) {
+  if (first || keyStore.isSetUp) {
     return broken(
       first?.seq ?? 1,
       `${lostFile} is missing or damaged, so nothing vouches for the log`,
@@ -76,25 +81,25 @@ async function verifyUnsigned(
   return { ok: true, rows: 0, signedThrough: 0, pruned: 0 };
 }
 
-class Walk {
+class ChainVerifier {
   readonly #table: AuditTable;
   readonly #signer: Signer;
   readonly #retention: Retention;
-  readonly #witnesses: readonly Witness[];
-  #previous: Link;
+  readonly #anchors: readonly Anchor[];
+  #previous: ChainLink;
   #signedThrough: number;
 
-  constructor(table: AuditTable, signer: Signer, retention: Retention, witnesses: Witness[]) {
+  constructor(table: AuditTable, signer: Signer, retention: Retention, anchors: Anchor[]) {
     this.#table = table;
     this.#signer = signer;
     this.#retention = retention;
-    this.#witnesses = witnesses;
+    this.#anchors = anchors;
     this.#previous = retention.removedThrough;
     this.#signedThrough = retention.removedThrough.seq;
   }
 
   async run(): Promise<Verification> {
-    let fault = this.#checkWitnesses(this.#witnesses);
+    let fault = this.#checkAnchors(this.#anchors);
     let page = await this.#table.pageAfter(Number.MIN_SAFE_INTEGER);
     while (page.length > 0 && !fault) {
       fault = await this.#checkPage(page);
@@ -107,10 +112,10 @@ class Walk {
   }
 
   async #checkPage(page: readonly AuditRow[]): Promise<Broken | undefined> {
-    const stored = await this.#storedWitnesses(this.#previous.seq + page.length);
-    const witnesses = [...stored, ...this.#witnesses];
+    const stored = await this.#storedAnchors(this.#previous.seq + page.length);
+    const anchors = [...stored, ...this.#anchors];
     for (const row of page) {
-      const fault = this.#checkRow(row) ?? this.#checkWitnesses(witnesses);
+      const fault = this.#checkRow(row) ?? this.#checkAnchors(anchors);
       if (fault) {
         return fault;
       }
@@ -139,10 +144,10 @@ class Walk {
   }
 
   /** A chain that was recomputed is sound in itself, so only the signatures narrow it down. */
-  #checkWitnesses(witnesses: readonly Witness[]): Broken | undefined {
+  #checkAnchors(anchors: readonly Anchor[]): Broken | undefined {
     const { seq, hash } = this.#previous;
-    const here = witnesses.filter((witness) => witness.seq === seq);
-    const contradicting = here.find((witness) => witness.hash !== hash);
+    const here = anchors.filter((anchor) => anchor.seq === seq);
+    const contradicting = here.find((anchor) => anchor.hash !== hash);
     if (contradicting) {
       const from = Math.min(this.#signedThrough + 1, seq);
       const where = from === seq ? `at row ${seq}` : `at or before row ${seq}`;
@@ -157,21 +162,18 @@ class Walk {
 
   async #checkEnd(): Promise<Broken | undefined> {
     const end = this.#previous.seq;
-    const witnesses = [
-      ...this.#witnesses,
-      ...(await this.#storedWitnesses(Number.MAX_SAFE_INTEGER)),
-    ];
-    const beyond = witnesses.find((witness) => witness.seq > end);
+    const anchors = [...this.#anchors, ...(await this.#storedAnchors(Number.MAX_SAFE_INTEGER))];
+    const beyond = anchors.find((anchor) => anchor.seq > end);
     return (
       beyond &&
       broken(end + 1, `row ${end + 1} is missing: ${beyond.source} is at row ${beyond.seq}`)
     );
   }
 
-  async #storedWitnesses(through: number): Promise<Witness[]> {
+  async #storedAnchors(through: number): Promise<Anchor[]> {
     const checkpoints = await this.#table.checkpointsBetween(this.#previous.seq, through);
     return checkpoints
-      .filter((checkpoint) => this.#signer.vouchesFor("checkpoint", checkpoint))
+      .filter((checkpoint) => this.#signer.verifyCheckpoint("checkpoint", checkpoint))
       .map((checkpoint) => ({ ...checkpoint, source: "a signed checkpoint" }));
   }
 }

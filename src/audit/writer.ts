@@ -1,15 +1,15 @@
 // Chains entries to the end of the log and commits them, each at most once.
-import { type AuditRow, AuditTable, type Link } from "../store/audit-table.js";
+import { type AuditRow, AuditTable, type ChainLink } from "../store/audit-table.js";
 import type { Connection } from "../store/connection.js";
 import type { Database } from "../store/database.js";
 import { chain, ORIGIN } from "./chain.js";
-import { Notary } from "./notary.js";
+import { KeyStore } from "./key-store.js";
 import type { QueuedEntry } from "./queue.js";
 
 export class ChainWriter {
   readonly #database: Database;
   /** The last row that this process wrote, and to which file. Others may have appended since. */
-  #last: { readonly connection: Connection; readonly row: Link } | undefined;
+  #last: { readonly connection: Connection; readonly row: ChainLink } | undefined;
 
   constructor(database: Database) {
     this.#database = database;
@@ -20,7 +20,7 @@ export class ChainWriter {
    * marked `unconfirmed`, and are looked for in the log before they are written again.
    */
   async commit(batch: readonly QueuedEntry[]): Promise<void> {
-    let sent: { entries: readonly QueuedEntry[]; row: Link | undefined } | undefined;
+    let sent: { entries: readonly QueuedEntry[]; row: ChainLink | undefined } | undefined;
     const rowsFor: RowsFor = (last, entries) => {
       const rows = chain(last, entries);
       sent = { entries, row: rows.at(-1) };
@@ -59,7 +59,7 @@ export class ChainWriter {
   /** An earlier transaction held this lock too, so by now it has committed or never will. */
   async #appendUnderLock(batch: readonly QueuedEntry[], rowsFor: RowsFor): Promise<void> {
     this.#last = await this.#database.write(async (connection) => {
-      new Notary(this.#database.keyFolder).setUp();
+      new KeyStore(this.#database.keyFolder).setUp();
       const table = new AuditTable(connection);
       const last = (await table.last()) ?? ORIGIN;
       const rows = rowsFor(last, await notYetIn(table, batch));
@@ -69,11 +69,11 @@ export class ChainWriter {
   }
 }
 
-type RowsFor = (last: Link, entries: readonly QueuedEntry[]) => AuditRow[];
+type RowsFor = (last: ChainLink, entries: readonly QueuedEntry[]) => AuditRow[];
 
 /** A commit is atomic, so its last row is in the log exactly if all of its entries are. */
 async function notYetIn(table: AuditTable, batch: readonly QueuedEntry[]): Promise<QueuedEntry[]> {
-  const committed = new Set<Link | undefined>();
+  const committed = new Set<ChainLink | undefined>();
   for (const link of new Set(batch.map(({ unconfirmed }) => unconfirmed))) {
     if (link && (await table.holds(link))) {
       committed.add(link);

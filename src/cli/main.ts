@@ -14,14 +14,14 @@ async function main(argv: readonly string[]): Promise<void> {
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) {
-    return error.exitCode === 0 ? ExitCode.fine : ExitCode.usage;
+    return error.exitCode === 0 ? ExitCode.ok : ExitCode.usage;
   }
   if (error instanceof PolicyError) {
     process.stderr.write(`${error.message}\n`);
     return ExitCode.usage;
   }
   if (codeOf(error) === "EPIPE") {
-    return ExitCode.fine;
+    return ExitCode.ok;
   }
   warn(messageOf(error));
   return error instanceof UsageError ? ExitCode.usage : ExitCode.failed;

@@ -24,7 +24,7 @@ function cacheFile(): string {
   );
 }
 
-class Cache {
+class BytecodeCache {
   readonly #file = cacheFile();
   readonly #origin: Hash;
 
@@ -72,7 +72,7 @@ class Cache {
 
 function compile(): Script {
   const source = readFileSync(BUNDLE);
-  const cache = new Cache(source);
+  const cache = new BytecodeCache(source);
   const script = new Script(source.toString(), { filename: BUNDLE, cachedData: cache.load() });
   if (script.cachedDataRejected !== false) {
     cache.saveWhenWarm(script);

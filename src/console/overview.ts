@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { Approval } from "../approval/inbox.js";
 import { verifyLog } from "../audit/verify.js";
 import { changesIn, type PinChange } from "../gate/pins/pin-diff.js";
-import { presentIn } from "../observe/presence.js";
+import { runningInstances } from "../observe/instances.js";
 import type { SharedState } from "../state/shared-state.js";
 import { AuditTable } from "../store/audit-table.js";
 import { messageOf } from "../text/failure.js";
@@ -42,7 +42,7 @@ export class Overseer {
         const { server, tool, status, lines } = change;
         return { id: pinId(change), server: visible(server), tool: visible(tool), status, lines };
       }),
-      servers: presentIn(database.folder).flatMap(
+      servers: runningInstances(database.folder).flatMap(
         ({ servers, pid, policy, dryRun, isPolicyBroken }) =>
           servers.map((server) => ({
             ...server,

@@ -4,10 +4,10 @@ import type { Gate } from "../gate/gate.js";
 import { messageOf } from "../text/failure.js";
 import { Backoff } from "../time/backoff.js";
 import { postWebhook } from "../wire/http.js";
+import { type Alert, AlertEvaluator } from "./alert-evaluator.js";
 import { onCallEnded } from "./call-reports.js";
-import { type Alert, Episodes } from "./episodes.js";
 
-const REVIEW_EVERY_MS = 500;
+const EVALUATE_EVERY_MS = 500;
 const WEBHOOK_TIMEOUT_MS = 10_000;
 const ATTEMPTS = 3;
 const RETRY = { firstMs: 2000, longestMs: 4000 };
@@ -15,7 +15,7 @@ const RETRY = { firstMs: 2000, longestMs: 4000 };
 /** Returns what waits for the alerts that are still on their way. */
 export function raiseAlerts(gate: Gate): () => Promise<void> {
   let sending = Promise.resolve();
-  const episodes = new Episodes((alert) => {
+  const evaluator = new AlertEvaluator((alert) => {
     const time = new Date();
     if (gate.policy.alerts) {
       gate.warn(`alert ${alert.status} (${alert.alert}): ${alert.text}`);
@@ -24,11 +24,11 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
     }
   });
   gate.on("call", (call) =>
-    onCallEnded(call, gate.warn, (report) => episodes.note(report, performance.now())),
+    onCallEnded(call, gate.warn, (report) => evaluator.record(report, performance.now())),
   );
   gate.on("breaker", (server, state) => {
     if (state !== "half-open") {
-      episodes.set(
+      evaluator.set(
         "breaker_open",
         server,
         state === "open" ? "the circuit breaker is open" : undefined,
@@ -37,12 +37,12 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
   });
   // A server chooses its tools' names, and a chat that shows the alert may make links of them.
   gate.on("pins", (server, { length }) => {
-    const trouble = `${length} of its tools changed. See "gatekeeper pins diff"`;
-    episodes.set("tool_changed", server, length > 0 ? trouble : undefined);
+    const problem = `${length} of its tools changed. See "gatekeeper pins diff"`;
+    evaluator.set("tool_changed", server, length > 0 ? problem : undefined);
   });
   setInterval(
-    () => episodes.review(gate.policy.alerts, performance.now()),
-    REVIEW_EVERY_MS,
+    () => evaluator.evaluate(gate.policy.alerts, performance.now()),
+    EVALUATE_EVERY_MS,
   ).unref();
   return () => sending;
 }

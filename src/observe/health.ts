@@ -2,7 +2,7 @@
 import type { Gate } from "../gate/gate.js";
 import type { JsonObject } from "../json/value.js";
 import { messageOf } from "../text/failure.js";
-import { type ServerStatus, serversOf } from "./presence.js";
+import { type ServerStatus, serverStatuses } from "./instances.js";
 
 export interface StoreHealth extends JsonObject {
   readonly name: string;
@@ -18,28 +18,31 @@ export interface HealthReport extends JsonObject {
   readonly upstreams: readonly ServerStatus[];
 }
 
-const FRESH_MS = 1000;
-const PATIENCE_MS = 2000;
+const CACHE_MS = 1000;
+const PROBE_TIMEOUT_MS = 2000;
 /** How many probes in a row it takes to change a verdict. */
-const AGREEING = 2;
+const PROBES_TO_CHANGE = 2;
 
-export function inTime<T>(work: Promise<T>): Promise<T> {
+export function withProbeTimeout<T>(work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error("it did not answer in time")), PATIENCE_MS);
+    const timer = setTimeout(
+      () => reject(new Error("it did not answer in time")),
+      PROBE_TIMEOUT_MS,
+    );
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
 
 /** A verdict that follows its probes only once they agree. */
-export class Steady {
+export class DebouncedState {
   #isUp: boolean | undefined;
-  #dissent = 0;
+  #disagreements = 0;
 
-  after(isUp: boolean): boolean {
-    this.#dissent = isUp === this.#isUp ? 0 : this.#dissent + 1;
-    if (this.#isUp === undefined || this.#dissent >= AGREEING) {
+  update(isUp: boolean): boolean {
+    this.#disagreements = isUp === this.#isUp ? 0 : this.#disagreements + 1;
+    if (this.#isUp === undefined || this.#disagreements >= PROBES_TO_CHANGE) {
       this.#isUp = isUp;
-      this.#dissent = 0;
+      this.#disagreements = 0;
     }
     return this.#isUp;
   }
@@ -47,7 +50,7 @@ export class Steady {
 
 export class Health {
   readonly #gate: Gate;
-  readonly #readiness = new Steady();
+  readonly #readiness = new DebouncedState();
   #last: { readonly report: Promise<HealthReport>; expires: number } | undefined;
 
   constructor(gate: Gate) {
@@ -59,7 +62,7 @@ export class Health {
       const last = { report: this.#probe(), expires: Infinity };
       this.#last = last;
       const startExpiry = (): void => {
-        last.expires = performance.now() + FRESH_MS;
+        last.expires = performance.now() + CACHE_MS;
       };
       last.report.then(startExpiry, startExpiry);
     }
@@ -69,20 +72,20 @@ export class Health {
   /** The stores are as last probed, and the servers as they are now. */
   async detailed(): Promise<HealthReport> {
     const { status, ...report } = await this.report();
-    const upstreams = serversOf(this.#gate);
+    const upstreams = serverStatuses(this.#gate);
     return { status: statusOf(status !== "down", report.stores, upstreams), ...report, upstreams };
   }
 
   async #probe(): Promise<HealthReport> {
     const { database, redis } = this.#gate.shared.stores;
-    // Taking the write lock shows that a call could be recorded, which a read would not.
+    // QuotaResult the write lock shows that a call could be recorded, which a read would not.
     const stores = await Promise.all([
       probe("database", () => database.write(async () => undefined)),
       ...(redis ? [probe("redis", async () => (await redis()).get("health"))] : []),
     ]);
-    const upstreams = serversOf(this.#gate);
+    const upstreams = serverStatuses(this.#gate);
     const isReady = stores.every(({ up }) => up) && upstreams.some(({ state }) => state !== "down");
-    const status = statusOf(this.#readiness.after(isReady), stores, upstreams);
+    const status = statusOf(this.#readiness.update(isReady), stores, upstreams);
     return { status, policy: this.#gate.policy.digest, stores, upstreams };
   }
 }
@@ -95,12 +98,13 @@ function statusOf(
   if (!isReady) {
     return "down";
   }
-  const isWhole = stores.every(({ up }) => up) && upstreams.every(({ state }) => state !== "down");
-  return isWhole ? "ok" : "degraded";
+  const isHealthy =
+    stores.every(({ up }) => up) && upstreams.every(({ state }) => state !== "down");
+  return isHealthy ? "ok" : "degraded";
 }
 
 function probe(name: string, ask: () => Promise<unknown>): Promise<StoreHealth> {
-  return inTime(ask()).then(
+  return withProbeTimeout(ask()).then(
     () => ({ name, up: true }),
     (error: unknown) => ({ name, up: false, fault: messageOf(error) }),
   );

@@ -5,10 +5,10 @@ import type { Gate } from "../gate/gate.js";
 import type { Load } from "../gate/server/server-state.js";
 import { packageVersion } from "../text/files.js";
 import { onCallEnded } from "./call-reports.js";
-import { inTime } from "./health.js";
+import { withProbeTimeout } from "./health.js";
 
 /** For each server. A server chooses its tools' names, and could have any number. */
-const MOST_TOOLS = 200;
+const MAX_TOOL_LABELS = 200;
 const BREAKER_STATES = ["closed", "half-open", "open"];
 
 const DURATIONS = [0.001, 0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300];
@@ -22,15 +22,15 @@ export function gatherMetrics(gate: Gate): Registry {
   return registry;
 }
 
-function termsFor(registry: Registry, name: string, help: string, ...labelNames: string[]) {
+function metricConfig(registry: Registry, name: string, help: string, ...labelNames: string[]) {
   return { name: `gatekeeper_${name}`, help, labelNames, registers: [registry] };
 }
 
 function countCalls(gate: Gate, registry: Registry): void {
   const counter = (name: string, help: string, ...labels: string[]): Counter =>
-    new Counter(termsFor(registry, `${name}_total`, help, "server", ...labels));
+    new Counter(metricConfig(registry, `${name}_total`, help, "server", ...labels));
   const histogram = (name: string, help: string, buckets: number[]): Histogram =>
-    new Histogram({ ...termsFor(registry, `${name}_seconds`, help, "server"), buckets });
+    new Histogram({ ...metricConfig(registry, `${name}_seconds`, help, "server"), buckets });
   const calls = counter("calls", "Calls that have ended.", "tool", "verdict");
   const failures = counter("failures", "Calls that failed or were refused.", "reason");
   const approvals = counter("approvals", "Calls that needed a person.", "outcome");
@@ -51,7 +51,7 @@ function countCalls(gate: Gate, registry: Registry): void {
 
   function toolOf({ server, name, isListed }: CallReport): string {
     const seen = toolsSeen.get(server) ?? new Set();
-    toolsSeen.set(server, isListed && seen.size < MOST_TOOLS ? seen.add(name) : seen);
+    toolsSeen.set(server, isListed && seen.size < MAX_TOOL_LABELS ? seen.add(name) : seen);
     return isListed && seen.has(name) ? name : "(other)";
   }
 
@@ -84,7 +84,7 @@ function countCalls(gate: Gate, registry: Registry): void {
 function gaugeServers(gate: Gate, registry: Registry): void {
   const gauge = (name: string, help: string, read: (load: Load) => number): Gauge =>
     new Gauge({
-      ...termsFor(registry, name, help, "server"),
+      ...metricConfig(registry, name, help, "server"),
       collect(): void {
         for (const [server, load] of gate.loads) {
           this.set({ server }, read(load));
@@ -116,10 +116,10 @@ function gaugeProcess(gate: Gate, registry: Registry): void {
   const { inbox, database, pause } = gate.shared;
   const gauge = (name: string, help: string, read: () => Promise<number>): Gauge =>
     new Gauge({
-      ...termsFor(registry, name, help),
+      ...metricConfig(registry, name, help),
       // A store that is down must not cost the scrape its other figures.
       async collect(): Promise<void> {
-        this.set(await inTime(read()).catch(() => Number.NaN));
+        this.set(await withProbeTimeout(read()).catch(() => Number.NaN));
       },
     });
   gauge("approvals_waiting", "Calls that wait for a person, in every wrapper.", async () =>
@@ -132,7 +132,7 @@ function gaugeProcess(gate: Gate, registry: Registry): void {
   gauge("resident_memory_bytes", "The memory of this process.", async () =>
     process.memoryUsage.rss(),
   );
-  new Gauge(termsFor(registry, "build_info", "Always 1.", "version")).set(
+  new Gauge(metricConfig(registry, "build_info", "Always 1.", "version")).set(
     { version: packageVersion() },
     1,
   );

@@ -17,7 +17,7 @@ export class SharedState {
   readonly database: Database;
   readonly log: AuditLog;
   readonly inbox: Inbox;
-  readonly desk: ApprovalService;
+  readonly approvals: ApprovalService;
   readonly pins: PinStore;
   readonly marks: Marks;
   readonly pause: Pause;
@@ -28,10 +28,15 @@ export class SharedState {
     this.database = database;
     this.log = new AuditLog(database, warn);
     this.inbox = new Inbox(database);
-    this.desk = new ApprovalService(this.inbox, this.log);
+    this.approvals = new ApprovalService(this.inbox, this.log);
     this.pins = new PinStore(new Notes(database, "pin"));
     this.marks = new Marks(new Notes(database, "mark"));
     this.pause = stores.pause;
+  }
+
+  /** @deprecated Use `approvals`. */
+  get desk(): ApprovalService {
+    return this.approvals;
   }
 
   /** Stopping never waits for the log, and starting again always does. */

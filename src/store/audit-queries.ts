@@ -32,11 +32,11 @@ export interface Search {
 }
 
 const ERRORS = "'error', 'timeout', 'upstream_failed', 'circuit_open'";
-const FINE = "'ok', 'input_required', 'no_response', 'cancelled'";
+const NOT_ERRORS = "'ok', 'input_required', 'no_response', 'cancelled'";
 /** A call's last row has one of these, whether that is its decision or its outcome. */
 const IS_ERROR = `verdict IN (${ERRORS})`;
-const IS_REFUSAL = `verdict NOT IN ('allowed', ${FINE}, ${ERRORS}) AND verdict NOT LIKE 'dry_run:%'`;
-const IS_ANSWERED = `(${IS_ERROR} OR (kind = 'outcome' AND verdict IN (${FINE})))`;
+const IS_REFUSAL = `verdict NOT IN ('allowed', ${NOT_ERRORS}, ${ERRORS}) AND verdict NOT LIKE 'dry_run:%'`;
+const IS_ANSWERED = `(${IS_ERROR} OR (kind = 'outcome' AND verdict IN (${NOT_ERRORS})))`;
 const SEARCHED = [
   "server",
   "tool",

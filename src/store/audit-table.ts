@@ -28,12 +28,12 @@ export interface AuditRow {
 }
 
 /** A row's place in the chain. */
-export interface Link {
+export interface ChainLink {
   readonly seq: number;
   readonly hash: string;
 }
 
-export interface Checkpoint extends Link {
+export interface Checkpoint extends ChainLink {
   readonly signature: string;
 }
 
@@ -103,11 +103,11 @@ export class AuditTable {
     this.#connection = connection;
   }
 
-  async first(): Promise<Link | undefined> {
+  async first(): Promise<ChainLink | undefined> {
     return this.#one("SELECT seq, hash FROM audit ORDER BY seq LIMIT 1");
   }
 
-  async last(): Promise<Link | undefined> {
+  async last(): Promise<ChainLink | undefined> {
     return this.#one("SELECT seq, hash FROM audit ORDER BY seq DESC LIMIT 1");
   }
 
@@ -116,7 +116,7 @@ export class AuditTable {
   }
 
   /** Whether the chain passes through this link. A link whose place has been pruned counts as held. */
-  async holds({ seq, hash }: Link): Promise<boolean> {
+  async holds({ seq, hash }: ChainLink): Promise<boolean> {
     const isPruned = seq < ((await this.first())?.seq ?? 1);
     return isPruned || (await this.row(seq))?.hash === hash;
   }
@@ -155,7 +155,7 @@ export class AuditTable {
   /** The `seq` after which exactly `count` rows match, or fewer if there are no more. */
   async startOfLast(count: number, filter: AuditFilter): Promise<number> {
     const { sql, params } = conditionsOf(filter);
-    const row = await this.#one<Link>(
+    const row = await this.#one<ChainLink>(
       `SELECT seq FROM audit WHERE ${sql} ORDER BY seq DESC LIMIT 1 OFFSET ?`,
       [...params, count],
     );
@@ -163,8 +163,8 @@ export class AuditTable {
   }
 
   /** The end of the unbroken run of rows, from the first, that are older than `time`. */
-  async lastBefore(time: string): Promise<Link | undefined> {
-    const kept = await this.#one<Link>(
+  async lastBefore(time: string): Promise<ChainLink | undefined> {
+    const kept = await this.#one<ChainLink>(
       "SELECT seq FROM audit WHERE time >= ? ORDER BY seq LIMIT 1",
       [time],
     );

@@ -29,7 +29,7 @@ export interface Engine {
 }
 
 /** Commits if the work succeeds. */
-export async function finishing<T>(connection: Connection, work: Work<T>): Promise<T> {
+export async function commitOrRollBack<T>(connection: Connection, work: Work<T>): Promise<T> {
   try {
     const result = await work(connection);
     await connection.run("COMMIT");

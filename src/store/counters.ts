@@ -8,7 +8,7 @@ export interface Quota {
   readonly windowMs: number;
 }
 
-export type Taking<Q extends Quota> =
+export type QuotaResult<Q extends Quota> =
   | { readonly taken: true; readonly giveBack: () => Promise<void> }
   | { readonly taken: false; readonly spent: Q; readonly retryAfterMs: number };
 
@@ -18,7 +18,7 @@ interface Use {
 
 export interface Counters {
   /** Takes one use from every quota, or from none of them. Rejects with a `StoreError`. */
-  take<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>>;
+  take<Q extends Quota>(quotas: readonly Q[]): Promise<QuotaResult<Q>>;
 }
 
 export class SqlCounters implements Counters {
@@ -30,7 +30,7 @@ export class SqlCounters implements Counters {
     this.#now = now;
   }
 
-  take<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>> {
+  take<Q extends Quota>(quotas: readonly Q[]): Promise<QuotaResult<Q>> {
     return this.#database.write(async (connection) => {
       const now = this.#now();
       await connection.run("DELETE FROM rate_uses WHERE expires <= ?", [now]);

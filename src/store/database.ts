@@ -28,7 +28,7 @@ export class Database {
   /** Whether other machines may be using it. */
   readonly isRemote: boolean;
   readonly #engine: Engine;
-  #lastInLine: Promise<unknown> = Promise.resolve();
+  #lastTask: Promise<unknown> = Promise.resolve();
 
   constructor(folder: string, postgresUrl?: string) {
     this.folder = folder;
@@ -47,7 +47,7 @@ export class Database {
 
   /** Has the connection to itself until the work is done. Rejects with a `StoreError`. */
   use<T>(work: Work<T>): Promise<T> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       try {
         return await work(await this.#engine.connection());
       } catch (cause) {
@@ -72,16 +72,16 @@ export class Database {
   }
 
   close(): Promise<void> {
-    return this.#inTurn(() => this.#engine.close());
+    return this.#enqueue(() => this.#engine.close());
   }
 
   #transact<T>(access: Access, work: Work<T>): Promise<T> {
     return this.use((connection) => this.#engine.transact(connection, access, work));
   }
 
-  #inTurn<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.#lastInLine.then(task);
-    this.#lastInLine = result.catch(() => undefined);
+  #enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#lastTask.then(task);
+    this.#lastTask = result.catch(() => undefined);
     return result;
   }
 }

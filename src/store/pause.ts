@@ -11,13 +11,13 @@ export interface Pause {
 }
 
 /** Calls that come this close together share one look at the file. */
-const FRESH_MS = 1;
+const CACHE_MS = 1;
 
 /** On one machine it is a file, so that it works even when the database does not. */
 export class FilePause implements Pause {
   readonly #folder: string;
   readonly #file: string;
-  #seen = { isOn: false, at: -Infinity };
+  #cached = { isOn: false, at: -Infinity };
 
   constructor(stateFolder: string) {
     this.#folder = stateFolder;
@@ -26,10 +26,10 @@ export class FilePause implements Pause {
 
   isOn(): boolean {
     const at = performance.now();
-    if (at - this.#seen.at > FRESH_MS) {
-      this.#seen = { isOn: existsSync(this.#file), at };
+    if (at - this.#cached.at > CACHE_MS) {
+      this.#cached = { isOn: existsSync(this.#file), at };
     }
-    return this.#seen.isOn;
+    return this.#cached.isOn;
   }
 
   /** Resolves when no process goes by an earlier look any more. */
@@ -41,14 +41,14 @@ export class FilePause implements Pause {
       rmSync(this.#file, { force: true });
     }
     // A timer may fire up to a millisecond early.
-    await sleep(FRESH_MS + 2);
+    await sleep(CACHE_MS + 2);
   }
 }
 
 /** Replicas keep it in their database, and let no call through while they can't read it. */
-export class NotedPause implements Pause {
+export class DatabasePause implements Pause {
   readonly #notes: Notes;
-  #looking: Promise<boolean> | undefined;
+  #reading: Promise<boolean> | undefined;
 
   constructor(notes: Notes) {
     this.#notes = notes;
@@ -56,13 +56,13 @@ export class NotedPause implements Pause {
 
   /** Calls that arrive together share one look. */
   isOn(): Promise<boolean> {
-    this.#looking ??= this.#notes
+    this.#reading ??= this.#notes
       .get("paused")
       .then((note) => note !== undefined)
       .finally(() => {
-        this.#looking = undefined;
+        this.#reading = undefined;
       });
-    return this.#looking;
+    return this.#reading;
   }
 
   async set(isOn: boolean): Promise<void> {

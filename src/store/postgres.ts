@@ -4,8 +4,8 @@ import { networkCause } from "../text/failure.js";
 import {
   type Access,
   type Connection,
+  commitOrRollBack,
   type Engine,
-  finishing,
   type SqlValue,
   type Work,
 } from "./connection.js";
@@ -22,11 +22,11 @@ const BEGIN: Readonly<Record<Access, string>> = {
 };
 
 /** A replica that freezes while it holds the lock must not stop the others for good. */
-const PATIENCE = "SET lock_timeout = '5s'; SET idle_in_transaction_session_timeout = '10s'";
+const SET_TIMEOUTS = "SET lock_timeout = '5s'; SET idle_in_transaction_session_timeout = '10s'";
 const CONNECT_MS = 3000;
 const QUERY_MS = 15_000;
 /** Work that is in line behind a failed attempt fails with it, and does not wait for its own. */
-const RETRY_AFTER_MS = 250;
+const FAILURE_CACHE_MS = 250;
 
 export class Postgres implements Engine {
   readonly name: string;
@@ -44,7 +44,7 @@ export class Postgres implements Engine {
     if (this.#open?.isAlive) {
       return this.#open;
     }
-    if (this.#failure && performance.now() - this.#failure.at < RETRY_AFTER_MS) {
+    if (this.#failure && performance.now() - this.#failure.at < FAILURE_CACHE_MS) {
       throw this.#failure.error;
     }
     try {
@@ -57,7 +57,7 @@ export class Postgres implements Engine {
   }
 
   transact<T>(connection: Connection, access: Access, work: Work<T>): Promise<T> {
-    return finishing(connection, async () => {
+    return commitOrRollBack(connection, async () => {
       await connection.exec(BEGIN[access]);
       return work(connection);
     });
@@ -81,7 +81,7 @@ export class Postgres implements Engine {
     const connection = new PostgresConnection(client);
     this.#open = connection;
     await client.connect();
-    await connection.exec(PATIENCE);
+    await connection.exec(SET_TIMEOUTS);
     if (!(await isCurrent(connection))) {
       await this.transact(connection, "write", migrate);
     }

@@ -5,13 +5,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { networkCause } from "../text/failure.js";
 import { Backoff } from "../time/backoff.js";
-import type { Counters, Quota, Taking } from "./counters.js";
+import type { Counters, Quota, QuotaResult } from "./counters.js";
 import { RedisError } from "./database.js";
 import { KeyedQueue } from "./keyed-queue.js";
 import type { Scratch } from "./scratch.js";
 import { serviceName } from "./services.js";
 
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 /** How long the lock of a replica that has died stays in the way. */
 const LEASE_MS = 10_000;
 const LOCK_POLL_MS = 10;
@@ -61,15 +61,15 @@ export class RedisStore implements Scratch {
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
       maxRetriesPerRequest: 0,
-      connectTimeout: PATIENCE_MS,
-      commandTimeout: PATIENCE_MS,
+      connectTimeout: TIMEOUT_MS,
+      commandTimeout: TIMEOUT_MS,
       retryStrategy: () => backoff.fail(),
     })
       .on("ready", () => backoff.reset())
       .on("error", (error) => {
         this.#fault = error;
       });
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
     this.#firstAttempt = once(this.#redis, "ready", { signal }).catch(() => undefined);
   }
 
@@ -82,19 +82,19 @@ export class RedisStore implements Scratch {
   }
 
   async get(key: string): Promise<string | undefined> {
-    return (await this.#ask((redis) => redis.get(key))) ?? undefined;
+    return (await this.#send((redis) => redis.get(key))) ?? undefined;
   }
 
   async set(key: string, value: string, lifetimeMs: number): Promise<void> {
-    await this.#ask((redis) => redis.set(key, value, "PX", lifetimeMs));
+    await this.#send((redis) => redis.set(key, value, "PX", lifetimeMs));
   }
 
   async take(key: string): Promise<string | undefined> {
-    return (await this.#ask((redis) => redis.getdel(key))) ?? undefined;
+    return (await this.#send((redis) => redis.getdel(key))) ?? undefined;
   }
 
   async renew(key: string, lifetimeMs: number): Promise<boolean> {
-    return (await this.#ask((redis) => redis.pexpire(key, lifetimeMs))) === 1;
+    return (await this.#send((redis) => redis.pexpire(key, lifetimeMs))) === 1;
   }
 
   alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
@@ -109,7 +109,7 @@ export class RedisStore implements Scratch {
       try {
         // Always in one order, so that two replicas can't wait for each other.
         for (const key of new Set(keys.toSorted())) {
-          while (!(await this.#ask((redis) => redis.set(key, holder, "PX", LEASE_MS, "NX")))) {
+          while (!(await this.#send((redis) => redis.set(key, holder, "PX", LEASE_MS, "NX")))) {
             await sleep(LOCK_POLL_MS);
           }
         }
@@ -125,20 +125,22 @@ export class RedisStore implements Scratch {
     await this.#redis.quit().catch(() => this.#redis.disconnect());
   }
 
-  async #takeUses<Q extends Quota>(quotas: readonly Q[]): Promise<Taking<Q>> {
+  async #takeUses<Q extends Quota>(quotas: readonly Q[]): Promise<QuotaResult<Q>> {
     const use = randomUUID();
     const keys = quotas.map(({ bucket }) => `rate:${bucket}`);
     const terms = quotas.flatMap(({ limit, windowMs }) => [limit, windowMs]);
-    const reply = await this.#ask((redis) => redis.eval(TAKE, keys.length, ...keys, use, ...terms));
+    const reply = await this.#send((redis) =>
+      redis.eval(TAKE, keys.length, ...keys, use, ...terms),
+    );
     const [retryAfterMs, place] = Array.isArray(reply) ? reply : [];
     const spent = quotas[place - 1];
     const giveBack = async (): Promise<void> => {
-      await this.#ask((redis) => Promise.all(keys.map((key) => redis.zrem(key, use))));
+      await this.#send((redis) => Promise.all(keys.map((key) => redis.zrem(key, use))));
     };
     return spent ? { taken: false, spent, retryAfterMs } : { taken: true, giveBack };
   }
 
-  async #ask<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
+  async #send<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
     await this.check();
     return command(this.#redis).catch((cause: unknown) => {
       throw new RedisError(`${this.name}: ${networkCause(cause)}`, { cause });

@@ -17,7 +17,7 @@ export interface Scratch {
 /** Cached answers have room of their own, so that they crowd out nothing else. */
 export const CACHED = "cached:";
 
-const MOST_CHARACTERS = 32 * 2 ** 20;
+const MAX_CHARACTERS = 32 * 2 ** 20;
 
 export class MemoryScratch implements Scratch {
   readonly #cached = newTable();
@@ -55,5 +55,5 @@ export class MemoryScratch implements Scratch {
 
 function newTable(): LRUCache<string, string> {
   const sizeCalculation = (value: string, key: string): number => value.length + key.length + 64;
-  return new LRUCache({ maxSize: MOST_CHARACTERS, sizeCalculation, ttlResolution: 0 });
+  return new LRUCache({ maxSize: MAX_CHARACTERS, sizeCalculation, ttlResolution: 0 });
 }

@@ -4,7 +4,13 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../text/failure.js";
 import { Backoff } from "../time/backoff.js";
-import { type Access, type Connection, type Engine, finishing, type Work } from "./connection.js";
+import {
+  type Access,
+  type Connection,
+  commitOrRollBack,
+  type Engine,
+  type Work,
+} from "./connection.js";
 import { createStateFolder } from "./home.js";
 import { isCurrent, migrate } from "./migrations.js";
 import { connect } from "./sqlite-driver.js";
@@ -35,7 +41,7 @@ export class Sqlite implements Engine {
   async transact<T>(connection: Connection, access: Access, work: Work<T>): Promise<T> {
     if (access !== "durable write") {
       await connection.run(access === "read" ? "BEGIN" : "BEGIN IMMEDIATE");
-      return finishing(connection, work);
+      return commitOrRollBack(connection, work);
     }
     await connection.exec("PRAGMA synchronous = FULL");
     try {

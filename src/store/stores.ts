@@ -2,7 +2,7 @@
 import { type Counters, SqlCounters } from "./counters.js";
 import { Database } from "./database.js";
 import { Notes } from "./notes.js";
-import { FilePause, NotedPause, type Pause } from "./pause.js";
+import { DatabasePause, FilePause, type Pause } from "./pause.js";
 import type { RedisStore } from "./redis.js";
 import type { Scratch } from "./scratch.js";
 import { type StoreUrls, storeUrlsIn } from "./services.js";
@@ -21,7 +21,7 @@ export class Stores {
     this.#urls = urls;
     this.database = new Database(home, urls.postgres);
     this.pause = urls.postgres
-      ? new NotedPause(new Notes(this.database, "switch"))
+      ? new DatabasePause(new Notes(this.database, "switch"))
       : new FilePause(home);
     const { redis: url } = urls;
     const redis = url === undefined ? undefined : () => this.#connectRedis(url);

@@ -65,7 +65,7 @@ export function refuse(
 }
 
 /** The request that a refusal answers. */
-export interface Asker {
+export interface RefusedRequest {
   readonly id: Id | undefined;
   /** Clients show a tool's result to the model, while an error may never reach it. */
   readonly takesToolResult: boolean;
@@ -73,21 +73,21 @@ export interface Asker {
 }
 
 /** A response, with the refusal that it puts into words if it is one of gatekeeper's. */
-export type Told = Response & { readonly refusal?: Refusal };
+export type ClientResponse = Response & { readonly refusal?: Refusal };
 
-export function refusalResponse(asker: Asker, refusal: Refusal): Told {
+export function refusalResponse(request: RefusedRequest, refusal: Refusal): ClientResponse {
   const { code, rule, approval, retryAfterMs, message, errorCode } = refusal;
   const verdict: Verdict = { code, rule, approval, retryAfterMs };
-  if (!asker.takesToolResult || errorCode !== undefined) {
+  if (!request.takesToolResult || errorCode !== undefined) {
     const error = { code: errorCode ?? ErrorCode.refused, message, data: verdict };
-    return { ...newResponse(asker.id, { error }), refusal };
+    return { ...newResponse(request.id, { error }), refusal };
   }
   // No structuredContent: clients hold it against the tool's output schema even in an error.
   const result: JsonObject = {
-    resultType: asker.isModern ? "complete" : undefined,
+    resultType: request.isModern ? "complete" : undefined,
     content: [{ type: "text", text: message }],
     isError: refusal.isHarmless ? undefined : true,
     _meta: { [VERDICT_KEY]: verdict },
   };
-  return { ...newResponse(asker.id, { result }), refusal };
+  return { ...newResponse(request.id, { result }), refusal };
 }

@@ -22,19 +22,19 @@ export function textId(value: string): Id {
 
 export function newRequest(method: string, params: JsonObject, id: Id = freshId()): Request {
   const body = { jsonrpc: "2.0", id: id.value, method, params };
-  return { kind: "request", id, method, params, body, ...spell(JSON.stringify(body)) };
+  return { kind: "request", id, method, params, body, ...toLine(JSON.stringify(body)) };
 }
 
 export function newNotification(method: string, params?: JsonObject): Notification {
   const body = { jsonrpc: "2.0", method, params };
-  const line = spell(JSON.stringify(body));
+  const line = toLine(JSON.stringify(body));
   return { kind: "notification", method, params: params ?? {}, body, ...line };
 }
 
 export function newCancellation(id: Id, reason: string): Notification {
   const note = newNotification("notifications/cancelled", { requestId: id.value, reason });
   const params = `{"requestId":${id.text},"reason":${JSON.stringify(reason)}}`;
-  return { ...note, ...spell(withMember(note.text, "params", params)) };
+  return { ...note, ...toLine(withMember(note.text, "params", params)) };
 }
 
 export function newResponse(
@@ -43,17 +43,17 @@ export function newResponse(
 ): Response {
   const body = { jsonrpc: "2.0", id: id?.value, ...answer };
   const text = JSON.stringify(body);
-  return { kind: "response", id, body, ...spell(id ? withMember(text, "id", id.text) : text) };
+  return { kind: "response", id, body, ...toLine(id ? withMember(text, "id", id.text) : text) };
 }
 
 /** For text that was a response of gatekeeper's own keeping. It gets an id with `withId`. */
 export function responseFromText(text: string): Response {
-  return { kind: "response", id: undefined, body: JSON.parse(text), ...spell(text) };
+  return { kind: "response", id: undefined, body: JSON.parse(text), ...toLine(text) };
 }
 
 export function withParams<M extends Request | Notification>(message: M, params: JsonObject): M {
   const body = { ...message.body, params };
-  return { ...message, params, body, ...spell(respell(message.text, message.body, body)) };
+  return { ...message, params, body, ...toLine(respell(message.text, message.body, body)) };
 }
 
 export function withResult(response: Response, result: JsonObject): Response {
@@ -61,12 +61,12 @@ export function withResult(response: Response, result: JsonObject): Response {
 }
 
 export function withBody(response: Response, body: JsonObject): Response {
-  return { ...response, body, ...spell(respell(response.text, response.body, body)) };
+  return { ...response, body, ...toLine(respell(response.text, response.body, body)) };
 }
 
 export function withId<M extends Request | Response>(message: M, id: Id): M {
   const body = { ...message.body, id: id.value };
-  return { ...message, id, body, ...spell(withMember(message.text, "id", id.text)) };
+  return { ...message, id, body, ...toLine(withMember(message.text, "id", id.text)) };
 }
 
 function withMember(objectText: string, key: string, valueText: string): string {
@@ -76,7 +76,7 @@ function withMember(objectText: string, key: string, valueText: string): string 
   return `{${members.join(",")}}`;
 }
 
-function spell(json: string): { text: string; bytes: Uint8Array } {
+function toLine(json: string): { text: string; bytes: Uint8Array } {
   const text = `${json.trimEnd()}\n`;
   return { text, bytes: Buffer.from(text) };
 }

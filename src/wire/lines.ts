@@ -1,5 +1,5 @@
 // Cuts a byte stream into lines. Nothing is decoded here, so a split character stays whole.
-import { type Envelope, Skimmer } from "./skim.js";
+import { type Envelope, EnvelopeScanner } from "./envelope.js";
 
 export type Line =
   | { readonly kind: "whole"; readonly bytes: Buffer }
@@ -11,7 +11,7 @@ export class LineSplitter {
   #pieces: Buffer[] = [];
   #size = 0;
   /** Takes over once the current line is past the limit; its bytes are no longer kept. */
-  #skimmer: Skimmer | undefined;
+  #scanner: EnvelopeScanner | undefined;
 
   /** The lines that this chunk completes, each with its line end. */
   push(chunk: Buffer, maxBytes: number): Line[] {
@@ -41,22 +41,22 @@ export class LineSplitter {
   #add(piece: Buffer, maxBytes: number): void {
     this.#size += piece.length;
     this.#pieces.push(piece);
-    if (this.#skimmer || this.#size > maxBytes) {
-      this.#skimmer ??= new Skimmer();
+    if (this.#scanner || this.#size > maxBytes) {
+      this.#scanner ??= new EnvelopeScanner();
       for (const held of this.#pieces.splice(0)) {
-        this.#skimmer.push(held);
+        this.#scanner.push(held);
       }
     }
   }
 
   #finish(): Line {
     const pieces = this.#pieces;
-    const skimmer = this.#skimmer;
+    const scanner = this.#scanner;
     this.#pieces = [];
     this.#size = 0;
-    this.#skimmer = undefined;
-    if (skimmer) {
-      return { kind: "oversized", envelope: skimmer.envelope() };
+    this.#scanner = undefined;
+    if (scanner) {
+      return { kind: "oversized", envelope: scanner.envelope() };
     }
     const only = pieces.length === 1 ? pieces[0] : undefined;
     return { kind: "whole", bytes: only ?? Buffer.concat(pieces) };

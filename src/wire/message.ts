@@ -83,11 +83,11 @@ export function cancelledId(notification: Notification): Id | undefined {
 
 function idAt(text: string, value: Json | undefined, keys: readonly string[]): Id | undefined {
   const isId = typeof value === "string" || typeof value === "number";
-  return isId ? new WrittenId(value, text, keys) : undefined;
+  return isId ? new LazyId(value, text, keys) : undefined;
 }
 
 /** Finding its spelling takes a pass over the message, and most ids are never written again. */
-class WrittenId implements Id {
+class LazyId implements Id {
   readonly value: string | number;
   readonly #message: string;
   readonly #keys: readonly string[];

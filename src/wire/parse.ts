@@ -3,9 +3,9 @@
 import { childrenOf, nestsDeeperThan } from "../json/scan.js";
 import { isList, type Json, parseJson } from "../json/value.js";
 import { formatSize } from "../text/quantity.js";
+import { type Envelope, EnvelopeScanner } from "./envelope.js";
 import type { Line } from "./lines.js";
 import { type Message, toMessage } from "./message.js";
-import { type Envelope, Skimmer } from "./skim.js";
 
 export interface WireLimits {
   readonly messageSize: number;
@@ -80,6 +80,6 @@ function unreadable(bytes: Buffer, fault: Unreadable["fault"], reason: string): 
   const text = fault === "too_large" ? "" : bytes.toString();
   // A log line may quote a message, and must not be taken for it.
   const isQuoted = !/^\s*(\{|$)/.test(text);
-  const envelope = isQuoted ? undefined : new Skimmer().push(bytes).envelope();
+  const envelope = isQuoted ? undefined : new EnvelopeScanner().push(bytes).envelope();
   return { kind: "unreadable", fault, reason, envelope, text };
 }

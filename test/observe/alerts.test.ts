@@ -1,16 +1,16 @@
-import { Episodes } from "../../src/observe/episodes.js";
+import { AlertEvaluator } from "../../src/observe/alert-evaluator.js";
 import { httpServer } from "../support/ports.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
 
 function setUp(settings) {
   const raised = [];
-  const episodes = new Episodes(({ alert, status }) => raised.push(`${alert} ${status}`));
+  const evaluator = new AlertEvaluator(({ alert, status }) => raised.push(`${alert} ${status}`));
   return (now, count = 0, report = {}) => {
     for (let left = count; left > 0; left--) {
-      episodes.note({ server: "s", latencyMs: 1, ...report }, now);
+      evaluator.record({ server: "s", latencyMs: 1, ...report }, now);
     }
-    episodes.review({ window: 1000, calls: 4, ...settings }, now);
+    evaluator.evaluate({ window: 1000, calls: 4, ...settings }, now);
     return raised.splice(0);
   };
 }

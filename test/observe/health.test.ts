@@ -1,4 +1,4 @@
-import { Steady } from "../../src/observe/health.js";
+import { DebouncedState } from "../../src/observe/health.js";
 import { SimulatedHome } from "../support/homes.js";
 import { RawClient } from "../support/raw-client.js";
 import { Sandbox, SCRIPTED } from "../support/sandbox.js";
@@ -7,9 +7,9 @@ import { entry, keysFor, listening, serve } from "../support/serving.js";
 import { until } from "../support/until.js";
 
 test("one probe changes no verdict, and two in a row do", () => {
-  const steady = new Steady();
+  const state = new DebouncedState();
   const probes = [true, false, true, false, false, true, false, true, true];
-  expect(probes.map((isUp) => Number(steady.after(isUp))).join("")).toBe("111100001");
+  expect(probes.map((isUp) => Number(state.update(isUp))).join("")).toBe("111100001");
 });
 
 test("serve says how each server and store is, in detail only to those who may know", async () => {

@@ -105,16 +105,16 @@ export function storesContract(newStores) {
     const claim = ({ inbox }) =>
       inbox.claim(QUESTION, { listed: true }).then(({ approval }) => approval);
     const { id } = await claim(both[0]);
-    await both[1].desk.answer(id, { status: "approved", scope: "once", approver: "bob" });
+    await both[1].approvals.answer(id, { status: "approved", scope: "once", approver: "bob" });
     const claims = await Promise.all(both.map(claim));
     expect(claims.map(({ status }) => status).sort()).toEqual(["approved", "pending"]);
     expect(claims[0]).toMatchObject(QUESTION);
   });
 
   test("standing approvals end for one user at a time", async () => {
-    const [{ inbox, desk }] = await pair();
+    const [{ inbox, approvals }] = await pair();
     const { approval } = await inbox.claim(QUESTION, { listed: true });
-    await desk.answer(approval.id, {
+    await approvals.answer(approval.id, {
       status: "approved",
       scope: "tool",
       forMs: 60_000,

@@ -4,10 +4,10 @@ import { keysIn } from "../../src/json/value.js";
 import { eventsIn } from "../../src/upstream/transport/http/sse.js";
 import { ambiguityIn } from "../../src/wire/ambiguity.js";
 import { withId } from "../../src/wire/compose.js";
+import { EnvelopeScanner } from "../../src/wire/envelope.js";
 import { decodeHeader, encodeHeader } from "../../src/wire/headers.js";
 import { LineSplitter } from "../../src/wire/lines.js";
 import { parseBody, parseLine } from "../../src/wire/parse.js";
-import { Skimmer } from "../../src/wire/skim.js";
 import { damaged, holds } from "../support/fuzz.js";
 
 const LIMITS = { messageSize: 2 ** 20, nesting: 64 };
@@ -61,8 +61,11 @@ test("events come out the same however the bytes are cut", () =>
 
 test("skimming finds the id that parsing does", () =>
   holds(request, fc.array(fc.nat()), (line, cuts) => {
-    const skimmer = chunked(line, cuts).reduce((one, chunk) => one.push(chunk), new Skimmer());
-    expect(skimmer.envelope()?.id.value).toEqual(JSON.parse(line).id);
+    const scanner = chunked(line, cuts).reduce(
+      (one, chunk) => one.push(chunk),
+      new EnvelopeScanner(),
+    );
+    expect(scanner.envelope()?.id.value).toEqual(JSON.parse(line).id);
   }));
 
 test("scanning agrees with JSON.parse on children, depth and doubled keys", () =>

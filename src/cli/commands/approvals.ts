@@ -2,14 +2,14 @@
 import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { argumentLines } from "../../approval/form.js";
-import { type Approval, approvalToJson, type Widening } from "../../approval/inbox.js";
+import { type Approval, type ApprovalScope, approvalToJson } from "../../approval/inbox.js";
 import type { ApprovalService } from "../../approval/service.js";
 import { formatDuration } from "../../text/quantity.js";
 import { visible } from "../../text/visible.js";
 import { duration } from "../options.js";
 import { coloured } from "../output/colours.js";
 import { type JsonFlag, jsonOption, write } from "../output/print.js";
-import { person, withSharedState } from "../runtime/shared-state.js";
+import { localApprover, withSharedState } from "../runtime/shared-state.js";
 
 interface ApproveFlags extends JsonFlag {
   readonly for?: number;
@@ -46,15 +46,17 @@ export function define(program: Command): void {
     )
     .action((id: string, flags: ApproveFlags) =>
       showResult(flags, (service) =>
-        service.answer(id, { status: "approved", approver: person(), ...widening(flags) }),
+        service.answer(id, { status: "approved", approver: localApprover(), ...widening(flags) }),
       ),
     );
   withId("deny", "refuse a waiting call").action((id: string, flags: JsonFlag) =>
-    showResult(flags, (service) => service.answer(id, { status: "denied", approver: person() })),
+    showResult(flags, (service) =>
+      service.answer(id, { status: "denied", approver: localApprover() }),
+    ),
   );
   withId("revoke", "end an approval that is still in force").action((id: string, flags: JsonFlag) =>
     showResult(flags, async (service) => ({
-      ...(await service.revoke(id, person())),
+      ...(await service.revoke(id, localApprover())),
       status: "revoked",
     })),
   );
@@ -80,10 +82,10 @@ function showResult(
   flags: JsonFlag,
   act: (service: ApprovalService) => Promise<DisplayedApproval>,
 ): Promise<void> {
-  return withSharedState(async ({ desk }) => show(flags, await act(desk)));
+  return withSharedState(async ({ approvals }) => show(flags, await act(approvals)));
 }
 
-function widening(flags: ApproveFlags): Widening {
+function widening(flags: ApproveFlags): ApprovalScope {
   if (flags.for !== undefined) {
     return { scope: "tool", forMs: flags.for };
   }

@@ -8,7 +8,7 @@ import { Listener } from "../../serve/http/listener.js";
 import { port } from "../options.js";
 import { warn } from "../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";
-import { person, withSharedState } from "../runtime/shared-state.js";
+import { localApprover, withSharedState } from "../runtime/shared-state.js";
 import { Shutdown } from "../runtime/shutdown.js";
 
 export function define(program: Command): void {
@@ -36,7 +36,7 @@ function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
     if (!timingSafeEqual(digestOf(bearerOf(context) ?? ""), digestOf(secret))) {
       throw new HttpError(401, 'Open the link that "gatekeeper console" printed.');
     }
-    return person("console");
+    return localApprover("console");
   };
   return withSharedState(async (shared) => {
     const listener = new Listener({ routes: consoleRoutes(shared, admit), warn });

@@ -5,7 +5,7 @@ import { toMarkdown, withTiers } from "../../workbench/describe.js";
 import { nameOption, policyOption } from "../options.js";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";
 import { type RemoteFlags, withRemoteOptions } from "../remote-options.js";
-import { offerOfWords } from "../runtime/server-offer.js";
+import { describeTarget } from "../runtime/describe-server.js";
 import { chosenPolicy, type PolicyFlag } from "./policy/chosen.js";
 
 export function define(program: Command): void {
@@ -20,7 +20,7 @@ export function define(program: Command): void {
     .action(
       async (words: string[], flags: PolicyFlag & JsonFlag & RemoteFlags & { name?: string }) => {
         const policy = chosenPolicy(flags.policy);
-        await print(flags, withTiers(await offerOfWords(words, flags), policy), toMarkdown);
+        await print(flags, withTiers(await describeTarget(words, flags), policy), toMarkdown);
       },
     );
 }

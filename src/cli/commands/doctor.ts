@@ -51,7 +51,7 @@ async function report({ name, run, remedy }: Check, flags: JsonFlag): Promise<vo
     detail: messageOf(error),
     fix: remedy,
   }));
-  process.exitCode ||= status === "failed" ? ExitCode.failed : ExitCode.fine;
+  process.exitCode ||= status === "failed" ? ExitCode.failed : ExitCode.ok;
   const lines = [`${name}: ${detail}`, fix ?? []].flat().flatMap((text) => text.split("\n"));
   await print(
     flags,

@@ -44,7 +44,7 @@ async function serveHome({
     name ?? (demo ? "demo-home" : "home-assistant"),
   );
   process.on("exit", () => {
-    process.exitCode ||= home.hasBeenUp ? ExitCode.fine : ExitCode.failed;
+    process.exitCode ||= home.hasBeenUp ? ExitCode.ok : ExitCode.failed;
   });
   await proxyStdio(gate, upstream);
 }

@@ -4,7 +4,7 @@ import { isSharedScope, type Mark } from "../../state/marks.js";
 import { formatDuration } from "../../text/quantity.js";
 import { visible } from "../../text/visible.js";
 import { type JsonFlag, jsonOption, printAll } from "../output/print.js";
-import { person, withSharedState } from "../runtime/shared-state.js";
+import { localApprover, withSharedState } from "../runtime/shared-state.js";
 
 const NOTHING = "There are no such marks.";
 
@@ -31,7 +31,7 @@ export function define(program: Command): void {
         const chosen = (await shared.marks.all()).filter(
           ({ mark }) => mark === (name?.toLowerCase() ?? mark),
         );
-        await Promise.all(chosen.map((mark) => shared.clearMark(mark, person("terminal"))));
+        await Promise.all(chosen.map((mark) => shared.clearMark(mark, localApprover("terminal"))));
         await printAll(flags, chosen, ({ mark }) => `Cleared ${visible(mark)}.`, NOTHING);
       }),
     );

@@ -1,12 +1,12 @@
 // gatekeeper pause and resume: stop and restart the calls of every wrapper.
 import type { Command } from "commander";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";
-import { person, withSharedState } from "../runtime/shared-state.js";
+import { localApprover, withSharedState } from "../runtime/shared-state.js";
 
 export function define(program: Command): void {
   const setPaused = (paused: boolean, message: string) => (flags: JsonFlag) =>
     withSharedState(async (shared) => {
-      await shared.setPaused(paused, person("terminal"));
+      await shared.setPaused(paused, localApprover("terminal"));
       await print(flags, { paused }, () => message);
     });
   program

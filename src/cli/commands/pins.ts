@@ -8,7 +8,7 @@ import { didYouMean } from "../../text/suggest.js";
 import { visible } from "../../text/visible.js";
 import { colouredDiff } from "../output/colours.js";
 import { count, type JsonFlag, jsonOption, print, printAll } from "../output/print.js";
-import { person, withSharedState } from "../runtime/shared-state.js";
+import { localApprover, withSharedState } from "../runtime/shared-state.js";
 
 type Name = string | undefined;
 
@@ -71,7 +71,7 @@ function accept(server: Name, tool: Name, flags: JsonFlag): Promise<void> {
       const names = await shared.acceptPins(
         change.server,
         { [change.tool]: change.seen },
-        person("terminal"),
+        localApprover("terminal"),
       );
       accepted.push(...names.map(() => change));
     }
@@ -86,7 +86,7 @@ function forget(server: string, flags: JsonFlag): Promise<void> {
       kind: "pin",
       verdict: "cleared",
       server,
-      approver: person("terminal"),
+      approver: localApprover("terminal"),
     });
     await print(flags, { server, forgotten: await shared.pins.forget(server) }, () => "Forgotten.");
   });

@@ -1,7 +1,7 @@
 // gatekeeper status: lists the wrappers that are running on this state folder.
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { presentIn } from "../../observe/presence.js";
+import { runningInstances } from "../../observe/instances.js";
 import type { SharedState } from "../../state/shared-state.js";
 import { messageOf } from "../../text/failure.js";
 import { formatDuration } from "../../text/quantity.js";
@@ -36,7 +36,7 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
     process.exitCode = ExitCode.failed;
     return { waiting: [], paused: undefined };
   });
-  const rows = presentIn(shared.database.folder).flatMap(({ servers, ...wrapper }) =>
+  const rows = runningInstances(shared.database.folder).flatMap(({ servers, ...wrapper }) =>
     servers.map(({ name, ...facts }) => ({
       server: name,
       ...facts,

@@ -1,7 +1,7 @@
 // The colours of verdicts and tiers in a terminal.
 import chalk from "chalk";
 
-const FINE = new Set([
+const SUCCESSFUL = new Set([
   "unrestricted",
   "logged",
   "allowed",
@@ -15,7 +15,7 @@ const WAITING = new Set(["confirmed", "approval_pending", "asked", "pending", "i
 
 export function coloured(word: string, width = 0): string {
   const text = word.padEnd(width);
-  if (FINE.has(word)) {
+  if (SUCCESSFUL.has(word)) {
     return chalk.green(text);
   }
   return WAITING.has(word) || word.startsWith("dry_run") ? chalk.yellow(text) : chalk.red(text);

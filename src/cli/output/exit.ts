@@ -1,7 +1,7 @@
 // How a command ends, and what it says on the way.
 import { visible } from "../../text/visible.js";
 
-export const ExitCode = { fine: 0, failed: 1, usage: 2 } as const;
+export const ExitCode = { ok: 0, failed: 1, usage: 2 } as const;
 
 /** The command line is wrong. */
 export class UsageError extends Error {

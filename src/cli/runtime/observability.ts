@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Command, Option } from "commander";
 import type { Gate } from "../../gate/gate.js";
+import { publishStatus } from "../../observe/instances.js";
 import type { LogOptions } from "../../observe/log.js";
-import { keepPresence } from "../../observe/presence.js";
 import { messageOf } from "../../text/failure.js";
 import type { ListenAddress } from "../../wire/http.js";
 import { listenAddress, oneOf, userPath } from "../options.js";
@@ -57,7 +57,7 @@ export async function observe(
   if (!log || log.file) {
     gate.on("warning", warn).on("notice", warn);
   }
-  keepPresence(gate, command);
+  publishStatus(gate, command);
   const traces = wantsTraces(process.env)
     ? await (await import("../../observe/traces.js")).traceCalls(gate)
     : undefined;

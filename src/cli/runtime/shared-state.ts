@@ -21,7 +21,7 @@ export function withDatabase(work: (database: Database) => Promise<void>): Promi
 }
 
 /** The name under which the log has what this person does here. */
-export function person(place = "inbox"): string {
+export function localApprover(place = "inbox"): string {
   try {
     return `${place}:${userInfo().username}`;
   } catch {

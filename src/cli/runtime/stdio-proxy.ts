@@ -11,8 +11,8 @@ import { Shutdown } from "./shutdown.js";
 
 const FLUSH_MS = 1000;
 /** A client that is starting up is about to ask, and should hear why there is no server. */
-const LAST_WORD_MS = 250;
-const LOOK_FOR_CLIENT_MS = 500;
+const EXIT_DELAY_MS = 250;
+const PARENT_POLL_MS = 500;
 
 export async function proxyStdio(
   gate: Gate,
@@ -32,17 +32,17 @@ export async function proxyStdio(
   const gone = new Promise<void>((resolve) =>
     upstream.once("gone", (reason) => {
       fail(reason);
-      resolve(sleep(LAST_WORD_MS));
+      resolve(sleep(EXIT_DELAY_MS));
     }),
   );
   const limits = (): Gate["policy"]["limits"] => gate.policy.limits;
-  const hungUp = serveStreams(upstream, {
+  const clientClosed = serveStreams(upstream, {
     input: process.stdin,
     output: process.stdout,
     limits,
     warn,
   });
-  await Promise.race([hungUp, gone, shutdown.requested, orphaned()]);
+  await Promise.race([clientClosed, gone, shutdown.requested, orphaned()]);
 
   // A step that fails must not skip the next: the log still has to be signed, and the process to end.
   await close(shutdown.deadlineIn(GRACE_MS)).catch(fail);
@@ -55,11 +55,11 @@ export async function proxyStdio(
 function orphaned(): Promise<void> {
   const parent = process.ppid;
   return new Promise((resolve) => {
-    const look = (): void => {
+    const check = (): void => {
       if (process.stdin.isPaused() && process.ppid !== parent) {
         resolve();
       }
     };
-    setInterval(look, LOOK_FOR_CLIENT_MS).unref();
+    setInterval(check, PARENT_POLL_MS).unref();
   });
 }

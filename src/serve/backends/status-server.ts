@@ -2,7 +2,7 @@
 import { statsOf } from "../../audit/stats.js";
 import type { Gate } from "../../gate/gate.js";
 import { Health } from "../../observe/health.js";
-import { presentIn } from "../../observe/presence.js";
+import { runningInstances } from "../../observe/instances.js";
 import { LocalServer, type ServerInfo } from "../../upstream/local/local-server.js";
 import type { Answer } from "../../wire/answer.js";
 import { completeWith } from "../../wire/era.js";
@@ -37,7 +37,7 @@ export class StatusServer extends LocalServer {
     const { stores, database } = this.#gate.shared;
     const since = new Date(Date.now() - 3_600_000).toISOString();
     const { status, upstreams, stores: probed } = await this.#health.detailed();
-    const others = presentIn(database.folder).filter(({ pid }) => pid !== process.pid);
+    const others = runningInstances(database.folder).filter(({ pid }) => pid !== process.pid);
     const { groups } = await stores.withOwnConnection((own) =>
       statsOf(own, "server", { since }, { isLatest: true }),
     );

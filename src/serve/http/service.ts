@@ -1,6 +1,6 @@
 // `serve --listen`: the merged servers over HTTP, for many users.
 
-import { inTime } from "../../observe/health.js";
+import { withProbeTimeout } from "../../observe/health.js";
 import { GRACE_MS } from "../../upstream/deadline.js";
 import type { ListenAddress } from "../../wire/http.js";
 import type { BackendRegistry } from "../backends/registry.js";
@@ -30,7 +30,8 @@ export class Service {
   listen(address: ListenAddress, moreRoutes: Routes): Promise<string> {
     const { auth } = this;
     const { gate } = this.#fleet;
-    const wake = (): Promise<unknown> => inTime(this.#fleet.wake()).catch(() => undefined);
+    const wake = (): Promise<unknown> =>
+      withProbeTimeout(this.#fleet.wake()).catch(() => undefined);
     this.#listener = listenerFor(gate, auth, address, {
       ...mcpRoutes(gate, auth, this.#guests),
       ...restRoutes(gate, auth, this.#guests),

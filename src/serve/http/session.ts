@@ -2,7 +2,7 @@
 
 import { Relay, type Return } from "../../proxy/relay.js";
 import type { Identity } from "../../upstream/upstream.js";
-import type { Told } from "../../wire/answer.js";
+import type { ClientResponse } from "../../wire/answer.js";
 import { LOG_MESSAGE } from "../../wire/era.js";
 import type { Message, Notification, Request, Response } from "../../wire/message.js";
 import type { Incoming } from "../../wire/parse.js";
@@ -64,7 +64,10 @@ export class Guest {
   }
 
   /** For a client that is no MCP client. */
-  async ask(incoming: Incoming, options: Omit<Return, "toClient">): Promise<Told | undefined> {
+  async ask(
+    incoming: Incoming,
+    options: Omit<Return, "toClient">,
+  ): Promise<ClientResponse | undefined> {
     let answer: Response | undefined;
     const send: Reply["send"] = (message) => {
       answer = "kind" in message && message.kind === "response" ? message : answer;

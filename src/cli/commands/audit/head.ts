@@ -1,7 +1,7 @@
 // gatekeeper audit head: prints a signed checkpoint to keep somewhere else.
 import type { Command } from "commander";
 import { signLog } from "../../../audit/checkpoint.js";
-import { formatCheckpoint } from "../../../audit/notary.js";
+import { formatCheckpoint } from "../../../audit/key-store.js";
 import { type JsonFlag, jsonOption, print } from "../../output/print.js";
 import { withDatabase } from "../../runtime/shared-state.js";
 

@@ -1,7 +1,7 @@
 // gatekeeper audit verify: checks that the log is as it was written.
 import chalk from "chalk";
 import type { Command } from "commander";
-import { parseCheckpoint } from "../../../audit/notary.js";
+import { parseCheckpoint } from "../../../audit/key-store.js";
 import { type Verification, verifyLog } from "../../../audit/verify.js";
 import type { Checkpoint } from "../../../store/audit-table.js";
 import { visible } from "../../../text/visible.js";
@@ -27,7 +27,7 @@ export function defineVerify(audit: Command): void {
     .action((flags: VerifyFlags) =>
       withDatabase(async (database) => {
         const verification = await verifyLog(database, flags.expect);
-        process.exitCode = verification.ok ? ExitCode.fine : ExitCode.failed;
+        process.exitCode = verification.ok ? ExitCode.ok : ExitCode.failed;
         const nothing = `There is no log in ${visible(database.folder)} yet.`;
         await print(
           flags,

@@ -7,7 +7,7 @@ import { membersOf, objectAt } from "../../../json/value.js";
 import { loadPolicy } from "../../../policy/load/load.js";
 import { formatDuration } from "../../../text/quantity.js";
 import { count } from "../../output/print.js";
-import { offerOf } from "../../runtime/server-offer.js";
+import { describeCommand } from "../../runtime/describe-server.js";
 import { type Check, type Diagnosis, diagnosePolicy } from "./checks.js";
 
 /** Codex waits this long for a server to start. */
@@ -54,7 +54,7 @@ async function diagnose(entry: Entry, file: string, isInProject: boolean): Promi
   }
   const started = performance.now();
   const env = { ...process.env, ...Object.fromEntries(variables) };
-  const { tools } = await offerOf({ command, args, env, cwd: entry.value.cwd?.toString() });
+  const { tools } = await describeCommand({ command, args, env, cwd: entry.value.cwd?.toString() });
   const ms = performance.now() - started;
   if (ms > SHORTEST_START_LIMIT_MS) {
     const fix =

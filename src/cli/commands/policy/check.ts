@@ -12,7 +12,7 @@ import { nameOption, policyOption } from "../../options.js";
 import { ExitCode, UsageError } from "../../output/exit.js";
 import { count, type JsonFlag, jsonLine, jsonOption, print, write } from "../../output/print.js";
 import { type RemoteFlags, withRemoteOptions } from "../../remote-options.js";
-import { offerOfWords } from "../../runtime/server-offer.js";
+import { describeTarget } from "../../runtime/describe-server.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
 
 interface CheckFlags extends PolicyFlag, JsonFlag, RemoteFlags {
@@ -43,7 +43,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   }
   const policy = await loadForCheck(reference, flags);
   const unmatched =
-    dashes === -1 && !flags.url ? [] : lintAgainst(policy, await offerOfWords(server, flags));
+    dashes === -1 && !flags.url ? [] : lintAgainst(policy, await describeTarget(server, flags));
   const problems = [...lint(policy), ...lintServed(policy), ...unmatched];
   const { files, rules, digest, default: tier } = policy;
   const ok = problems.every(({ kind }) => kind === "note");
@@ -51,7 +51,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   const lines = problems.map((problem) =>
     formatProblem({ ...problem, message: `${problem.kind}: ${problem.message}` }),
   );
-  process.exitCode = ok ? ExitCode.fine : ExitCode.failed;
+  process.exitCode = ok ? ExitCode.ok : ExitCode.failed;
   await print(
     flags,
     { ok, files, rules: rules.length, default: tier, policy: digest, problems },

@@ -7,7 +7,7 @@ import { Usage } from "../../../workbench/usage.js";
 import { UsageError } from "../../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../../output/print.js";
 import { type RemoteFlags, withRemoteOptions } from "../../remote-options.js";
-import { offerOfWords } from "../../runtime/server-offer.js";
+import { describeTarget } from "../../runtime/describe-server.js";
 import { withDatabase } from "../../runtime/shared-state.js";
 import { type FilterFlags, withFilters } from "../audit/rows.js";
 
@@ -28,7 +28,7 @@ export function defineSuggest(policy: Command): void {
 async function suggest(words: string[], flags: SuggestFlags): Promise<void> {
   const show = (policy: string): Promise<void> => print(flags, { policy }, () => policy.trimEnd());
   if (!flags.fromAudit) {
-    return show(suggestFromOffer(await offerOfWords(words, flags)));
+    return show(suggestFromOffer(await describeTarget(words, flags)));
   }
   if (words.length > 0) {
     throw new UsageError("--from-audit takes no command. Narrow it with --server NAME.");

@@ -39,7 +39,7 @@ async function test(given: string | undefined, flags: PolicyFlag & JsonFlag): Pr
     results.push(await runCase(one, policy, offlineFilesystem(), proberAfter(one.after)));
   }
   const failed = results.filter(({ ok }) => !ok);
-  process.exitCode = failed.length === 0 ? ExitCode.fine : ExitCode.failed;
+  process.exitCode = failed.length === 0 ? ExitCode.ok : ExitCode.failed;
   const lines = failed.map((result) =>
     chalk.red(
       formatProblem({ ...result, message: `${result.name}: ${result.problems.join("; ")}.` }),

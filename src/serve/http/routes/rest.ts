@@ -6,7 +6,7 @@ import { isObject, type JsonObject, objectAt, parseJson } from "../../../json/va
 import { decodeText } from "../../../text/decode.js";
 import { messageOf } from "../../../text/failure.js";
 import type { Identity } from "../../../upstream/upstream.js";
-import type { RefusalCode, Told } from "../../../wire/answer.js";
+import type { ClientResponse, RefusalCode } from "../../../wire/answer.js";
 import { modernMeta, needsInput } from "../../../wire/era.js";
 import { ErrorCode } from "../../../wire/message.js";
 import { parseBody } from "../../../wire/parse.js";
@@ -110,7 +110,7 @@ function nameIn({ path }: HttpContext): string {
 }
 
 /** A tool's own error is an answer like any other. What a server says of a verdict is not believed. */
-function respond({ response }: HttpContext, { body, text, refusal }: Told): void {
+function respond({ response }: HttpContext, { body, text, refusal }: ClientResponse): void {
   const fail = (status: number, error: JsonObject): void => {
     const wait = refusal?.retryAfterMs;
     send(

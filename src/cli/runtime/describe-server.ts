@@ -13,18 +13,18 @@ import type { WireLimits } from "../../wire/parse.js";
 import { UsageError, warn } from "../output/exit.js";
 import { type RemoteFlags, remoteIn } from "../remote-options.js";
 
-const PATIENCE_MS = 30_000;
+const REQUEST_TIMEOUT_MS = 30_000;
 
 const limits = (): WireLimits => DEFAULT_SETTINGS.limits;
 
-export function offerOf(command: Command): Promise<ServerDescription> {
-  return offerOver(() => new StdioTransport(command, limits));
+export function describeCommand(command: Command): Promise<ServerDescription> {
+  return describeOver(() => new StdioTransport(command, limits));
 }
 
-async function offerOver(connect: () => Transport): Promise<ServerDescription> {
+async function describeOver(connect: () => Transport): Promise<ServerDescription> {
   const server = new Supervisor({
     connect,
-    timeout: () => PATIENCE_MS,
+    timeout: () => REQUEST_TIMEOUT_MS,
     warn: () => undefined,
     onStrayOutput: () => undefined,
   });
@@ -32,7 +32,7 @@ async function offerOver(connect: () => Transport): Promise<ServerDescription> {
 }
 
 /** For the words after `--`, or for `--url`. `server` is the name that `wrap` would give it. */
-export async function offerOfWords(
+export async function describeTarget(
   words: readonly string[],
   { name, ...flags }: RemoteFlags & { readonly name?: string },
 ): Promise<ServerDescription & { server: string }> {
@@ -40,17 +40,17 @@ export async function offerOfWords(
   if (remote) {
     const { url, headers = {} } = remote;
     const login = new Login(url, stateFolder());
-    const offer = await offerOver(
+    const description = await describeOver(
       () => new HttpTransport({ url, headers, login }, limits, () => undefined),
     );
-    return { ...offer, server: name ?? new URL(url).hostname };
+    return { ...description, server: name ?? new URL(url).hostname };
   }
   const [command, ...args] = words;
   if (!command) {
     throw new UsageError("no server command. Put it after --, or give --url.");
   }
   return {
-    ...(await offerOf({ command, args, env: process.env })),
+    ...(await describeCommand({ command, args, env: process.env })),
     server: name ?? nameFromCommand(command, args),
   };
 }

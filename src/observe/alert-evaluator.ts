@@ -14,14 +14,14 @@ export interface Alert {
 
 interface Sample {
   readonly at: number;
-  readonly kind: "fine" | "error" | "refusal";
+  readonly kind: "ok" | "error" | "refusal";
   /** Undefined where a person's time is in it. */
   readonly latencyMs: number | undefined;
 }
 
 const DEFAULTS = { window: 300_000, calls: 20, errorRate: 0.25, p95: 30_000, refusals: 20 };
 /** For each server. Under more load than this, the window is that much shorter. */
-const MOST_SAMPLES = 10_000;
+const MAX_SAMPLES = 10_000;
 /** An episode ends well below where it began, or a figure at the threshold would flap. */
 const RECOVERY = 0.8;
 
@@ -33,7 +33,7 @@ const RECOVERIES: Readonly<Record<AlertKind, string>> = {
   tool_changed: "its tools match their pins again",
 };
 
-export class Episodes {
+export class AlertEvaluator {
   readonly #samples = new Map<string, Sample[]>();
   readonly #firing = new Set<string>();
   readonly #raise: (alert: Alert) => void;
@@ -42,9 +42,9 @@ export class Episodes {
     this.#raise = raise;
   }
 
-  note({ server, failure, approval, latencyMs, verdict }: CallReport, now: number): void {
+  record({ server, failure, approval, latencyMs, verdict }: CallReport, now: number): void {
     const fault = isRefusal(failure) ? "refusal" : "error";
-    const kind = failure === undefined ? "fine" : fault;
+    const kind = failure === undefined ? "ok" : fault;
     const samples = this.#samples.get(server) ?? [];
     if (verdict !== "approval_pending") {
       samples.push({ at: now, kind, latencyMs: approval ? undefined : latencyMs });
@@ -52,22 +52,22 @@ export class Episodes {
     this.#samples.set(server, samples);
   }
 
-  /** `trouble` says what is wrong, and is undefined when nothing is. */
-  set(alert: AlertKind, server: string, trouble: string | undefined): void {
+  /** `problem` says what is wrong, and is undefined when nothing is. */
+  set(alert: AlertKind, server: string, problem: string | undefined): void {
     const key = `${alert} ${server}`;
-    if (trouble !== undefined && !this.#firing.has(key)) {
+    if (problem !== undefined && !this.#firing.has(key)) {
       this.#firing.add(key);
-      this.#raise({ alert, status: "firing", server, text: `${server}: ${trouble}.` });
-    } else if (trouble === undefined && this.#firing.delete(key)) {
+      this.#raise({ alert, status: "firing", server, text: `${server}: ${problem}.` });
+    } else if (problem === undefined && this.#firing.delete(key)) {
       this.#raise({ alert, status: "resolved", server, text: `${server}: ${RECOVERIES[alert]}.` });
     }
   }
 
-  review(chosen: Policy["alerts"], now: number): void {
+  evaluate(chosen: Policy["alerts"], now: number): void {
     const { window, calls, errorRate, p95, refusals } = { ...DEFAULTS, ...chosen };
     const lately = `in the last ${formatDuration(window)}`;
     for (const [server, all] of this.#samples) {
-      const samples = all.filter(({ at }) => now - at < window).slice(-MOST_SAMPLES);
+      const samples = all.filter(({ at }) => now - at < window).slice(-MAX_SAMPLES);
       const sent = samples.filter(({ kind }) => kind !== "refusal");
       const errors = sent.filter(({ kind }) => kind === "error").length;
       const times = sent.flatMap(({ latencyMs }) => latencyMs ?? []).sort((a, b) => a - b);
@@ -77,13 +77,13 @@ export class Episodes {
         alert: AlertKind,
         value: number,
         limit: number | "off",
-        isTelling: boolean,
-        trouble: string,
+        hasEnoughCalls: boolean,
+        problem: string,
       ): void => {
         if (limit === "off" || value < RECOVERY * limit) {
           this.set(alert, server, undefined);
-        } else if (value >= limit && isTelling) {
-          this.set(alert, server, trouble);
+        } else if (value >= limit && hasEnoughCalls) {
+          this.set(alert, server, problem);
         }
       };
       this.#samples.set(server, samples);

@@ -28,7 +28,7 @@ export interface ServerStatus extends JsonObject {
   readonly entities?: number;
 }
 
-export interface Presence extends JsonObject {
+export interface InstanceStatus extends JsonObject {
   readonly pid: number;
   readonly host: string;
   readonly command: string;
@@ -40,12 +40,12 @@ export interface Presence extends JsonObject {
   readonly servers: readonly ServerStatus[];
 }
 
-const LOOK_EVERY_MS = 250;
+const UPDATE_EVERY_MS = 250;
 const HEARTBEAT_MS = 10_000;
 /** A process id may have been used again, or be that of another machine. */
-const GONE_AFTER_MS = 60_000;
+const STALE_AFTER_MS = 60_000;
 
-export function serversOf({ loads }: Gate): ServerStatus[] {
+export function serverStatuses({ loads }: Gate): ServerStatus[] {
   return [...loads].map(([name, { condition, breaker, calls, refusals }]) => {
     const { fault, connections, entities } = condition;
     const use = connections > 0 ? "up" : "idle";
@@ -55,7 +55,7 @@ export function serversOf({ loads }: Gate): ServerStatus[] {
 }
 
 /** Nothing depends on the file, so a failure to write it is passed over. */
-export function keepPresence(gate: Gate, command: string): void {
+export function publishStatus(gate: Gate, command: string): void {
   const folder = join(gate.shared.database.folder, "running");
   const file = join(folder, `${randomUUID()}.json`);
   const own = { pid: process.pid, host: hostname(), command, started: new Date().toISOString() };
@@ -65,15 +65,15 @@ export function keepPresence(gate: Gate, command: string): void {
       files: [policy = ""],
       digest,
     } = gate.policy;
-    const presence: Presence = {
+    const status: InstanceStatus = {
       ...own,
       policy,
       digest,
       isPolicyBroken: gate.isPolicyBroken,
       dryRun: gate.dryRun,
-      servers: serversOf(gate),
+      servers: serverStatuses(gate),
     };
-    const text = JSON.stringify(presence);
+    const text = JSON.stringify(status);
     if (text !== last.text || Math.abs(Date.now() - last.at) > HEARTBEAT_MS) {
       last = { text, at: Date.now() };
       mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -81,25 +81,25 @@ export function keepPresence(gate: Gate, command: string): void {
       renameSync(`${file}.new`, file);
     }
   };
-  setInterval(() => attempt(write), LOOK_EVERY_MS).unref();
-  process.on("exit", () => attempt(() => rmSync(file)));
+  setInterval(() => ignoringErrors(write), UPDATE_EVERY_MS).unref();
+  process.on("exit", () => ignoringErrors(() => rmSync(file)));
 }
 
 /** Oldest first. The files of processes that were killed are removed on the way. */
-export function presentIn(home: string): Presence[] {
+export function runningInstances(home: string): InstanceStatus[] {
   const folder = join(home, "running");
-  const read = (name: string): Presence | undefined => {
+  const read = (name: string): InstanceStatus | undefined => {
     const file = join(folder, name);
-    const isStale = Date.now() - statSync(file).mtimeMs > GONE_AFTER_MS;
-    const presence: Presence | undefined =
+    const isStale = Date.now() - statSync(file).mtimeMs > STALE_AFTER_MS;
+    const status: InstanceStatus | undefined =
       isStale || !name.endsWith(".json") ? undefined : JSON.parse(readFileSync(file, "utf8"));
-    if (isStale || (presence?.host === hostname() && !isAlive(presence.pid))) {
+    if (isStale || (status?.host === hostname() && !isAlive(status.pid))) {
       return void rmSync(file);
     }
-    return Array.isArray(presence?.servers) ? presence : undefined;
+    return Array.isArray(status?.servers) ? status : undefined;
   };
-  return (attempt(() => readdirSync(folder)) ?? [])
-    .flatMap((name) => attempt(() => read(name)) ?? [])
+  return (ignoringErrors(() => readdirSync(folder)) ?? [])
+    .flatMap((name) => ignoringErrors(() => read(name)) ?? [])
     .sort((a, b) => a.started.localeCompare(b.started));
 }
 
@@ -111,7 +111,7 @@ function isAlive(pid: number): boolean {
   }
 }
 
-function attempt<T>(work: () => T): T | undefined {
+function ignoringErrors<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {

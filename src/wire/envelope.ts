@@ -14,7 +14,7 @@ const MEMBER = /^\s*"(jsonrpc|id|method|result|error)"\s*:(.*)$/s;
 const [QUOTE, BACKSLASH, COMMA] = Buffer.from('"\\,');
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = Buffer.from("{}[]");
 
-export class Skimmer {
+export class EnvelopeScanner {
   readonly #found = new Map<string, string>();
   readonly #member = Buffer.alloc(LONGEST_MEMBER);
   #length = 0;

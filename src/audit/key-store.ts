@@ -3,7 +3,7 @@
 import { createPrivateKey, generateKeyPairSync, type KeyObject, sign, verify } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Checkpoint, Link } from "../store/audit-table.js";
+import type { ChainLink, Checkpoint } from "../store/audit-table.js";
 import { createStateFolder } from "../store/home.js";
 import { replaceFile } from "../text/files.js";
 import { ORIGIN } from "./chain.js";
@@ -24,7 +24,7 @@ export function parseCheckpoint(text: string): Checkpoint | undefined {
   return hash === undefined ? undefined : { seq: Number(seq), hash: hash.toLowerCase(), signature };
 }
 
-export class Notary {
+export class KeyStore {
   readonly keyFile: string;
   readonly headFile: string;
 
@@ -60,10 +60,10 @@ export class Notary {
   /** Undefined when the file is missing, damaged or not signed with this key. */
   head(signer: Signer): Checkpoint | undefined {
     const head = this.#readHead();
-    return head && signer.vouchesFor("head", head) ? head : undefined;
+    return head && signer.verifyCheckpoint("head", head) ? head : undefined;
   }
 
-  moveHead(link: Link, signer: Signer): void {
+  moveHead(link: ChainLink, signer: Signer): void {
     replaceFile(this.headFile, `${formatCheckpoint(signer.checkpoint("head", link))}\n`);
   }
 
@@ -81,19 +81,19 @@ export class Signer {
     this.#key = key;
   }
 
-  checkpoint(purpose: Purpose, { seq, hash }: Link): Checkpoint {
+  checkpoint(purpose: Purpose, { seq, hash }: ChainLink): Checkpoint {
     return { seq, hash, signature: this.sign(purpose, [seq, hash]) };
   }
 
-  vouchesFor(purpose: Purpose, { seq, hash, signature }: Checkpoint): boolean {
-    return this.hasSigned(purpose, [seq, hash], signature);
+  verifyCheckpoint(purpose: Purpose, { seq, hash, signature }: Checkpoint): boolean {
+    return this.verify(purpose, [seq, hash], signature);
   }
 
   sign(purpose: Purpose, facts: readonly unknown[]): string {
     return sign(null, statement(purpose, facts), this.#key).toString("base64url");
   }
 
-  hasSigned(purpose: Purpose, facts: readonly unknown[], signature: string): boolean {
+  verify(purpose: Purpose, facts: readonly unknown[], signature: string): boolean {
     return verify(null, statement(purpose, facts), this.#key, Buffer.from(signature, "base64url"));
   }
 }
