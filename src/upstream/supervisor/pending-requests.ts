@@ -1,94 +1,99 @@
-// The requests that a server has been sent and has not yet answered, each with its patience.
+// The requests that a server has been sent and has not yet answered, and their timeouts.
 import { type Json, valueAt } from "../../json/value.js";
 import type { Answer } from "../../wire/answer.js";
 import { type Id, idKey, type Request } from "../../wire/message.js";
 
-interface Waiter {
+interface PendingRequest {
   readonly request: Request;
   readonly resolve: (answer: Answer) => void;
-  readonly patience: Patience | undefined;
+  readonly timeout: IdleTimeout | undefined;
   deadline: number;
 }
 
-export interface Patience {
+export interface IdleTimeout {
   readonly ms: number;
-  /** Called after that long without progress. Unless it settles the request, the wait starts over. */
-  readonly onSilence: () => void;
+  /** Is called after `ms` without progress. Unless it settles the request, the wait starts over. */
+  readonly onTimeout: () => void;
 }
 
-export class Pending {
-  readonly #waiters = new Map<string, Waiter>();
-  /** One for all. Setting and clearing a timer for each request costs more than parsing it. */
-  #alarm: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
+export class PendingRequests {
+  readonly #byId = new Map<string, PendingRequest>();
+  /** All requests share one timer, because a timer for each would cost more than parsing it. */
+  #nextCheck: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 
-  add(request: Request, resolve: Waiter["resolve"], patience: Patience | undefined): void {
-    const deadline = deadlineFor(patience);
-    this.#waiters.set(idKey(request.id), { request, resolve, patience, deadline });
-    this.#wakeBy(deadline);
+  add(
+    request: Request,
+    resolve: PendingRequest["resolve"],
+    timeout: IdleTimeout | undefined,
+  ): void {
+    const deadline = deadlineFor(timeout);
+    this.#byId.set(idKey(request.id), { request, resolve, timeout, deadline });
+    this.#scheduleCheck(deadline);
   }
 
   find(id: Id): Request | undefined {
-    return (this.#waiters.get(idKey(id)) ?? this.#byRoundedId(id))?.request;
+    return (this.#byId.get(idKey(id)) ?? this.#byRoundedId(id))?.request;
   }
 
   /** Returns false if the request had been settled already. */
   settle(request: Request, answer: Answer): boolean {
     const key = idKey(request.id);
-    const waiter = this.#waiters.get(key);
-    if (waiter?.request !== request) {
+    const pending = this.#byId.get(key);
+    if (pending?.request !== request) {
       return false;
     }
-    this.#waiters.delete(key);
-    waiter.resolve(answer);
+    this.#byId.delete(key);
+    pending.resolve(answer);
     return true;
   }
 
   settleAll(answer: Answer): void {
-    for (const { request } of this.#waiters.values()) {
+    for (const { request } of this.#byId.values()) {
       this.settle(request, answer);
     }
-    clearTimeout(this.#alarm?.timer);
-    this.#alarm = undefined;
+    clearTimeout(this.#nextCheck?.timer);
+    this.#nextCheck = undefined;
   }
 
-  /** Starts the wait over for the request with this progress token, or for all. */
-  renew(progressToken?: Json): void {
-    for (const waiter of this.#waiters.values()) {
-      const own = valueAt(waiter.request.params, "_meta", "progressToken");
+  /** Restarts the timeout of the request with this progress token, or of every request. */
+  restartTimeout(progressToken?: Json): void {
+    for (const pending of this.#byId.values()) {
+      const own = valueAt(pending.request.params, "_meta", "progressToken");
       if (progressToken === undefined || progressToken === own) {
-        waiter.deadline = deadlineFor(waiter.patience);
+        pending.deadline = deadlineFor(pending.timeout);
       }
     }
   }
 
-  #wakeBy(at: number): void {
-    if (at < (this.#alarm?.at ?? Infinity)) {
-      clearTimeout(this.#alarm?.timer);
-      this.#alarm = { at, timer: setTimeout(() => this.#wake(), at - performance.now()).unref() };
+  #scheduleCheck(at: number): void {
+    if (at < (this.#nextCheck?.at ?? Infinity)) {
+      clearTimeout(this.#nextCheck?.timer);
+      const timer = setTimeout(() => this.#checkTimeouts(), at - performance.now()).unref();
+      this.#nextCheck = { at, timer };
     }
   }
 
-  #wake(): void {
-    this.#alarm = undefined;
+  #checkTimeouts(): void {
+    this.#nextCheck = undefined;
     const now = performance.now();
-    for (const waiter of this.#waiters.values()) {
-      if (waiter.deadline <= now) {
-        waiter.deadline = deadlineFor(waiter.patience);
-        waiter.patience?.onSilence();
+    for (const pending of this.#byId.values()) {
+      if (pending.deadline <= now) {
+        pending.deadline = deadlineFor(pending.timeout);
+        pending.timeout?.onTimeout();
       }
-      this.#wakeBy(waiter.deadline);
+      this.#scheduleCheck(pending.deadline);
     }
   }
 
   /** A server in JavaScript rounds an id beyond 2^53 before it echoes it. */
-  #byRoundedId({ value }: Id): Waiter | undefined {
+  #byRoundedId({ value }: Id): PendingRequest | undefined {
     const isRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
     return isRounded
-      ? [...this.#waiters.values()].find(({ request }) => request.id.value === value)
+      ? [...this.#byId.values()].find(({ request }) => request.id.value === value)
       : undefined;
   }
 }
 
-function deadlineFor(patience: Patience | undefined): number {
-  return performance.now() + (patience?.ms ?? Infinity);
+function deadlineFor(timeout: IdleTimeout | undefined): number {
+  return performance.now() + (timeout?.ms ?? Infinity);
 }

@@ -1,6 +1,7 @@
-// Requests and answers over one link: every request ends exactly once, whatever the server does.
+// JSON-RPC over one transport. Every request gets exactly one answer, whatever the server does.
 
 import { EventEmitter } from "node:events";
+import { messageOf } from "../../text/failure.js";
 import { formatDuration } from "../../text/quantity.js";
 import {
   type Answer,
@@ -20,56 +21,64 @@ import {
 } from "../../wire/message.js";
 import type { Incoming, Unreadable } from "../../wire/parse.js";
 import type { Transport } from "../transport/transport.js";
-import { Pending } from "./pending-requests.js";
-import { Questions } from "./server-requests.js";
+import { PendingRequests } from "./pending-requests.js";
+import { ServerRequests } from "./server-requests.js";
 
-interface ExchangeEvents {
+interface RpcSessionEvents {
   message: [message: Request | Notification];
-  /** A line of output that is no message. */
-  noise: [text: string];
+  /** The server has printed something that is not a message. */
+  strayOutput: [text: string];
   /** The server let this request time out. */
-  silent: [request: Request];
+  timeout: [request: Request];
 }
 
-/** These stay open by design. */
-const UNTIMED = new Set(["subscriptions/listen", "tasks/result"]);
+/** These requests stay open by design, so they never time out. */
+const UNTIMED_METHODS = new Set(["subscriptions/listen", "tasks/result"]);
 
 /** A launcher such as npx may have to download the server first. */
-const LEAST_START_MS = 60_000;
+const STARTUP_GRACE_MS = 60_000;
 
-export class Exchange extends EventEmitter<ExchangeEvents> {
-  readonly link: Transport;
-  readonly #pending = new Pending();
-  readonly #questions: Questions;
-  readonly #started = performance.now();
-  #heard = 0;
+export class RpcSession extends EventEmitter<RpcSessionEvents> {
+  readonly transport: Transport;
+  readonly #pending = new PendingRequests();
+  readonly #serverRequests: ServerRequests;
+  readonly #startedAt = performance.now();
+  #receivedCount = 0;
 
-  constructor(link: Transport, { renames }: { renames: boolean }) {
+  constructor(transport: Transport, { remapsIds }: { remapsIds: boolean }) {
     super();
-    this.link = link;
-    this.#questions = new Questions({ renames });
-    link.on("incoming", (incoming) => this.#receive(incoming));
-    link.on("failed", (request, refusal) => this.#pending.settle(request, refusal));
-    link.on("ended", (reason) => this.#end(reason));
+    this.transport = transport;
+    this.#serverRequests = new ServerRequests({ remapsIds });
+    transport.on("incoming", (incoming) => this.#receive(incoming));
+    transport.on("failed", (request, refusal) => this.#pending.settle(request, refusal));
+    transport.on("ended", (reason) => this.#end(reason));
   }
 
   /** How many messages the server has sent. */
-  get heard(): number {
-    return this.#heard;
+  get receivedCount(): number {
+    return this.#receivedCount;
   }
 
+  /** Never rejects: a failure is a refusal. */
   request(request: Request, timeoutMs: number, cancellation?: Cancellation): Promise<Answer> {
     if (cancellation?.requested) {
       return Promise.resolve(CANCELLED);
     }
     return new Promise((resolve) => {
-      const onSilence = (): void => this.#timeOut(request, timeoutMs);
-      const patience = UNTIMED.has(request.method) ? undefined : { ms: timeoutMs, onSilence };
-      this.#pending.add(request, resolve, patience);
-      this.link.send(request);
+      const onTimeout = (): void => this.#timeOut(request, timeoutMs);
+      const timeout = UNTIMED_METHODS.has(request.method)
+        ? undefined
+        : { ms: timeoutMs, onTimeout };
+      this.#pending.add(request, resolve, timeout);
+      try {
+        this.transport.send(request);
+      } catch (error) {
+        const failure = `The request could not be sent: ${messageOf(error)}. ${UNKNOWN_OUTCOME}`;
+        this.#pending.settle(request, refuse("upstream_failed", failure));
+      }
       cancellation?.listen(() => {
         if (this.#pending.settle(request, CANCELLED)) {
-          this.link.send(cancellation.notificationFor(request));
+          this.transport.send(cancellation.notificationFor(request));
         }
       });
     });
@@ -77,28 +86,29 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
 
   send(message: Notification | Response): void {
     if (message.kind === "notification") {
-      this.link.send(message);
+      this.transport.send(message);
       return;
     }
-    const answer = this.#questions.answer(message);
+    const answer = this.#serverRequests.responseForServer(message);
     if (answer) {
-      this.#pending.renew();
-      this.link.send(answer);
+      this.#pending.restartTimeout();
+      this.transport.send(answer);
     }
   }
 
   #timeOut(request: Request, timeoutMs: number): void {
-    const isStarting = this.#heard === 0 && performance.now() - this.#started < LEAST_START_MS;
+    const isStarting =
+      this.#receivedCount === 0 && performance.now() - this.#startedAt < STARTUP_GRACE_MS;
     // Silence is not the server's fault while it waits for a person, or for the client to read.
-    if (isStarting || this.#questions.anyOpen || this.link.paused) {
+    if (isStarting || this.#serverRequests.hasOpen || this.transport.paused) {
       return;
     }
     const silence = `The server did not answer within ${formatDuration(timeoutMs)}.`;
     this.#pending.settle(request, refuse("timeout", `${silence} ${UNKNOWN_OUTCOME}`));
     if (request.method !== "initialize") {
-      this.link.send(newCancellation(request.id, silence));
+      this.transport.send(newCancellation(request.id, silence));
     }
-    this.emit("silent", request);
+    this.emit("timeout", request);
   }
 
   #receive(incoming: Incoming): void {
@@ -112,11 +122,11 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
       this.#receiveUnreadable(incoming);
       return;
     }
-    if (this.#heard++ === 0) {
-      this.#pending.renew();
+    if (this.#receivedCount++ === 0) {
+      this.#pending.restartTimeout();
     }
     if (incoming.kind === "request") {
-      this.emit("message", this.#questions.open(incoming));
+      this.emit("message", this.#serverRequests.add(incoming));
     } else if (incoming.kind === "notification") {
       this.#receiveNotification(incoming);
     } else {
@@ -130,15 +140,15 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
     if (request) {
       this.#pending.settle(request, response);
     } else if (!response.id) {
-      this.emit("noise", response.text);
+      this.emit("strayOutput", response.text);
     }
   }
 
   #receiveNotification(notification: Notification): void {
     if (notification.method === PROGRESS) {
-      this.#pending.renew(notification.params.progressToken ?? null);
+      this.#pending.restartTimeout(notification.params.progressToken ?? null);
     }
-    this.emit("message", this.#questions.notice(notification));
+    this.emit("message", this.#serverRequests.notificationForClient(notification));
     const id = cancelledId(notification);
     const ended = id && this.#pending.find(id);
     if (ended?.method === "subscriptions/listen") {
@@ -155,17 +165,17 @@ export class Exchange extends EventEmitter<ExchangeEvents> {
       this.#pending.settle(request, refuse(code, message));
     } else if (envelope?.kind === "request") {
       const asker = { id: envelope.id, takesToolResult: false, isModern: false };
-      this.link.send(refusalResponse(asker, refuse(code, `The message ${reason}.`)));
+      this.transport.send(refusalResponse(asker, refuse(code, `The message ${reason}.`)));
     } else {
-      this.emit("noise", text || `[a line of output that ${reason}]`);
+      this.emit("strayOutput", text || `[a line of output that ${reason}]`);
     }
   }
 
   #end(reason: string): void {
-    const outcome = this.#heard > 0 ? ` ${UNKNOWN_OUTCOME}` : "";
-    const what = this.#heard > 0 ? `${reason} before it answered the request` : reason;
+    const outcome = this.#receivedCount > 0 ? ` ${UNKNOWN_OUTCOME}` : "";
+    const what = this.#receivedCount > 0 ? `${reason} before it answered the request` : reason;
     this.#pending.settleAll(refuse("upstream_failed", `The server ${what}.${outcome}`));
-    for (const cancellation of this.#questions.withdrawAll(`The server ${reason}.`)) {
+    for (const cancellation of this.#serverRequests.cancelAll(`The server ${reason}.`)) {
       this.emit("message", cancellation);
     }
   }

@@ -1,4 +1,4 @@
-// The requests that a server has put to the client and that are still open.
+// The requests that a server has sent to the client, and that the client has not yet answered.
 import { freshId, newCancellation, withId } from "../../wire/compose.js";
 import {
   cancelledId,
@@ -10,67 +10,67 @@ import {
   type Response,
 } from "../../wire/message.js";
 
-interface Question {
+interface RequestIds {
   readonly serverId: Id;
   readonly clientId: Id;
 }
 
 /** A server that asks and asks without waiting for answers must not fill the memory. */
-const MOST_QUESTIONS = 4096;
+const MAX_OPEN_REQUESTS = 4096;
 
-export class Questions {
-  readonly #byClientId = new Map<string, Question>();
-  readonly #renames: boolean;
+export class ServerRequests {
+  readonly #byClientId = new Map<string, RequestIds>();
+  readonly #remapsIds: boolean;
 
   /**
-   * `renames` is for a server whose ids the client may know from another one. A late answer meant
-   * for that one would otherwise be taken by this one.
+   * Set `remapsIds` if the client may have seen the same ids from another server, such as the one
+   * before a restart. A late answer meant for that server would otherwise reach this one.
    */
-  constructor({ renames }: { renames: boolean }) {
-    this.#renames = renames;
+  constructor({ remapsIds }: { remapsIds: boolean }) {
+    this.#remapsIds = remapsIds;
   }
 
-  get anyOpen(): boolean {
+  get hasOpen(): boolean {
     return this.#byClientId.size > 0;
   }
 
   /** Returns the request as the client is to see it. */
-  open(request: Request): Request {
-    const shown = this.#renames ? withId(request, freshId()) : request;
-    const question = { serverId: detached(request.id), clientId: detached(shown.id) };
-    this.#byClientId.set(idKey(shown.id), question);
+  add(request: Request): Request {
+    const shown = this.#remapsIds ? withId(request, freshId()) : request;
+    const ids = { serverId: detached(request.id), clientId: detached(shown.id) };
+    this.#byClientId.set(idKey(shown.id), ids);
     const [oldest] = this.#byClientId.keys();
-    if (oldest !== undefined && this.#byClientId.size > MOST_QUESTIONS) {
+    if (oldest !== undefined && this.#byClientId.size > MAX_OPEN_REQUESTS) {
       this.#byClientId.delete(oldest);
     }
     return shown;
   }
 
   /** Returns the answer as the server is to see it, or undefined if it is not for this server. */
-  answer(response: Response): Response | undefined {
+  responseForServer(response: Response): Response | undefined {
     const key = response.id ? idKey(response.id) : "";
-    const question = this.#byClientId.get(key);
+    const ids = this.#byClientId.get(key);
     this.#byClientId.delete(key);
-    if (!this.#renames) {
+    if (!this.#remapsIds) {
       return response;
     }
-    return question && withId(response, question.serverId);
+    return ids && withId(response, ids.serverId);
   }
 
   /** Returns a notification of the server's as the client is to see it. */
-  notice(notification: Notification): Notification {
+  notificationForClient(notification: Notification): Notification {
     const id = cancelledId(notification);
-    const question =
+    const ids =
       id && [...this.#byClientId.values()].find(({ serverId }) => idKey(serverId) === idKey(id));
-    if (!question) {
+    if (!ids) {
       return notification;
     }
-    this.#byClientId.delete(idKey(question.clientId));
-    return this.#renames ? newCancellation(question.clientId, "Withdrawn.") : notification;
+    this.#byClientId.delete(idKey(ids.clientId));
+    return this.#remapsIds ? newCancellation(ids.clientId, "Withdrawn.") : notification;
   }
 
-  /** Returns what tells the client that no answer is wanted any more. */
-  withdrawAll(reason: string): Notification[] {
+  /** Forgets every open request, and returns the cancellations that tell the client so. */
+  cancelAll(reason: string): Notification[] {
     const open = [...this.#byClientId.values()];
     this.#byClientId.clear();
     return open.map(({ clientId }) => newCancellation(clientId, reason));

@@ -1,67 +1,71 @@
-// Keeps a server running: starts it again when it dies or hangs, and brings it up to date unseen.
+// Keeps a server running. A server that dies or hangs is started again, unnoticed by its client.
 
 import { EventEmitter } from "node:events";
+import { messageOf } from "../../text/failure.js";
 import { formatDuration } from "../../text/quantity.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../../wire/channel.js";
 import { pingLike } from "../../wire/era.js";
 import type { Notification, Request, Response } from "../../wire/message.js";
+import { inBackground, type Warn } from "../background.js";
+import { reconnectBackoff } from "../reconnect-backoff.js";
 import type { Transport } from "../transport/transport.js";
 import type { Upstream, UpstreamEvents } from "../upstream.js";
-import { Exchange } from "./rpc-session.js";
-import { Replay } from "./session-replay.js";
+import { RpcSession } from "./rpc-session.js";
+import { SessionSetup } from "./session-setup.js";
 
 export interface SupervisorOptions {
+  /** Starts the server, or opens a session with it. It is called again for each restart. */
   readonly connect: () => Transport;
-  /** Milliseconds of silence after which a request fails. */
+  /** How many milliseconds the server may be silent before a request fails. */
   readonly timeout: () => number;
-  readonly warn: (message: string) => void;
-  /** Takes what the server prints where messages belong. */
+  readonly warn: Warn;
+  /** Takes what the server prints on its message stream that is not a message. */
   readonly onStrayOutput: (text: string) => void;
-  /** Its client talks to other servers too, whose requests may have the same ids. */
+  /** Gives the server's requests new ids, for a client that also hears from other servers. */
   readonly remapsIds?: boolean;
 }
 
 type State =
-  | { readonly name: "running"; readonly exchange: Exchange }
-  /** Being brought up to date, or checked for life. New messages wait. */
-  | { readonly name: "unsure"; readonly exchange: Exchange }
-  | { readonly name: "down"; readonly restart: NodeJS.Timeout }
-  | { readonly name: "over"; readonly refusal: Refusal };
+  | { readonly name: "running"; readonly session: RpcSession }
+  /** The server is being set up after a restart, or pinged after a timeout. New messages wait. */
+  | { readonly name: "verifying"; readonly session: RpcSession }
+  | { readonly name: "down"; readonly restartTimer: NodeJS.Timeout }
+  | { readonly name: "stopped"; readonly refusal: Refusal };
 
-interface Held {
-  readonly resume: () => void;
+/** A message that waits until the server is running again. */
+interface QueuedMessage {
+  readonly send: () => void;
   readonly fail: (refusal: Refusal) => void;
 }
 
-const FIRST_BACKOFF_MS = 100;
-const LONGEST_BACKOFF_MS = 10_000;
-const PING_MS = { least: 1000, most: 5000 };
+const PING_TIMEOUT_MS = { least: 1000, most: 5000 };
+const NOT_BACK = "The server did not come back after a restart. The request was not sent.";
 
 export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream {
   readonly #options: SupervisorOptions;
-  readonly #replay = new Replay();
+  readonly #setup = new SessionSetup();
+  readonly #backoff = reconnectBackoff();
+  readonly #queue: QueuedMessage[] = [];
+  #queuedBytes = 0;
   #state: State;
-  readonly #held: Held[] = [];
-  #heldBytes = 0;
-  #backoffMs = FIRST_BACKOFF_MS;
   #paused = false;
   #fault: string | undefined;
 
   constructor(options: SupervisorOptions) {
     super();
     this.#options = options;
-    this.#state = { name: "running", exchange: this.#connect(true) };
+    this.#state = { name: "running", session: this.#connect({ isFirst: true }) };
   }
 
-  /** Why the server last could not be reached, unless it has answered since. */
+  /** Why the server could not be reached last time. It is undefined once the server answers again. */
   get fault(): string | undefined {
     return this.#fault;
   }
 
   get congested(): boolean {
-    return this.#heldBytes > BACKLOG_LIMIT || this.#exchange?.link.congested === true;
+    return this.#queuedBytes > BACKLOG_LIMIT || this.#session?.transport.congested === true;
   }
 
   get paused(): boolean {
@@ -70,13 +74,37 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
 
   set paused(paused: boolean) {
     this.#paused = paused;
-    if (this.#exchange) {
-      this.#exchange.link.paused = paused;
+    if (this.#session) {
+      this.#session.transport.paused = paused;
     }
   }
 
   request(request: Request, cancellation?: Cancellation): Promise<Answer> {
     return this.#request(request, cancellation, true);
+  }
+
+  send(message: Notification | Response): void {
+    if (message.kind === "response") {
+      this.#session?.send(message);
+    } else if (this.#state.name === "running") {
+      this.#setup.recordNotification(message);
+      this.#state.session.send(message);
+    } else if (this.#state.name !== "stopped") {
+      this.#enqueue(message, {
+        send: () => this.send(message),
+        fail: () => this.#setup.recordNotification(message),
+      });
+    }
+  }
+
+  async close(deadline: AbortSignal): Promise<void> {
+    const session = this.#session;
+    this.#stop("The server is shutting down. The request was not sent.");
+    await session?.transport.close(deadline);
+  }
+
+  get #session(): RpcSession | undefined {
+    return "session" in this.#state ? this.#state.session : undefined;
   }
 
   async #request(
@@ -85,173 +113,176 @@ export class Supervisor extends EventEmitter<UpstreamEvents> implements Upstream
     isFirstTry: boolean,
   ): Promise<Answer> {
     const state = this.#state;
-    if (state.name === "over") {
+    if (state.name === "stopped") {
       return state.refusal;
     }
     if (state.name !== "running") {
       return new Promise((resolve) => {
+        const send = (): void => resolve(this.#request(request, cancellation, isFirstTry));
         cancellation?.listen(() => resolve(CANCELLED));
-        this.#hold(
-          request,
-          () => resolve(this.#request(request, cancellation, isFirstTry)),
-          resolve,
-        );
+        this.#enqueue(request, { send, fail: resolve });
       });
     }
-    const answer = await state.exchange.request(request, this.#options.timeout(), cancellation);
-    if (
-      answer.kind === "response" ||
-      (answer.kind === "refusal" && answer.isUnsent && answer.code === "upstream_failed")
-    ) {
-      this.#fault = answer.kind === "refusal" ? answer.message : undefined;
-    }
-    if (answer.kind === "response" && answer.body.error === undefined) {
-      this.#replay.granted(request);
-      this.#backoffMs = FIRST_BACKOFF_MS;
-    } else if (answer.kind === "refusal" && answer.isSessionLost && isFirstTry) {
-      this.#reopen(state.exchange);
+    const answer = await state.session.request(request, this.#options.timeout(), cancellation);
+    this.#record(request, answer);
+    if (answer.kind === "refusal" && answer.isSessionLost && isFirstTry) {
+      this.#replaceLostSession(state.session);
       return this.#request(request, cancellation, false);
     }
     return answer;
   }
 
-  send(message: Notification | Response): void {
-    if (message.kind === "response") {
-      this.#exchange?.send(message);
-    } else if (this.#state.name === "running") {
-      this.#replay.sent(message);
-      this.#state.exchange.send(message);
-    } else if (this.#state.name !== "over") {
-      const keepForReplay = (): void => this.#replay.sent(message);
-      this.#hold(message, () => this.send(message), keepForReplay);
+  #record(request: Request, answer: Answer): void {
+    if (answer.kind === "response") {
+      this.#fault = undefined;
+      if (answer.body.error === undefined) {
+        this.#setup.recordAccepted(request);
+        this.#backoff.reset();
+      }
+    } else if (answer.kind === "refusal" && answer.isUnsent && answer.code === "upstream_failed") {
+      this.#fault = answer.message;
     }
   }
 
-  async close(deadline: AbortSignal): Promise<void> {
-    const exchange = this.#exchange;
-    this.#giveUp("The server is shutting down. The request was not sent.");
-    await exchange?.link.close(deadline);
-  }
-
-  get #exchange(): Exchange | undefined {
-    return "exchange" in this.#state ? this.#state.exchange : undefined;
-  }
-
-  #connect(isFirst: boolean): Exchange {
-    const link = this.#options.connect();
-    const exchange = new Exchange(link, { renames: !isFirst || this.#options.remapsIds === true })
+  #connect({ isFirst }: { isFirst: boolean }): RpcSession {
+    const { connect, remapsIds = false, onStrayOutput, warn } = this.#options;
+    const transport = connect();
+    const session = new RpcSession(transport, { remapsIds: remapsIds || !isFirst })
       .on("message", (message) => this.emit("message", message))
-      .on("noise", this.#options.onStrayOutput)
-      .on("silent", (request) => void this.#checkForLife(exchange, request));
-    link.paused = this.#paused;
-    link.on("drain", () => this.emit("drain"));
-    link.on("ended", (reason) => {
-      if (this.#exchange !== exchange) {
+      .on("strayOutput", onStrayOutput)
+      .on("timeout", (request) => inBackground(this.#checkLiveness(session, request), warn));
+    transport.paused = this.#paused;
+    transport.on("drain", () => this.emit("drain"));
+    transport.on("ended", (reason) => {
+      if (this.#session !== session) {
         return;
       }
-      if (isFirst && exchange.heard === 0) {
-        this.#giveUp(`The server ${reason}.`);
+      const hasSpoken = session.receivedCount > 0;
+      if (isFirst && !hasSpoken) {
+        this.#stop(`The server ${reason}.`);
         this.emit("gone", `the server ${reason}.`);
       } else {
-        this.#restartLater(reason, exchange);
+        this.#scheduleRestart(reason, { isFailedStart: !hasSpoken });
       }
     });
-    return exchange;
+    return session;
   }
 
-  /** Requests that are still out on the lost session get their own answers from it. */
-  #reopen(lost: Exchange): void {
-    if (this.#exchange === lost) {
-      void lost.link.close(AbortSignal.timeout(this.#options.timeout()));
-      void this.#restart();
+  /** The lost session stays open for the requests that are still in flight on it. */
+  #replaceLostSession(lost: RpcSession): void {
+    if (this.#session === lost) {
+      const { timeout, warn } = this.#options;
+      inBackground(lost.transport.close(AbortSignal.timeout(timeout())), warn);
+      this.#restart();
       this.emit("restarting");
     }
   }
 
-  #restartLater(reason: string, ended: Exchange): void {
-    const delay = this.#backoffMs;
-    this.#backoffMs = Math.min(2 * delay, LONGEST_BACKOFF_MS);
-    this.#options.warn(`the server ${reason}. Starting it again in ${formatDuration(delay)}.`);
+  /** After a failed start the queue is refused, because the next start is likely to fail too. */
+  #scheduleRestart(reason: string, { isFailedStart }: { isFailedStart: boolean }): void {
+    const delayMs = this.#backoff.fail();
     this.#fault = `The server ${reason}.`;
-    this.#state = { name: "down", restart: setTimeout(() => void this.#restart(), delay) };
+    this.#state = { name: "down", restartTimer: setTimeout(() => this.#restart(), delayMs) };
+    this.#options.warn(`the server ${reason}. Starting it again in ${formatDuration(delayMs)}.`);
     this.emit("restarting");
-    if (ended.heard === 0) {
+    if (isFailedStart) {
       const message = `The server ${reason}. The request was not sent; try again shortly.`;
-      this.#failHeld(unsent(message, delay));
+      this.#failQueue(unsent(message, delayMs));
     }
     this.emit("drain");
   }
 
-  async #restart(): Promise<void> {
-    const exchange = this.#connect(false);
-    this.#state = { name: "unsure", exchange };
-    for (const message of this.#replay.messages()) {
-      if (message.kind === "notification") {
-        exchange.send(message);
-        continue;
-      }
-      const answer = await exchange.request(message, this.#options.timeout());
-      const isRejected = answer.kind === "response" && answer.body.error !== undefined;
-      if (answer.kind === "refusal" || (isRejected && message.method === "initialize")) {
-        const failure = "The server did not come back after a restart. The request was not sent.";
-        const cause = answer.kind === "refusal" && answer.isUnsent ? answer.message : failure;
-        this.#failHeld(unsent(cause, this.#backoffMs));
-        return exchange.link.close(AbortSignal.abort());
-      }
+  #restart(): void {
+    try {
+      const session = this.#connect({ isFirst: false });
+      this.#state = { name: "verifying", session };
+      inBackground(this.#restore(session), this.#options.warn);
+    } catch (error) {
+      this.#scheduleRestart(`could not be started: ${messageOf(error)}`, { isFailedStart: true });
     }
-    this.#trust(exchange);
   }
 
-  /** One slow request is no reason to end a server, so ask whether it answers anything at all. */
-  async #checkForLife(exchange: Exchange, unanswered: Request): Promise<void> {
-    if (this.#state.name !== "running" || this.#exchange !== exchange) {
+  /** Closing a server that could not be set up brings on the next restart. */
+  async #restore(session: RpcSession): Promise<void> {
+    const failure = await this.#replaySetup(session).catch(() => NOT_BACK);
+    if (failure === undefined) {
+      this.#resume(session);
       return;
     }
-    this.#state = { name: "unsure", exchange };
-    const heardBefore = exchange.heard;
-    const patience = Math.min(Math.max(this.#options.timeout(), PING_MS.least), PING_MS.most);
-    await exchange.request(pingLike(unanswered), patience);
-    if (exchange.heard > heardBefore) {
-      this.#trust(exchange);
-    } else if (this.#exchange === exchange) {
+    this.#failQueue(unsent(failure, this.#backoff.nextMs));
+    await session.transport.close(AbortSignal.abort());
+  }
+
+  /** Tells a new server what the client told the old one. Resolves to the cause if that fails. */
+  async #replaySetup(session: RpcSession): Promise<string | undefined> {
+    for (const message of this.#setup.messages()) {
+      if (message.kind === "notification") {
+        session.send(message);
+        continue;
+      }
+      const answer = await session.request(message, this.#options.timeout());
+      if (answer.kind === "refusal") {
+        return answer.isUnsent ? answer.message : NOT_BACK;
+      }
+      const isRejected = answer.kind === "response" && answer.body.error !== undefined;
+      if (isRejected && message.method === "initialize") {
+        return NOT_BACK;
+      }
+    }
+    return undefined;
+  }
+
+  /** One slow request is no reason to end a server, so this asks whether it answers anything at all. */
+  async #checkLiveness(session: RpcSession, timedOut: Request): Promise<void> {
+    if (this.#state.name !== "running" || this.#session !== session) {
+      return;
+    }
+    const { least, most } = PING_TIMEOUT_MS;
+    const timeoutMs = Math.min(Math.max(this.#options.timeout(), least), most);
+    const receivedBefore = session.receivedCount;
+    this.#state = { name: "verifying", session };
+    await session.request(pingLike(timedOut), timeoutMs);
+    if (session.receivedCount > receivedBefore) {
+      this.#resume(session);
+    } else if (this.#session === session) {
       this.#options.warn("the server has stopped answering, and is being ended.");
-      await exchange.link.close(AbortSignal.abort());
+      await session.transport.close(AbortSignal.abort());
     }
   }
 
-  #trust(exchange: Exchange): void {
-    if (this.#exchange === exchange) {
-      this.#state = { name: "running", exchange };
+  #resume(session: RpcSession): void {
+    if (this.#session === session) {
+      this.#state = { name: "running", session };
       this.#fault = undefined;
-      for (const { resume } of this.#takeHeld()) {
-        resume();
+      for (const { send } of this.#takeQueue()) {
+        send();
       }
     }
   }
 
-  #giveUp(message: string): void {
+  #stop(message: string): void {
     if (this.#state.name === "down") {
-      clearTimeout(this.#state.restart);
+      clearTimeout(this.#state.restartTimer);
     }
-    this.#state = { name: "over", refusal: unsent(message) };
-    this.#failHeld(this.#state.refusal);
+    this.#state = { name: "stopped", refusal: unsent(message) };
+    this.#failQueue(this.#state.refusal);
   }
 
-  #hold(message: Request | Notification, resume: Held["resume"], fail: Held["fail"]): void {
-    this.#held.push({ resume, fail });
-    this.#heldBytes += message.bytes.length;
+  #enqueue({ bytes }: Request | Notification, queued: QueuedMessage): void {
+    this.#queue.push(queued);
+    this.#queuedBytes += bytes.length;
   }
 
-  #failHeld(refusal: Refusal): void {
-    for (const { fail } of this.#takeHeld()) {
+  #failQueue(refusal: Refusal): void {
+    for (const { fail } of this.#takeQueue()) {
       fail(refusal);
     }
   }
 
-  #takeHeld(): Held[] {
-    this.#heldBytes = 0;
+  #takeQueue(): QueuedMessage[] {
+    this.#queuedBytes = 0;
     queueMicrotask(() => this.emit("drain"));
-    return this.#held.splice(0);
+    return this.#queue.splice(0);
   }
 }
 

@@ -1,5 +1,5 @@
 import { jest } from "@jest/globals";
-import { Pending } from "../../../src/upstream/supervisor/pending-requests.js";
+import { PendingRequests } from "../../../src/upstream/supervisor/pending-requests.js";
 import { CANCELLED } from "../../../src/wire/answer.js";
 import { newRequest } from "../../../src/wire/compose.js";
 
@@ -7,15 +7,15 @@ beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
 
 test("each request is found silent at its own time, whatever the others do", () => {
-  const pending = new Pending();
+  const pending = new PendingRequests();
   const silences = [];
   const add = (name, ms) => {
     const request = newRequest("m", { _meta: { progressToken: name } });
-    const onSilence = () => {
+    const onTimeout = () => {
       silences.push([name, performance.now()]);
       pending.settle(request, CANCELLED);
     };
-    pending.add(request, () => {}, ms && { ms, onSilence });
+    pending.add(request, () => {}, ms && { ms, onTimeout });
     return request;
   };
   add("patient", 1000);
@@ -24,7 +24,7 @@ test("each request is found silent at its own time, whatever the others do", () 
   const answered = add("answered", 100);
   jest.advanceTimersByTime(50);
   pending.settle(answered, CANCELLED);
-  pending.renew("renewed");
+  pending.restartTimeout("renewed");
   add("late and short", 20);
   jest.advanceTimersByTime(10_000);
   expect(silences).toEqual([

@@ -1,40 +1,44 @@
-// A server that is started before the gate has loaded. It is told nothing, and what it says is kept.
+// Starts a server while the gate is still loading. It is sent nothing, and its output is kept for later.
 import type { Incoming, WireLimits } from "../../../wire/parse.js";
 import type { Transport } from "../transport.js";
 import { type Command, StdioTransport } from "./stdio-transport.js";
 
-/** For the little that a server leaves in the pipe if it ends before it is taken. */
+/** These limits apply only to what a server leaves in the pipe if it exits before it is taken. */
 const EARLY_LIMITS: WireLimits = { messageSize: 2 ** 20, nesting: 256 };
 
 export class PrestartedServer {
-  #link: Transport | undefined;
+  #transport: Transport | undefined;
   #limits = (): WireLimits => EARLY_LIMITS;
-  readonly #missed: ((link: Transport) => void)[] = [];
+  readonly #missedEvents: ((transport: Transport) => void)[] = [];
   readonly #onIncoming = (incoming: Incoming): void =>
-    void this.#missed.push((link) => link.emit("incoming", incoming));
+    void this.#missedEvents.push((transport) => transport.emit("incoming", incoming));
   readonly #onEnded = (reason: string): void =>
-    void this.#missed.push((link) => link.emit("ended", reason));
+    void this.#missedEvents.push((transport) => transport.emit("ended", reason));
 
   constructor(command: Command) {
-    this.#link = new StdioTransport(command, () => this.#limits())
+    this.#transport = new StdioTransport(command, () => this.#limits())
       .on("incoming", this.#onIncoming)
       .on("ended", this.#onEnded);
-    this.#link.paused = true;
+    this.#transport.paused = true;
   }
 
-  /** Gives the link away, once. What was missed follows as soon as its taker listens. */
+  /** Hands over the transport, the first time only. Missed events are emitted in the next microtask. */
   take(limits: () => WireLimits): Transport | undefined {
-    const link = this.#link?.off("incoming", this.#onIncoming).off("ended", this.#onEnded);
-    this.#link = undefined;
-    this.#limits = limits;
-    for (const repeat of this.#missed.splice(0)) {
-      queueMicrotask(() => link && repeat(link));
+    const transport = this.#transport;
+    if (!transport) {
+      return undefined;
     }
-    return link;
+    transport.off("incoming", this.#onIncoming).off("ended", this.#onEnded);
+    this.#transport = undefined;
+    this.#limits = limits;
+    for (const replay of this.#missedEvents.splice(0)) {
+      queueMicrotask(() => replay(transport));
+    }
+    return transport;
   }
 
   /** Ends the server, unless it has been taken. */
   async abandon(): Promise<void> {
-    await this.#link?.close(AbortSignal.abort());
+    await this.#transport?.close(AbortSignal.abort());
   }
 }

@@ -1,17 +1,16 @@
-// A server that runs as a child process and speaks on its standard streams.
+// The transport to a server that runs as a child process and speaks on its standard streams.
 
 import type { ChildProcess } from "node:child_process";
 import { EventEmitter } from "node:events";
-import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { PassThrough } from "node:stream";
 import spawn from "cross-spawn";
-import { codeOf, messageOf } from "../../../text/failure.js";
 import { Channel } from "../../../wire/channel.js";
 import type { Message } from "../../../wire/message.js";
 import type { WireLimits } from "../../../wire/parse.js";
 import type { Transport, TransportEvents } from "../transport.js";
 import { HAS_GROUPS, ProcessTree } from "./process-tree.js";
+import { startFailure } from "./start-failure.js";
 
 export interface Command {
   readonly command: string;
@@ -20,45 +19,31 @@ export interface Command {
   readonly cwd?: string;
 }
 
-/** How long the exit and the end of the output wait for each other. */
+/** How long to wait for the output to end after the process has exited, or the other way round. */
 const LINGER_MS = 500;
 
 export class StdioTransport extends EventEmitter<TransportEvents> implements Transport {
-  readonly #child: ChildProcess;
+  readonly #child: ChildProcess | undefined;
   readonly #channel: Channel;
   readonly #tree: ProcessTree | undefined;
   readonly #ended = new Promise((resolve) => this.once("ended", resolve));
-  #exit: string | undefined;
-  #outputEnded = false;
-  #isOver = false;
+  #exitReason: string | undefined;
+  #hasOutputEnded = false;
+  #hasEnded = false;
 
-  constructor({ command, args, env, cwd }: Command, limits: () => WireLimits) {
+  constructor(command: Command, limits: () => WireLimits) {
     super();
-    const child = spawn(command, args, {
-      stdio: ["pipe", "pipe", "inherit"],
-      env,
-      cwd,
-      detached: HAS_GROUPS,
-      windowsHide: true,
-    });
-    this.#child = child;
-    this.#tree = child.pid === undefined ? undefined : new ProcessTree(child.pid);
-    child.on("error", (error) =>
-      this.#end(`could not be started: ${explain(error, command, cwd)}`),
-    );
-    child.on("exit", (code, signal) => {
-      this.#exit = signal ? `was ended by ${signal}` : `exited with code ${code}`;
-      this.#windDown();
-    });
-    // With no descriptors left there are no streams, and "error" follows.
-    const { stdout, stdin } = child;
+    this.#child = this.#spawn(command);
+    const { pid, stdout, stdin } = this.#child ?? {};
+    this.#tree = pid === undefined ? undefined : new ProcessTree(pid);
+    // A process that failed to start may have no streams.
     this.#channel = new Channel(stdout ?? new PassThrough(), stdin ?? new PassThrough(), limits)
       .on("incoming", (incoming) => this.emit("incoming", incoming))
       .on("drain", () => this.emit("drain"))
-      .on("broken", () => this.#windDown())
+      .on("broken", () => this.#endSoon())
       .on("end", () => {
-        this.#outputEnded = true;
-        this.#windDown();
+        this.#hasOutputEnded = true;
+        this.#endSoon();
       });
   }
 
@@ -71,8 +56,8 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
   }
 
   set paused(paused: boolean) {
-    // What a dead server left in the pipe is little, and holds its last answers.
-    this.#channel.paused = paused && this.#exit === undefined;
+    // A dead server's pipe is always read, because it holds little and may hold its last answers.
+    this.#channel.paused = paused && this.#exitReason === undefined;
   }
 
   send(message: Message): void {
@@ -80,7 +65,7 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
   }
 
   async close(deadline: AbortSignal): Promise<void> {
-    this.#child.stdin?.end();
+    this.#child?.stdin?.end();
     const force = (): void => {
       void this.#tree?.end(isSignal(deadline.reason) ? deadline.reason : "SIGTERM");
     };
@@ -93,10 +78,31 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
     await this.#tree?.end("SIGTERM");
   }
 
+  /** Node throws some failures to start, such as ENOTDIR, and emits the others on the next tick. */
+  #spawn({ command, args, env, cwd }: Command): ChildProcess | undefined {
+    const fail = (error: unknown): void => this.#end(startFailure(error, command, cwd));
+    try {
+      const child = spawn(command, args, {
+        stdio: ["pipe", "pipe", "inherit"],
+        env,
+        cwd,
+        detached: HAS_GROUPS,
+        windowsHide: true,
+      });
+      return child.on("error", fail).on("exit", (code, signal) => {
+        this.#exitReason = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+        this.#endSoon();
+      });
+    } catch (error) {
+      process.nextTick(fail, error);
+      return undefined;
+    }
+  }
+
   /** A launcher may exit and leave the pipe open, and a server may close the pipe and stay. */
-  #windDown(): void {
-    const end = (): void => this.#end(this.#exit ?? "closed its end of the connection");
-    if (this.#exit !== undefined && this.#outputEnded) {
+  #endSoon(): void {
+    const end = (): void => this.#end(this.#exitReason ?? "closed its end of the connection");
+    if (this.#exitReason !== undefined && this.#hasOutputEnded) {
       end();
     } else {
       this.paused = false;
@@ -105,10 +111,10 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
   }
 
   #end(reason: string): void {
-    if (!this.#isOver) {
-      this.#isOver = true;
-      this.#child.stdout?.destroy();
-      this.#child.stdin?.destroy();
+    if (!this.#hasEnded) {
+      this.#hasEnded = true;
+      this.#child?.stdout?.destroy();
+      this.#child?.stdin?.destroy();
       void this.#tree?.end("SIGTERM");
       this.emit("ended", reason);
     }
@@ -117,20 +123,4 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
 
 function isSignal(reason: unknown): reason is NodeJS.Signals {
   return typeof reason === "string" && reason in constants.signals;
-}
-
-function explain(error: unknown, command: string, cwd: string | undefined): string {
-  if (cwd !== undefined && !existsSync(cwd)) {
-    return `there is no folder "${cwd}" to run it in`;
-  }
-  switch (codeOf(error)) {
-    case "ENOENT":
-      return /\s/.test(command)
-        ? `there is no command "${command}". Give the command and each argument separately`
-        : `there is no command "${command}". Install it, or give its full path`;
-    case "EACCES":
-      return `"${command}" is not an executable file`;
-    default:
-      return messageOf(error);
-  }
 }

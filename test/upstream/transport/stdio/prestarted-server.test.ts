@@ -20,11 +20,11 @@ test("what a server said before it was taken is heard in order, and so is its en
   const say = (method) => `echo '{"jsonrpc":"2.0","method":"${method}"}'`;
   const { prestarted, pid } = await started(`${say("one")}; ${say("two")}; exit 3`);
   await until(() => !isAlive(pid));
-  const link = prestarted.take(limits);
+  const transport = prestarted.take(limits);
   const heard = [];
-  link.on("incoming", ({ method }) => heard.push(method));
-  link.paused = false;
-  expect([await once(link, "ended"), heard]).toEqual([["exited with code 3"], ["one", "two"]]);
+  transport.on("incoming", ({ method }) => heard.push(method));
+  transport.paused = false;
+  expect([await once(transport, "ended"), heard]).toEqual([["exited with code 3"], ["one", "two"]]);
   expect(prestarted.take(limits)).toBeUndefined();
 });
 

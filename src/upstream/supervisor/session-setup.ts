@@ -1,15 +1,15 @@
-// What a client has settled with a server, kept so that a new server can be told the same.
+// The messages with which a client set up its session, kept so that a restarted server gets them too.
 import { freshId, withId } from "../../wire/compose.js";
 import type { Notification, Request } from "../../wire/message.js";
 
-export class Replay {
+export class SessionSetup {
   #initialize: Request | undefined;
   #initialized: Notification | undefined;
-  /** The log level, and a subscription for each resource. */
+  /** Holds the log level, and a subscription for each resource. */
   readonly #settings = new Map<string, Request>();
 
-  /** For a request that the server has granted. */
-  granted(request: Request): void {
+  /** Call this only for a request that the server has answered without an error. */
+  recordAccepted(request: Request): void {
     const { method, params } = request;
     if (method === "initialize") {
       this.#initialize = request;
@@ -22,17 +22,17 @@ export class Replay {
     }
   }
 
-  sent(notification: Notification): void {
+  recordNotification(notification: Notification): void {
     if (notification.method === "notifications/initialized") {
       this.#initialized = notification;
     }
   }
 
-  /** In order. The requests have ids of their own, since the client has had its answers. */
+  /** Returns the messages in order. Requests get new ids, since the client has had its answers. */
   messages(): (Request | Notification)[] {
-    const handshake = this.#initialize ? [this.#initialize, this.#initialized ?? []].flat() : [];
-    return [...handshake, ...this.#settings.values()].map((message) =>
-      message.kind === "request" ? withId(message, freshId()) : message,
-    );
+    const handshake = this.#initialize ? [this.#initialize, this.#initialized] : [];
+    return [...handshake, ...this.#settings.values()]
+      .filter((message) => message !== undefined)
+      .map((message) => (message.kind === "request" ? withId(message, freshId()) : message));
   }
 }
