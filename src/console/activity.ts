@@ -1,4 +1,4 @@
-// Calls, refusals and latency over time, for the charts.
+// Reads calls, refusals and latency over time, for the charts.
 import { statsOf } from "../audit/stats.js";
 import type { Database } from "../store/database.js";
 import type { Activity, Span } from "./views.js";

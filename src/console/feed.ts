@@ -1,18 +1,18 @@
-// The calls in the log, newest first. However long the log is, one answer takes a bounded time.
+// Reads the calls in the log, newest first. However long the log is, one answer takes a bounded time.
 import { isList, type Json, parseJson, valueAt } from "../json/value.js";
 import { AuditQueries, type Search } from "../store/audit-queries.js";
 import { type AuditRow, AuditTable } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 import { visible } from "../text/visible.js";
-import { fieldsOf, shown } from "./fields.js";
+import { fieldsOf, visibleIfSet } from "./fields.js";
 import type { CallView, Feed } from "./views.js";
 
-const PAGE_CALLS = 50;
-/** The rows that one answer searches. The page asks for the next stretch by itself. */
-const STRETCH = 40_000;
-/** How far past a decision its outcome is looked for. */
-const OUTCOME_REACH = 10_000;
-const LONGEST_VALUE = 4000;
+const CALLS_PER_PAGE = 50;
+/** One answer searches this many rows, and the page then asks for the next ones by itself. */
+const ROWS_PER_SEARCH = 40_000;
+/** A call's outcome is looked for in this many rows after its decision. */
+const OUTCOME_LOOKAHEAD = 10_000;
+const MAX_VALUE_LENGTH = 4000;
 
 export async function feedOf(
   database: Database,
@@ -25,12 +25,14 @@ export async function feedOf(
   return database.use(async (connection) => {
     const [table, queries] = [new AuditTable(connection), new AuditQueries(connection)];
     const end = before ?? ((await table.last())?.seq ?? 0) + 1;
-    const decisions = await queries.decisions(end - STRETCH, end, search, PAGE_CALLS);
+    const decisions = await queries.decisions(end - ROWS_PER_SEARCH, end, search, CALLS_PER_PAGE);
     const [newest, oldest] = [decisions[0], decisions.at(-1)];
     const ids = decisions.map(({ call }) => call);
     const outcomes =
-      newest && oldest ? await queries.outcomes(oldest.seq, newest.seq + OUTCOME_REACH, ids) : [];
-    const next = oldest && decisions.length === PAGE_CALLS ? oldest.seq : end - STRETCH;
+      newest && oldest
+        ? await queries.outcomes(oldest.seq, newest.seq + OUTCOME_LOOKAHEAD, ids)
+        : [];
+    const next = oldest && decisions.length === CALLS_PER_PAGE ? oldest.seq : end - ROWS_PER_SEARCH;
     return {
       calls: decisions.map((decision) =>
         viewOf(
@@ -50,20 +52,21 @@ function viewOf(decision: AuditRow, outcome: AuditRow | undefined): CallView {
   return {
     seq: decision.seq,
     time: decision.time,
-    id: shown(decision.call),
-    user: shown(decision.user),
-    server: shown(decision.server),
-    tool: shown(decision.tool ?? decision.method),
-    verdict: shown(
+    id: visibleIfSet(decision.call),
+    user: visibleIfSet(decision.user),
+    server: visibleIfSet(decision.server),
+    tool: visibleIfSet(decision.tool ?? decision.method),
+    verdict: visibleIfSet(
       decision.verdict === "allowed" ? (outcome ?? decision).verdict : decision.verdict,
     ),
-    tier: shown(decision.tier),
-    rule: shown(decision.rule),
-    reason: shown(decision.reason ?? outcome?.reason ?? null),
-    approver: shown(decision.approver),
+    tier: visibleIfSet(decision.tier),
+    rule: visibleIfSet(decision.rule),
+    reason: visibleIfSet(decision.reason ?? outcome?.reason ?? null),
+    approver: visibleIfSet(decision.approver),
     latencyMs: outcome?.latency_ms ?? null,
-    arguments: fieldsOf(decision.arguments, LONGEST_VALUE),
-    original: decision.original === null ? undefined : fieldsOf(decision.original, LONGEST_VALUE),
+    arguments: fieldsOf(decision.arguments, MAX_VALUE_LENGTH),
+    original:
+      decision.original === null ? undefined : fieldsOf(decision.original, MAX_VALUE_LENGTH),
     changes: (isList(state) ? state : []).map((entity) => ({
       name: visible(String(valueAt(entity, "entity_id"))),
       before: side(entity, "before"),

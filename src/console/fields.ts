@@ -1,5 +1,4 @@
-// Stored arguments, as the page shows them.
-
+// Turns a call's stored arguments into the fields that the page shows.
 import { canonical } from "../json/respell.js";
 import { childrenOf, keyOf } from "../json/scan.js";
 import { isObject, parseJson } from "../json/value.js";
@@ -7,15 +6,15 @@ import { shorten, visible } from "../text/visible.js";
 import type { Field } from "./views.js";
 
 /** Numbers keep their digits. A row that was tampered with is shown as it is. */
-export function fieldsOf(json: string | null, longest = Infinity): Field[] {
+export function fieldsOf(json: string | null, maxLength = Infinity): Field[] {
   if (json === null || !isObject(parseJson(json))) {
     return json === null
       ? []
-      : [{ name: "", value: visible(shorten(json, longest)), isText: false }];
+      : [{ name: "", value: visible(shorten(json, maxLength)), isText: false }];
   }
   return childrenOf(json).map(({ keyText, text }) => {
     const isText = text.startsWith('"');
-    const value = shorten(isText ? JSON.parse(text) : canonical(text), longest);
+    const value = shorten(isText ? JSON.parse(text) : canonical(text), maxLength);
     return { name: visible(keyOf(keyText)), value: readable(value), isText };
   });
 }
@@ -28,6 +27,6 @@ function readable(text: string): string {
   return lines.map((line) => line.split("\t").map(visible).join("\t")).join("\n");
 }
 
-export function shown<T extends string | null | undefined>(text: T): T | string {
+export function visibleIfSet<T extends string | null | undefined>(text: T): T | string {
   return text && visible(text);
 }

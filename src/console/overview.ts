@@ -1,4 +1,4 @@
-// How things stand: what waits for a person, which servers run, and whether the log verifies.
+// Reads the console's overview: what waits for a person, which servers run, and whether the log verifies.
 import { hash } from "node:crypto";
 import { basename } from "node:path";
 import type { Approval } from "../approval/inbox.js";
@@ -9,7 +9,7 @@ import type { SharedState } from "../state/shared-state.js";
 import { AuditTable } from "../store/audit-table.js";
 import { messageOf } from "../text/failure.js";
 import { visible } from "../text/visible.js";
-import { fieldsOf, shown } from "./fields.js";
+import { fieldsOf, visibleIfSet } from "./fields.js";
 import type { ApprovalView, ChainView, Overview } from "./views.js";
 
 const BROKEN_POLICY = "The last edit of its policy is broken, and not in force.";
@@ -18,7 +18,7 @@ export function pinId({ server, tool, seen }: PinChange): string {
   return hash("sha256", JSON.stringify([server, tool, seen]));
 }
 
-export class Overseer {
+export class OverviewReader {
   readonly #shared: SharedState;
   #chain: ChainView = { state: "unchecked" };
 
@@ -29,7 +29,7 @@ export class Overseer {
   async overview(): Promise<Overview> {
     const { database, inbox, pins, pause } = this.#shared;
     if (this.#chain.state === "unchecked") {
-      this.checkChain();
+      this.startVerifying();
     }
     const last = database.exists
       ? await database.use((connection) => new AuditTable(connection).last())
@@ -49,7 +49,7 @@ export class Overseer {
             pid,
             dryRun,
             name: visible(server.name),
-            fault: shown(server.fault ?? (isPolicyBroken ? BROKEN_POLICY : undefined)),
+            fault: visibleIfSet(server.fault ?? (isPolicyBroken ? BROKEN_POLICY : undefined)),
             policy: visible(basename(policy)),
           })),
       ),
@@ -58,17 +58,18 @@ export class Overseer {
     return { version: hash("sha256", JSON.stringify(facts)), ...facts };
   }
 
-  /** A long log takes a while, and everything else goes on meanwhile. */
-  checkChain(): void {
+  /** A long log takes a while to verify, so the result appears in a later overview. */
+  startVerifying(): void {
     if (this.#chain.state !== "checking") {
       this.#chain = { state: "checking" };
-      void this.#verified().then((chain) => {
+      void this.#verify().then((chain) => {
         this.#chain = chain;
       });
     }
   }
 
-  async #verified(): Promise<ChainView> {
+  /** This never rejects: a log that can't be read is one of the results. */
+  async #verify(): Promise<ChainView> {
     try {
       const found = await this.#shared.stores.withOwnConnection(verifyLog);
       return found.ok
@@ -88,11 +89,11 @@ function viewOf(approval: Approval): ApprovalView {
     scope,
     created,
     expires,
-    user: shown(approval.user),
+    user: visibleIfSet(approval.user),
     server: visible(approval.server),
     tool: visible(approval.tool),
-    rule: shown(approval.rule),
-    reason: shown(approval.reason),
+    rule: visibleIfSet(approval.rule),
+    reason: visibleIfSet(approval.reason),
     arguments: fieldsOf(approval.arguments),
   };
 }

@@ -1,29 +1,22 @@
-// The console's page and what it asks. No cookie is used, so no other site's request carries a secret.
-
+// The routes of the console's page and API. They use no cookie, so another site's request has no secret.
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
 import { changesIn } from "../gate/pins/pin-diff.js";
 import { parseJson } from "../json/value.js";
-import {
-  type Handler,
-  type HttpContext,
-  HttpError,
-  jsonBodyOf,
-  type Routes,
-  send,
-  sendJson,
-} from "../serve/http/context.js";
+import { type HttpContext, readJsonBody, send, sendJson } from "../serve/http/context.js";
+import { HttpError } from "../serve/http/http-error.js";
+import type { Handler, Routes } from "../serve/http/router.js";
 import type { SharedState } from "../state/shared-state.js";
 import { StoreError } from "../store/database.js";
 import { messageOf } from "../text/failure.js";
 import { packageFile } from "../text/files.js";
 import { activityOf } from "./activity.js";
 import { feedOf } from "./feed.js";
-import { Overseer, pinId } from "./overview.js";
+import { OverviewReader, pinId } from "./overview.js";
 
 /** Resolves to the name under which the person's acts are recorded, or rejects with an `HttpError`. */
-export type Admit = (visit: HttpContext) => Promise<string>;
+export type Authorize = (context: HttpContext) => Promise<string>;
 
 const PAGE_HEADERS = {
   "content-security-policy":
@@ -34,11 +27,12 @@ const PAGE_HEADERS = {
   "referrer-policy": "no-referrer",
 };
 
-const LOOK_EVERY_MS = 250;
-const LONGEST_WAIT_MS = 20_000;
-const A_WHILE_MS = 10 * 60_000;
+const MAX_BODY_BYTES = 1024;
+const POLL_EVERY_MS = 250;
+const LONG_POLL_MS = 20_000;
+const STANDING_APPROVAL_MS = 10 * 60_000;
 
-const FEED = z.object({
+const FEED_QUERY = z.object({
   text: z
     .string()
     .max(200)
@@ -47,46 +41,56 @@ const FEED = z.object({
   refused: z.string().optional(),
   before: z.coerce.number().int().optional(),
 });
-const ACTIVITY = z.object({ span: z.enum(["hour", "day", "month"]) });
-const ANSWER = z.object({ action: z.enum(["approve", "approve-for-a-while", "deny", "revoke"]) });
+const ACTIVITY_QUERY = z.object({ span: z.enum(["hour", "day", "month"]) });
+const ANSWER_BODY = z.object({
+  action: z.enum(["approve", "approve-for-a-while", "deny", "revoke"]),
+});
+const PAUSE_BODY = z.object({ paused: z.boolean() });
 
-export function consoleRoutes(shared: SharedState, admit: Admit): Routes {
-  const overseer = new Overseer(shared);
+export function consoleRoutes(shared: SharedState, authorize: Authorize): Routes {
+  const reader = new OverviewReader(shared);
   const api =
-    (work: (visit: HttpContext, person: string) => Promise<unknown>): Handler =>
-    async (visit) =>
-      sendJson(visit.response, (await work(visit, await admit(visit))) ?? {});
+    (work: (context: HttpContext, person: string) => Promise<unknown>): Handler =>
+    async (context) => {
+      const person = await authorize(context);
+      sendJson(context.response, (await work(context, person)) ?? {});
+    };
 
-  /** It answers when something has changed. A browser slows a hidden tab's timers, but not this. */
+  /** This is a long poll, because a browser slows a hidden tab's timers but not its open requests. */
   async function overview({ query, response }: HttpContext): Promise<unknown> {
     const seen = new URLSearchParams(query).get("seen");
-    const deadline = performance.now() + LONGEST_WAIT_MS;
+    const deadline = performance.now() + LONG_POLL_MS;
     for (;;) {
-      await sleep(seen === null ? 0 : LOOK_EVERY_MS);
-      const current = response.destroyed ? undefined : await overseer.overview();
+      await sleep(seen === null ? 0 : POLL_EVERY_MS);
+      const current = response.destroyed ? undefined : await reader.overview();
       if (current?.version !== seen || performance.now() > deadline) {
         return current;
       }
     }
   }
 
-  function calls(visit: HttpContext): Promise<unknown> {
-    const { text, refused, before } = queryOf(visit, FEED);
+  function calls(context: HttpContext): Promise<unknown> {
+    const { text, refused, before } = queryOf(context, FEED_QUERY);
     return feedOf(shared.database, { text, onlyRefused: refused === "true" }, before);
   }
 
-  function activity(visit: HttpContext): Promise<unknown> {
-    const { span } = queryOf(visit, ACTIVITY);
+  function activity(context: HttpContext): Promise<unknown> {
+    const { span } = queryOf(context, ACTIVITY_QUERY);
     return shared.stores.withOwnConnection((database) => activityOf(database, span));
   }
 
-  async function answer(visit: HttpContext, approver: string): Promise<void> {
-    const { action } = await bodyOf(visit, ANSWER);
-    const [{ desk }, id] = [shared, lastPartOf(visit)];
+  async function answer(context: HttpContext, approver: string): Promise<void> {
+    const { action } = await bodyOf(context, ANSWER_BODY);
+    const [{ desk }, id] = [shared, lastSegmentOf(context)];
     const acts = {
       approve: () => desk.answer(id, { status: "approved", scope: "once", approver }),
       "approve-for-a-while": () =>
-        desk.answer(id, { status: "approved", scope: "tool", forMs: A_WHILE_MS, approver }),
+        desk.answer(id, {
+          status: "approved",
+          scope: "tool",
+          forMs: STANDING_APPROVAL_MS,
+          approver,
+        }),
       deny: () => desk.answer(id, { status: "denied", approver }),
       revoke: () => desk.revoke(id, approver),
     };
@@ -97,9 +101,9 @@ export function consoleRoutes(shared: SharedState, admit: Admit): Routes {
     });
   }
 
-  async function acceptPin(visit: HttpContext, approver: string): Promise<void> {
+  async function acceptPin(context: HttpContext, approver: string): Promise<void> {
     const change = changesIn(await shared.pins.all()).find(
-      (one) => pinId(one) === lastPartOf(visit),
+      (one) => pinId(one) === lastSegmentOf(context),
     );
     if (!change) {
       throw new HttpError(
@@ -110,18 +114,16 @@ export function consoleRoutes(shared: SharedState, admit: Admit): Routes {
     await shared.acceptPins(change.server, { [change.tool]: change.seen }, approver);
   }
 
-  async function pause(visit: HttpContext, approver: string): Promise<void> {
-    await shared.setPaused(
-      (await bodyOf(visit, z.object({ paused: z.boolean() }))).paused,
-      approver,
-    );
+  async function pause(context: HttpContext, approver: string): Promise<void> {
+    const { paused } = await bodyOf(context, PAUSE_BODY);
+    await shared.setPaused(paused, approver);
   }
 
-  const toPage: Handler = ({ response }) =>
+  const redirectToPage: Handler = ({ response }) =>
     void response.writeHead(302, { location: "console/" }).end();
   return {
-    "/": { GET: toPage },
-    "/console": { GET: toPage },
+    "/": { GET: redirectToPage },
+    "/console": { GET: redirectToPage },
     "/console/": { GET: asset("index.html", "text/html") },
     "/console/app.js": { GET: asset("app.js", "text/javascript") },
     "/console/style.css": { GET: asset("style.css", "text/css") },
@@ -132,7 +134,7 @@ export function consoleRoutes(shared: SharedState, admit: Admit): Routes {
     "/console/api/approvals/*": { POST: api(answer) },
     "/console/api/pins/*": { POST: api(acceptPin) },
     "/console/api/pause": { POST: api(pause) },
-    "/console/api/chain": { POST: api(async () => overseer.checkChain()) },
+    "/console/api/chain": { POST: api(async () => reader.startVerifying()) },
   };
 }
 
@@ -144,19 +146,19 @@ function asset(name: string, type: string): Handler {
   };
 }
 
-function lastPartOf({ path }: HttpContext): string {
+function lastSegmentOf({ path }: HttpContext): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
 function queryOf<T>({ query }: HttpContext, schema: z.ZodType<T>): T {
-  return checked(schema, Object.fromEntries(new URLSearchParams(query)));
+  return parse(schema, Object.fromEntries(new URLSearchParams(query)));
 }
 
-async function bodyOf<T>(visit: HttpContext, schema: z.ZodType<T>): Promise<T> {
-  return checked(schema, parseJson(String(await jsonBodyOf(visit, 1024))));
+async function bodyOf<T>(context: HttpContext, schema: z.ZodType<T>): Promise<T> {
+  return parse(schema, parseJson(String(await readJsonBody(context, MAX_BODY_BYTES))));
 }
 
-function checked<T>(schema: z.ZodType<T>, input: unknown): T {
+function parse<T>(schema: z.ZodType<T>, input: unknown): T {
   const result = schema.safeParse(input);
   if (!result.success) {
     throw new HttpError(

@@ -1,8 +1,8 @@
-// What the page is told. Every text in it has had its unseen characters spelt out.
+// The data that the console's API sends to its page. Invisible characters in every text are spelt out.
 
 export interface Field {
   readonly name: string;
-  /** JSON, except that a string stands for itself. */
+  /** The value is JSON text, except that a string is given without quotes or escapes. */
   readonly value: string;
   readonly isText: boolean;
 }
@@ -22,7 +22,7 @@ export interface ApprovalView {
 }
 
 export interface PinView {
-  /** Names this very change, so that no other is accepted in its place. */
+  /** The id names this exact change, so that no other is accepted in its place. */
   readonly id: string;
   readonly server: string;
   readonly tool: string;
@@ -49,7 +49,7 @@ export type ChainView =
   | { readonly state: "broken" | "unreadable"; readonly problem: string; readonly checked: number };
 
 export interface Overview {
-  /** Changes whenever anything else here does. */
+  /** The version changes whenever any other field does. */
   readonly version: string;
   readonly lastSeq: number;
   readonly paused: boolean;
@@ -66,7 +66,7 @@ export interface CallView {
   readonly user: string | null;
   readonly server: string | null;
   readonly tool: string | null;
-  /** The outcome's, if the call has one. */
+  /** An allowed call has its outcome's verdict, once there is an outcome. */
   readonly verdict: string | null;
   readonly tier: string | null;
   readonly rule: string | null;
@@ -74,7 +74,7 @@ export interface CallView {
   readonly approver: string | null;
   readonly latencyMs: number | null;
   readonly arguments: readonly Field[];
-  /** Of a call that was rewritten. */
+  /** The arguments as the client sent them. This is set only if the call was rewritten. */
   readonly original: readonly Field[] | undefined;
   readonly changes: readonly {
     readonly name: string;
@@ -85,7 +85,7 @@ export interface CallView {
 
 export interface Feed {
   readonly calls: readonly CallView[];
-  /** Where to go on, unless the start of the log has been reached. */
+  /** The `before` that gets the next page. It is undefined at the start of the log. */
   readonly next: number | undefined;
 }
 

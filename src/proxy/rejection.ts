@@ -1,4 +1,4 @@
-// Who is left waiting when a message from the client is turned away, and what they are told.
+// Says who is left waiting when a message from the client is rejected, and what they are told.
 import { refusalResponse, refuse } from "../wire/answer.js";
 import { newResponse } from "../wire/compose.js";
 import { ErrorCode, type Message, type Response } from "../wire/message.js";
@@ -9,7 +9,7 @@ export interface Rejection {
   readonly response: Response;
 }
 
-/** `fault` completes "The message …". Nobody waits on a notification. */
+/** `fault` completes "The message …". Returns undefined if nobody waits, as for a notification. */
 export function rejectionOf(incoming: Message | Unreadable, fault: string): Rejection | undefined {
   if (incoming.kind === "notification") {
     return undefined;
@@ -21,7 +21,7 @@ export function rejectionOf(incoming: Message | Unreadable, fault: string): Reje
     return id && { to: "server", response: newResponse(id, { error }) };
   }
   if (unreadable?.fault === "too_large") {
-    // The era is unknown, and only a modern client minds the difference.
+    // The era can't be read from this message. A modern answer is one that both eras can take.
     const asker = { id, takesToolResult: unreadable.envelope?.isToolCall === true, isModern: true };
     const refusal = refuse("too_large", `The message ${fault}. Send less at a time.`);
     return { to: "client", response: refusalResponse(asker, refusal) };

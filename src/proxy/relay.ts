@@ -1,9 +1,8 @@
 // Joins one client to an upstream: refuses what is unclear, and answers each request exactly once.
-
 import { type JsonObject, objectAt, valueAt } from "../json/value.js";
 import type { Settings } from "../policy/policy.js";
 import { messageOf } from "../text/failure.js";
-import type { Reauthenticate, Upstream } from "../upstream/upstream.js";
+import type { Reauthenticate, RelatedMessageSink, Upstream } from "../upstream/upstream.js";
 import { ambiguityIn } from "../wire/ambiguity.js";
 import { type Answer, type Refusal, refusalResponse, refuse } from "../wire/answer.js";
 import { Cancellation } from "../wire/cancellation.js";
@@ -19,25 +18,27 @@ import {
   type Response,
 } from "../wire/message.js";
 import type { Batch, Incoming, Unreadable } from "../wire/parse.js";
+import type { Outgoing } from "./outgoing.js";
 import { rejectionOf } from "./rejection.js";
 
 export interface RelayOptions {
   readonly limits: () => Settings["limits"];
   readonly warn: (message: string) => void;
-  /** A list of responses answers a batch. */
-  readonly toClient: (message: Message | readonly Response[]) => void;
-  /** False where unrelated clients send through one relay, and so may use the same ids. */
-  readonly hasOwnIds?: boolean;
+  /** This is false where unrelated clients send through one relay, and so may use the same ids. */
+  readonly hasUniqueIds?: boolean;
 }
 
-/** A way back for one message alone, as in HTTP. */
-export interface Return {
-  readonly toClient: RelayOptions["toClient"];
+/** What comes with a message from the client. On stdio it is the same for every message. */
+export interface MessageContext {
+  /** Takes the answer. */
+  readonly toClient: (message: Outgoing) => void;
+  /** Takes the messages that belong to a request. Without it, the upstream emits them. */
+  readonly onRelated?: RelatedMessageSink;
   readonly cancellation?: Cancellation;
   readonly reauthenticate?: Reauthenticate;
 }
 
-/** Requests in flight may together be this many times the size limit of one. */
+/** The requests in flight may together be this many times as large as the limit for one message. */
 const SIZES_IN_FLIGHT = 4;
 const OVERLOAD_WAIT_MS = 1000;
 
@@ -53,30 +54,32 @@ export class Relay {
     this.#options = options;
   }
 
-  /** Resolves when a request has had its answer, or has been cancelled. */
-  receive(incoming: Incoming, back?: Return): Promise<void> | undefined {
-    const { toClient } = back ?? this.#options;
+  /**
+   * Resolves when a request has been answered or cancelled. The message is passed on before this
+   * returns, so messages keep their order.
+   */
+  async receive(incoming: Incoming, context: MessageContext): Promise<void> {
+    const { toClient } = context;
     if (incoming.kind === "batch") {
       this.#rejectBatch(incoming, toClient);
-      return undefined;
+      return;
     }
     const fault = incoming.kind === "unreadable" ? incoming.reason : ambiguityIn(incoming);
     if (fault !== undefined) {
       this.#reject(incoming, fault, toClient);
     } else if (incoming.kind === "request") {
-      return this.#admit(incoming, back);
+      await this.#admit(incoming, context);
     } else if (incoming.kind === "notification") {
       this.#notify(incoming);
     } else if (incoming.kind === "response") {
       this.#upstream.send(incoming);
     }
-    return undefined;
   }
 
-  #admit(request: Request, back: Return | undefined): Promise<void> | undefined {
-    const { toClient } = back ?? this.#options;
+  #admit(request: Request, context: MessageContext): Promise<void> | undefined {
+    const { toClient } = context;
     const { inFlight, messageSize } = this.#options.limits();
-    const key = this.#options.hasOwnIds === false ? request : idKey(request.id);
+    const key = this.#options.hasUniqueIds === false ? request : idKey(request.id);
     const bytes = this.#bytesInFlight + request.bytes.length;
     if (this.#inFlight.has(key)) {
       this.#reject(request, "has the id of a request that is still in flight", toClient);
@@ -85,31 +88,26 @@ export class Relay {
       const refusal = refuse("overloaded", message, { retryAfterMs: OVERLOAD_WAIT_MS });
       toClient(this.#refusalOf(request, refusal));
     } else {
-      return this.#forward(request, key, back);
+      return this.#forward(request, key, context);
     }
     return undefined;
   }
 
-  async #forward(request: Request, key: string | Request, back: Return | undefined): Promise<void> {
-    const { toClient } = back ?? this.#options;
-    const cancellation = back?.cancellation ?? new Cancellation();
+  async #forward(request: Request, key: string | Request, context: MessageContext): Promise<void> {
+    const { toClient, onRelated, reauthenticate, cancellation = new Cancellation() } = context;
     this.#inFlight.set(key, cancellation);
     this.#bytesInFlight += request.bytes.length;
     let answer: Answer;
     try {
-      answer = await this.#upstream.request(
-        request,
-        cancellation,
-        back?.toClient,
-        back?.reauthenticate,
-      );
+      answer = await this.#upstream.request(request, cancellation, onRelated, reauthenticate);
     } catch (error) {
       const message = `gatekeeper failed on this request: ${messageOf(error)}`;
       this.#options.warn(message);
       answer = newResponse(request.id, { error: { code: ErrorCode.internal, message } });
+    } finally {
+      this.#inFlight.delete(key);
+      this.#bytesInFlight -= request.bytes.length;
     }
-    this.#inFlight.delete(key);
-    this.#bytesInFlight -= request.bytes.length;
     if (answer.kind === "cancelled" || cancellation.requested) {
       return;
     }
@@ -141,7 +139,7 @@ export class Relay {
     );
   }
 
-  #rejectBatch({ items }: Batch, toClient: Return["toClient"]): void {
+  #rejectBatch({ items }: Batch, toClient: MessageContext["toClient"]): void {
     const fault = "came in a batch. Send each message on a line of its own";
     const responses: Response[] = [];
     for (const item of items) {

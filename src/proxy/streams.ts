@@ -1,11 +1,12 @@
 // Serves one client on a pair of byte streams, holding back whichever side is faster.
 import type { Readable, Writable } from "node:stream";
+import { messageOf } from "../text/failure.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { Channel } from "../wire/channel.js";
-import type { Message, Response } from "../wire/message.js";
+import { bytesOf, type Outgoing } from "./outgoing.js";
 import { Relay, type RelayOptions } from "./relay.js";
 
-export interface StreamOptions extends Omit<RelayOptions, "toClient" | "hasOwnIds"> {
+export interface StreamOptions extends Pick<RelayOptions, "limits" | "warn"> {
   readonly input: Readable;
   readonly output: Writable;
 }
@@ -13,32 +14,28 @@ export interface StreamOptions extends Omit<RelayOptions, "toClient" | "hasOwnId
 /** Resolves when the client hangs up. Answers that come after that are still written. */
 export function serveStreams(upstream: Upstream, options: StreamOptions): Promise<void> {
   const client = new Channel(options.input, options.output, options.limits);
-  let isBehind = false;
-  const regulate = (): void => {
-    if (isBehind !== client.congested) {
-      isBehind = !isBehind;
-      upstream.paused = isBehind;
+  let isClientBehind = false;
+  const applyBackpressure = (): void => {
+    if (isClientBehind !== client.congested) {
+      isClientBehind = !isClientBehind;
+      upstream.paused = isClientBehind;
     }
-    // Refusals are output too, so a client that does not read is not read either.
-    client.paused = isBehind || upstream.congested;
+    // Refusals are output too, so input is not taken from a client that has stopped reading.
+    client.paused = isClientBehind || upstream.congested;
   };
-  const toClient: RelayOptions["toClient"] = (message) => {
+  const toClient = (message: Outgoing): void => {
     client.send(bytesOf(message));
-    regulate();
+    applyBackpressure();
   };
-  const relay = new Relay(upstream, { ...options, toClient });
-  upstream.on("message", toClient).on("drain", regulate);
-  client.on("drain", regulate).on("broken", regulate);
+  const onError = (error: unknown): void => {
+    options.warn(`gatekeeper failed on a message from the client: ${messageOf(error)}`);
+  };
+  const relay = new Relay(upstream, options);
+  upstream.on("message", toClient).on("drain", applyBackpressure);
+  client.on("drain", applyBackpressure).on("broken", applyBackpressure);
   client.on("incoming", (incoming) => {
-    void relay.receive(incoming);
-    regulate();
+    relay.receive(incoming, { toClient }).catch(onError);
+    applyBackpressure();
   });
   return new Promise((resolve) => client.on("end", resolve).on("broken", resolve));
-}
-
-export function bytesOf(message: Message | readonly Response[]): Uint8Array {
-  if ("kind" in message) {
-    return message.bytes;
-  }
-  return Buffer.from(`[${message.map((response) => response.text.trimEnd()).join(",")}]\n`);
 }

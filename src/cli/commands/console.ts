@@ -3,7 +3,8 @@ import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { Command } from "commander";
 import { consoleRoutes } from "../../console/routes.js";
 import { bearerOf, hashOfKey } from "../../serve/http/auth/authenticator.js";
-import { type HttpContext, HttpError } from "../../serve/http/context.js";
+import type { HttpContext } from "../../serve/http/context.js";
+import { HttpError } from "../../serve/http/http-error.js";
 import { Listener } from "../../serve/http/listener.js";
 import { port } from "../options.js";
 import { warn } from "../output/exit.js";
@@ -32,14 +33,14 @@ export function define(program: Command): void {
 function serveConsole(flags: JsonFlag & { port: number }): Promise<void> {
   const secret = randomBytes(32).toString("base64url");
   const digestOf = (text: string): Buffer => Buffer.from(hashOfKey(text));
-  const admit = async (context: HttpContext): Promise<string> => {
+  const authorize = async (context: HttpContext): Promise<string> => {
     if (!timingSafeEqual(digestOf(bearerOf(context) ?? ""), digestOf(secret))) {
       throw new HttpError(401, 'Open the link that "gatekeeper console" printed.');
     }
     return localApprover("console");
   };
   return withSharedState(async (shared) => {
-    const listener = new Listener({ routes: consoleRoutes(shared, admit), warn });
+    const listener = new Listener({ routes: consoleRoutes(shared, authorize), warn });
     const url = `${await listener.listen({ host: "127.0.0.1", port: flags.port })}/console/#${secret}`;
     const shutdown = new Shutdown({ logs: [shared.log], signals: "once" });
     await print(

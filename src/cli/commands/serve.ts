@@ -48,29 +48,30 @@ function serveStdio(backends: BackendRegistry): Promise<never> {
 
 async function serveHttp(backends: BackendRegistry, address: ListenAddress): Promise<never> {
   const { gate } = backends;
-  const [{ Service }, { consoleRoutes }] = await Promise.all([
-    import("../../serve/http/service.js"),
+  const [{ startHttpServer }, { consoleRoutes }] = await Promise.all([
+    import("../../serve/http/server.js"),
     import("../../console/routes.js"),
   ]);
-  const service = new Service(backends);
   // Searches have a connection of their own, so that no call waits for one.
   const forConsole = new SharedState(new Stores(gate.shared.database.folder), gate.warn);
-  const routes = consoleRoutes(
-    forConsole,
-    async (context) => `console:${(await service.auth.require(context, ["admin"])).user}`,
-  );
   const shutdown = new Shutdown({
     logs: [gate.shared.log, forConsole.log],
     policy: () => gate.policy,
     signals: "drain",
   });
-  gate.emit("notice", `listening on ${await service.listen(address, routes)}/mcp`);
+  const server = await startHttpServer(backends, address, (authenticator) =>
+    consoleRoutes(forConsole, async (context) => {
+      const { user } = await authenticator.requireRole(context, ["admin"]);
+      return `console:${user}`;
+    }),
+  );
+  gate.emit("notice", `listening on ${server.url}/mcp`);
   await shutdown.requested;
 
   if (!shutdown.isForced) {
     gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
   }
-  await service.drain(shutdown.deadlineIn(gate.policy.http.drain));
+  await server.drain(shutdown.deadlineIn(gate.policy.http.drain));
   await Promise.all([forConsole.close(), gate.close()]);
   process.exit();
 }

@@ -106,8 +106,8 @@ function wantsTraces(env: NodeJS.ProcessEnv): boolean {
 
 /** Clients start a command twice, or one for each window. The second must still serve its client. */
 async function serveMetrics(gate: Gate, address: ListenAddress): Promise<void> {
-  const { openMonitor } = await import("../../serve/http/monitor-listener.js");
-  const listening = openMonitor(gate, address);
+  const { startMonitorListener } = await import("../../serve/http/monitor-listener.js");
+  const listening = startMonitorListener(gate, address);
   await listening.then(
     (url) => gate.emit("notice", `metrics are at ${url}/metrics`),
     (error: unknown) => gate.warn(`going on without metrics: ${messageOf(error)}`),

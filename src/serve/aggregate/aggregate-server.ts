@@ -1,30 +1,32 @@
-// Several servers as one, for one client. Each has the gate in front of it.
-
+// Offers several servers to one client as if they were one. Each has the gate in front of it.
 import { GatedConnection } from "../../gate/connection.js";
 import { type JsonObject, objectAt } from "../../json/value.js";
-import { INSTRUCTIONS } from "../../state/pins.js";
 import { didYouMean } from "../../text/suggest.js";
-import { exposed, shorten } from "../../text/visible.js";
+import { shorten } from "../../text/visible.js";
 import { errorResponse, noSuchResource } from "../../upstream/error-responses.js";
 import { LocalServer, type ServerInfo } from "../../upstream/local/local-server.js";
 import type { Reauthenticate, RelatedMessageSink } from "../../upstream/upstream.js";
-import { type Answer, refuse } from "../../wire/answer.js";
+import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
 import { withParams } from "../../wire/compose.js";
 import {
   completeWith,
+  isModern,
   LIST_CHANGES,
   LOG_LEVELS,
   RESOURCE_UPDATED,
   requestLike,
+  withoutTasks,
 } from "../../wire/era.js";
 import { ErrorCode, type Notification, type Request, type Response } from "../../wire/message.js";
-import type { BackendRegistry, Visitor } from "../backends/registry.js";
+import type { BackendConfig } from "../backends/config.js";
+import type { BackendRegistry } from "../backends/registry.js";
+import type { ClientInfo } from "../backends/sharing.js";
 import { recordStray } from "../stray.js";
-import { Lanes } from "./client-connections.js";
-import { Directory, LISTS, type ListMethod, type Owned } from "./name-router.js";
+import { pinnedInstructions } from "./instructions.js";
+import { isListMethod, NameRouter } from "./name-router.js";
 
-/** What the servers can do is not known before they are started, so all is offered. */
+/** What the servers can do is not known before they have started, so everything is offered. */
 const CAPABILITIES = {
   tools: { listChanged: true },
   resources: { listChanged: true, subscribe: true },
@@ -33,68 +35,78 @@ const CAPABILITIES = {
   logging: {},
 };
 
-export class AggregateServer extends LocalServer {
-  readonly #fleet: BackendRegistry;
-  readonly #visitor: Visitor;
-  readonly #lanes: Lanes;
-  readonly #directory: Directory;
+const ROUTED_BY_URI = ["resources/read", "resources/subscribe", "resources/unsubscribe"];
+const ROUTED_BY_NAME = ["tools/call", "prompts/get", "completion/complete"];
 
-  constructor(fleet: BackendRegistry, visitor: Visitor) {
+/** Sends a request to a backend on behalf of the client's own request. */
+type Forward = (backend: BackendConfig, request: Request) => Promise<Answer>;
+
+export class AggregateServer extends LocalServer {
+  readonly #registry: BackendRegistry;
+  readonly #client: ClientInfo;
+  readonly #router: NameRouter;
+  /** The client has a connection to a backend in each era, opened when it is first needed. */
+  readonly #legacy = new Map<BackendConfig, GatedConnection>();
+  readonly #modern = new Map<BackendConfig, GatedConnection>();
+  #clientCapabilities: JsonObject = {};
+  #isClosed = false;
+
+  constructor(registry: BackendRegistry, client: ClientInfo) {
     super();
-    this.#fleet = fleet;
-    this.#visitor = visitor;
-    this.#lanes = new Lanes(fleet, visitor)
-      .on("message", (message) => this.#hear(message))
-      .on("drain", () => this.emit("drain"));
-    this.#directory = new Directory(this.#lanes, (method) => this.announce(method));
+    this.#registry = registry;
+    this.#client = client;
+    this.#router = new NameRouter({
+      backends: registry.configs,
+      request: (backend, request) => this.#forward(backend, request),
+      announce: (method) => this.announce(method),
+    });
   }
 
   override get paused(): boolean {
-    return this.#lanes.open.some(({ paused }) => paused);
+    return this.#connections.some(({ paused }) => paused);
   }
 
   override set paused(paused: boolean) {
-    for (const lane of this.#lanes.open) {
-      lane.paused = paused;
+    for (const connection of this.#connections) {
+      connection.paused = paused;
     }
   }
 
-  /** An answer goes to every server, and is taken by the one that asked. */
+  /** A response goes to every connection, and only the one that asked for it takes it. */
   override send(message: Notification | Response): void {
     if (message.kind === "response" || message.method === "notifications/roots/list_changed") {
-      for (const lane of this.#lanes.open) {
-        lane.send(message);
+      for (const connection of this.#connections) {
+        connection.send(message);
       }
     }
   }
 
-  /** The tool that a call names, as its server lists it. */
+  /** Resolves to the tool that a call names, as its server lists it. */
   async definitionFor(request: Request): Promise<JsonObject | undefined> {
-    const owned = await this.#directory.ownerOfName(
-      "tools/list",
-      String(request.params.name),
-      request,
-    );
-    const lane = owned && this.#lanes.laneTo(owned.listed, request);
-    return owned && lane instanceof GatedConnection
-      ? lane.definitionOf(owned.name, request)
+    const name = String(request.params.name);
+    const target = await this.#router.resolveName("tools/list", name, request);
+    const connection = target && this.#connectionTo(target.backend, request);
+    return target && connection instanceof GatedConnection
+      ? connection.definitionOf(target.name, request)
       : undefined;
   }
 
+  /** Waits for every connection to close, also if one of them fails to. */
   override async close(deadline: AbortSignal): Promise<void> {
     await super.close(deadline);
-    await this.#lanes.close(deadline);
+    this.#isClosed = true;
+    const closing = this.#connections.map((connection) => connection.close(deadline));
+    await Promise.allSettled(closing);
+    await Promise.all(closing);
   }
 
   protected async serverInfo({ method, params }: Request): Promise<ServerInfo> {
     if (method === "initialize") {
-      this.#lanes.capabilities = objectAt(params, "capabilities");
+      this.#clientCapabilities = objectAt(params, "capabilities");
     }
-    return {
-      name: "gatekeeper",
-      capabilities: CAPABILITIES,
-      instructions: await this.#instructions(),
-    };
+    const { configs, gate } = this.#registry;
+    const instructions = await pinnedInstructions(configs, gate.shared.pins);
+    return { name: "gatekeeper", capabilities: CAPABILITIES, instructions };
   }
 
   protected async handle(
@@ -104,19 +116,11 @@ export class AggregateServer extends LocalServer {
     reauthenticate?: Reauthenticate,
   ): Promise<Answer | undefined> {
     const { method, params } = request;
-    const ask = (listed: Owned["listed"], changed = params): Promise<Answer> =>
-      this.#lanes.ask(
-        listed,
-        changed === params ? request : withParams(request, changed),
-        cancellation,
-        onRelated,
-        reauthenticate,
-      );
-    const ref = objectAt(params, "ref");
-    const named = method === "completion/complete" ? ref : params;
-    if (isList(method)) {
+    const forward: Forward = (backend, outgoing) =>
+      this.#forward(backend, outgoing, cancellation, onRelated, reauthenticate);
+    if (isListMethod(method)) {
       return params.cursor === undefined || params.cursor === null
-        ? this.#directory.list(method, request)
+        ? this.#router.list(method, request)
         : errorResponse(
             request,
             ErrorCode.invalidParams,
@@ -126,22 +130,10 @@ export class AggregateServer extends LocalServer {
     if (method === "logging/setLevel") {
       return this.#setLevel(request);
     }
-    if (/^resources\/(read|subscribe|unsubscribe)$/.test(method) || ref.type === "ref/resource") {
-      const listed = await this.#directory.ownerOfUri(String(named.uri), request);
-      return listed
-        ? ask(listed)
-        : this.#unowned(request, noSuchResource(request, "No server has this resource."));
+    if (ROUTED_BY_URI.includes(method) || objectAt(params, "ref").type === "ref/resource") {
+      return this.#routeByUri(request, forward);
     }
-    if (!["tools/call", "prompts/get", "completion/complete"].includes(method)) {
-      return undefined;
-    }
-    const list = method === "tools/call" ? "tools/list" : "prompts/list";
-    const owned = await this.#directory.ownerOfName(list, String(named.name), request);
-    if (!owned) {
-      return this.#unowned(request, this.#unknownName(String(named.name)));
-    }
-    const renamed = owned.listed.prefix === undefined ? named : { ...named, name: owned.name };
-    return ask(owned.listed, named === params ? renamed : { ...params, ref: renamed });
+    return ROUTED_BY_NAME.includes(method) ? this.#routeByName(request, forward) : undefined;
   }
 
   protected override async subscribe(
@@ -153,10 +145,64 @@ export class AggregateServer extends LocalServer {
     await this.handle(requestLike(listen, method, { uri }));
   }
 
-  #hear(message: Request | Notification): void {
+  get #connections(): GatedConnection[] {
+    return [...this.#legacy.values(), ...this.#modern.values()];
+  }
+
+  async #routeByUri(request: Request, forward: Forward): Promise<Answer> {
+    const backend = await this.#router.resolveUri(String(referenceIn(request).uri), request);
+    return backend
+      ? forward(backend, request)
+      : this.#reject(request, noSuchResource(request, "No server has this resource."));
+  }
+
+  async #routeByName(request: Request, forward: Forward): Promise<Answer> {
+    const name = String(referenceIn(request).name);
+    const list = request.method === "tools/call" ? "tools/list" : "prompts/list";
+    const target = await this.#router.resolveName(list, name, request);
+    if (!target) {
+      return this.#reject(request, this.#unknownName(name));
+    }
+    const isPrefixed = target.backend.prefix !== undefined;
+    return forward(target.backend, isPrefixed ? withName(request, target.name) : request);
+  }
+
+  #forward(
+    backend: BackendConfig,
+    request: Request,
+    cancellation?: Cancellation,
+    onRelated?: RelatedMessageSink,
+    reauthenticate?: Reauthenticate,
+  ): Promise<Answer> {
+    const connection = this.#connectionTo(backend, request);
+    return connection instanceof GatedConnection
+      ? connection.request(withoutTasks(request), cancellation, onRelated, reauthenticate)
+      : Promise.resolve(connection);
+  }
+
+  #connectionTo(backend: BackendConfig, request: Request): GatedConnection | Refusal {
+    const connections = isModern(request) ? this.#modern : this.#legacy;
+    const existing = connections.get(backend);
+    if (existing) {
+      return existing;
+    }
+    if (this.#isClosed) {
+      return refuse("upstream_failed", "The connection is closed. The request was not sent.");
+    }
+    const client = { ...this.#client, capabilities: this.#clientCapabilities };
+    const connection = this.#registry.connect(backend, client, isModern(request));
+    if (connection instanceof GatedConnection) {
+      connection.on("message", (message) => this.#onBackendMessage(message));
+      connection.on("drain", () => this.emit("drain"));
+      connections.set(backend, connection);
+    }
+    return connection;
+  }
+
+  #onBackendMessage(message: Request | Notification): void {
     const { method, params } = message;
     if (Object.values<string>(LIST_CHANGES).includes(method)) {
-      this.#directory.forget(method);
+      this.#router.invalidate(method);
       this.announce(method);
     } else if (method === RESOURCE_UPDATED) {
       this.announce(method, params);
@@ -167,43 +213,33 @@ export class AggregateServer extends LocalServer {
 
   async #setLevel(request: Request): Promise<Answer> {
     if (!LOG_LEVELS.includes(String(request.params.level))) {
-      return errorResponse(
-        request,
-        ErrorCode.invalidParams,
-        `A level is one of ${LOG_LEVELS.join(", ")}.`,
-      );
+      const message = `A level is one of ${LOG_LEVELS.join(", ")}.`;
+      return errorResponse(request, ErrorCode.invalidParams, message);
     }
-    await Promise.all(this.#lanes.roster.map((listed) => this.#lanes.ask(listed, request)));
+    await Promise.all(this.#registry.configs.map((backend) => this.#forward(backend, request)));
     return completeWith(request, {});
   }
 
-  /** No server has been started yet, so these are the ones that were pinned on an earlier day. */
-  async #instructions(): Promise<string | undefined> {
-    const { roster, gate } = this.#fleet;
-    const parts = await Promise.all(
-      roster.map(async ({ name, prefix }) => {
-        const text = (await gate.shared.pins.get(name).catch(() => undefined))?.pinned[
-          INSTRUCTIONS
-        ];
-        const heading = prefix === undefined ? "" : `## The tools that begin with ${prefix}__\n`;
-        return typeof text === "string" && text !== "" ? heading + exposed(text) : [];
-      }),
-    );
-    return parts.flat().join("\n\n") || undefined;
-  }
-
   #unknownName(name: string): Answer {
-    const hint = didYouMean(name, this.#directory.names) || " List them to see which there are.";
+    const hint = didYouMean(name, this.#router.names) || " List them to see which there are.";
     const message = `There is no tool or prompt "${shorten(name, 128)}".${hint}`;
     return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
   }
 
-  #unowned(request: Request, answer: Answer): Answer {
-    recordStray(this.#fleet.gate, request, this.#visitor.user);
+  #reject(request: Request, answer: Answer): Answer {
+    recordStray(this.#registry.gate, request, this.#client.user);
     return answer;
   }
 }
 
-function isList(method: string): method is ListMethod {
-  return Object.hasOwn(LISTS, method);
+/** Returns the object that holds the request's `name` or `uri`. A completion has it under `ref`. */
+function referenceIn({ method, params }: Request): JsonObject {
+  return method === "completion/complete" ? objectAt(params, "ref") : params;
+}
+
+function withName(request: Request, name: string): Request {
+  const { method, params } = request;
+  const renamed = { ...referenceIn(request), name };
+  const isCompletion = method === "completion/complete";
+  return withParams(request, isCompletion ? { ...params, ref: renamed } : renamed);
 }

@@ -1,54 +1,47 @@
-// The running servers of `serve`, and who may share which.
-
+// Keeps the running servers of `serve`: opens a pool when a client needs it, and closes unused ones.
 import { setMaxListeners } from "node:events";
 import { isDeepStrictEqual } from "node:util";
-import type { Caller } from "../../gate/client/client-state.js";
 import type { GatedConnection } from "../../gate/connection.js";
 import type { Gate } from "../../gate/gate.js";
 import type { Server } from "../../gate/server/server-state.js";
+import { messageOf } from "../../text/failure.js";
 import { GRACE_MS, untilDeadline } from "../../upstream/deadline.js";
-import type { HandshakeOptions } from "../../upstream/pool/handshake.js";
-import type { PoolScope } from "../../upstream/pool/message-routing.js";
 import { Pool } from "../../upstream/pool/pool.js";
 import { PoolLease } from "../../upstream/pool/pool-lease.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { newRequest } from "../../wire/compose.js";
 import { publicName } from "../aggregate/public-names.js";
-import { backendConfigsOf, type Listed, type Reach, reachOf } from "./config.js";
+import { type BackendConfig, backendConfigsOf, isHome } from "./config.js";
+import { type ResolvedBackend, resolveBackend } from "./resolve.js";
+import { type ClientInfo, type Sharing, sharingFor } from "./sharing.js";
 
-export interface Visitor extends Caller {
-  readonly connection: string;
-  /** No other client will ever come, as on stdio. */
-  readonly isAlone?: boolean;
-}
-
-/** One pool, and what the gate knows of the server behind it. */
-interface Site {
-  readonly listed: Listed;
-  readonly reach: Reach;
+/** One pool of connections, and what the gate knows of the server behind it. */
+interface Backend {
+  readonly config: BackendConfig;
+  readonly home: ResolvedBackend["home"];
   readonly pool: Pool;
   readonly server: Server;
+  /** This timer runs while no client uses the pool. */
   expiry?: NodeJS.Timeout;
 }
 
-const POOL = { min: 1, idle: 10 * 60_000, check: 30_000 };
+const POOL_DEFAULTS = { min: 1, idle: 10 * 60_000, check: 30_000 };
 const NEVER_OPEN = { failures: Infinity, cooldown: 0, successes: 1 };
-const ASKABLE = ["roots", "sampling", "elicitation"];
 
 export class BackendRegistry {
   readonly gate: Gate;
-  readonly roster: readonly Listed[];
-  /** In the order in which they were opened. */
-  readonly #sites = new Map<string, Site>();
-  readonly #reaches = new Map<Listed, Reach>();
-  readonly #retiring = new Set<Promise<void>>();
+  readonly configs: readonly BackendConfig[];
+  /** The backends are in the order in which they were opened, under their sharing keys. */
+  readonly #backends = new Map<string, Backend>();
+  readonly #resolved = new Map<BackendConfig, ResolvedBackend>();
+  readonly #stopping = new Set<Promise<void>>();
   #isClosing = false;
 
-  /** Throws a `PolicyError`. */
+  /** Throws a `PolicyError` if the policy's servers can't be served. It starts none of them. */
   constructor(gate: Gate) {
     this.gate = gate;
-    this.roster = backendConfigsOf(gate.policy);
-    for (const { name } of this.roster) {
+    this.configs = backendConfigsOf(gate.policy);
+    for (const { name } of this.configs) {
       gate.loadOf(name);
     }
     gate.on("policy", (policy, previous) => {
@@ -58,146 +51,155 @@ export class BackendRegistry {
     });
   }
 
-  /** One server with the gate in front, for one client in one era. */
-  connect(listed: Listed, visitor: Visitor, isModern: boolean): GatedConnection | Refusal {
-    const site = this.#siteFor(listed, visitor, isModern);
-    if (!site) {
-      const message = `${listed.name} has as many clients as it may. Try again later.`;
+  /** Connects one client, in one era, to a server with the gate in front of it. */
+  connect(config: BackendConfig, client: ClientInfo, isModern: boolean): GatedConnection | Refusal {
+    const backend = this.#backendFor(config, client, isModern);
+    if (!backend) {
+      const message = `${config.name} has as many clients as it may. Try again later.`;
       return refuse("overloaded", message, { retryAfterMs: 10_000 });
     }
-    return this.gate.connect(site.server, new PoolLease(site.pool), {
+    return this.gate.connect(backend.server, new PoolLease(backend.pool), {
       capabilities: {},
-      ...visitor,
+      ...client,
     });
   }
 
-  /** Connects to each server that has no connection, to learn how it is. */
-  wake(): Promise<unknown> {
-    const asleep = this.roster.filter(({ name }) => {
+  /** Pings each server that has no connection and no known fault, so that its health is known. */
+  async probeUnconnected(): Promise<void> {
+    const unconnected = this.configs.filter(({ name }) => {
       const { connections, fault } = this.gate.loadOf(name).condition;
       return connections === 0 && fault === undefined;
     });
-    const wakeOne = async (listed: Listed): Promise<void> => {
-      const site = this.#siteFor(listed, { connection: "health check" }, false);
-      const tap = site && new PoolLease(site.pool);
-      await Promise.all([tap?.request(newRequest("ping", {})), site?.reach.home?.settled()]);
-      await tap?.close(AbortSignal.abort());
-    };
-    return Promise.all(asleep.map(wakeOne));
+    await Promise.all(unconnected.map((config) => this.#probe(config)));
   }
 
   /**
-   * The clients go first, and then the servers, the last opened first. `closeClients` resolves to
-   * the signal that ends their time.
+   * Closes the clients and then the backends, the newest first. No backend is opened meanwhile.
+   *
+   * @param closeClients Resolves to the deadline for the backends.
    */
   async close(closeClients: () => Promise<AbortSignal>): Promise<void> {
     this.#isClosing = true;
-    const deadline = await closeClients();
+    const deadline = await closeClients().catch((error: unknown) => {
+      this.gate.warn(`a client's connection did not close cleanly: ${messageOf(error)}`);
+      return AbortSignal.timeout(GRACE_MS);
+    });
     setMaxListeners(0, deadline);
-    for (const key of [...this.#sites.keys()].reverse()) {
-      await untilDeadline(this.#retire(key, deadline), deadline);
+    for (const key of [...this.#backends.keys()].reverse()) {
+      await untilDeadline(this.#remove(key, deadline), deadline);
     }
-    await Promise.all(this.#retiring);
+    await Promise.all(this.#stopping);
   }
 
-  #siteFor(listed: Listed, visitor: Visitor, isModern: boolean): Site | undefined {
-    const scope = scopeOf(listed, visitor, isModern);
-    const owner = { client: visitor.connection, user: visitor.user, everyone: "" }[scope];
-    const handshakeOptions: HandshakeOptions = {
-      isModern: isModern && !isHome(listed),
-      capabilities: scope === "client" && !isModern ? askable(visitor) : {},
-    };
-    const key = JSON.stringify([listed.name, scope, owner, handshakeOptions.isModern]);
-    const site =
-      this.#sites.get(key) ??
-      (this.#makeRoom(listed) ? this.#open(key, listed, scope, handshakeOptions) : undefined);
-    clearTimeout(site?.expiry);
-    return site;
+  async #probe(config: BackendConfig): Promise<void> {
+    const backend = this.#backendFor(config, { connection: "health check" }, false);
+    if (!backend) {
+      return;
+    }
+    const lease = new PoolLease(backend.pool);
+    try {
+      await Promise.all([lease.request(newRequest("ping", {})), backend.home?.settled()]);
+    } finally {
+      await lease.close(AbortSignal.abort());
+    }
   }
 
-  #open(key: string, listed: Listed, scope: PoolScope, handshakeOptions: HandshakeOptions): Site {
+  /** Returns undefined if the client would need a new pool and there is no room for one. */
+  #backendFor(config: BackendConfig, client: ClientInfo, isModern: boolean): Backend | undefined {
+    const sharing = sharingFor(config, client, isModern);
+    const existing = this.#backends.get(sharing.key);
+    if (existing) {
+      clearTimeout(existing.expiry);
+      return existing;
+    }
+    return !this.#isClosing && this.#makeRoom(config) ? this.#open(config, sharing) : undefined;
+  }
+
+  #open(config: BackendConfig, { key, scope, handshakeOptions }: Sharing): Backend {
     const { gate } = this;
-    const { name, spec } = listed;
-    const reach = this.#reaches.get(listed) ?? reachOf(gate, listed);
-    const { min, idle, check, max = Math.max(1, min) } = { ...POOL, ...spec.pool };
+    const { name, spec } = config;
+    const resolved = this.#resolved.get(config) ?? resolveBackend(gate, config);
+    this.#resolved.set(config, resolved);
+    const { min, idle, check, max = Math.max(1, min) } = { ...POOL_DEFAULTS, ...spec.pool };
     const isWeighted = spec.urls?.some(({ weight }) => weight !== undefined);
     const pool = new Pool({
       scope,
       handshakeOptions,
       check,
-      addresses: reach.addresses,
+      addresses: resolved.addresses,
       strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
       size: { min, max, idle },
       // A home answers many calls from memory, and only the gate's own breaker can tell which.
-      breaker: () => (isHome(listed) ? NEVER_OPEN : gate.policy.breaker),
+      breaker: () => (isHome(config) ? NEVER_OPEN : gate.policy.breaker),
       warn: (message) => gate.warn(`${name}: ${message}`),
     });
-    const site: Site = {
-      listed,
-      reach,
+    const backend: Backend = {
+      config,
+      home: resolved.home,
       pool,
       server: gate.open({
         condition: () => pool.condition,
-        shownAs: (own) => publicName(listed.prefix, own),
+        shownAs: (own) => publicName(config.prefix, own),
         lease: () => new PoolLease(pool),
-        ...reach.server,
+        ...resolved.server,
       }),
     };
-    pool.on("connected", ({ result }) => site.server.pins?.noteInstructions(result.instructions));
-    pool.on("toolsChanged", () => site.server.catalogue.drop());
+    pool.on("connected", ({ result }) =>
+      backend.server.pins?.noteInstructions(result.instructions),
+    );
+    pool.on("toolsChanged", () => backend.server.catalogue.drop());
     pool.on("unused", () => {
-      const retire = (): unknown =>
-        this.#isClosing || this.#retire(key, AbortSignal.timeout(GRACE_MS));
+      // Nobody else can use one client's own pool, but a user may come back with a new session.
       if (scope !== "everyone") {
-        site.expiry = setTimeout(retire, scope === "client" ? 0 : idle).unref();
+        const delayMs = scope === "client" ? 0 : idle;
+        backend.expiry = setTimeout(() => this.#evict(key), delayMs).unref();
       }
     });
-    this.#reaches.set(listed, reach);
-    this.#sites.set(key, site);
-    return site;
+    this.#backends.set(key, backend);
+    return backend;
   }
 
-  #makeRoom(listed: Listed): boolean {
-    const own = [...this.#sites].filter(([, site]) => site.listed === listed);
-    if (own.length < this.gate.policy.http.pools || listed.spec.shared) {
-      return !this.#isClosing;
+  /** At the limit on a server's pools, one that no client uses is closed to make room. */
+  #makeRoom(config: BackendConfig): boolean {
+    const own = [...this.#backends].filter(([, backend]) => backend.config === config);
+    if (own.length < this.gate.policy.http.pools || config.spec.shared) {
+      return true;
     }
     const [unused] = own.find(([, { pool }]) => pool.leases.size === 0) ?? [];
     if (unused !== undefined) {
-      void this.#retire(unused, AbortSignal.timeout(GRACE_MS));
+      this.#evict(unused);
     }
-    return unused !== undefined && !this.#isClosing;
+    return unused !== undefined;
   }
 
-  async #retire(key: string, deadline: AbortSignal): Promise<void> {
-    const site = this.#sites.get(key);
-    if (site) {
-      this.#sites.delete(key);
-      clearTimeout(site.expiry);
-      site.server.close();
-      const closing = site.pool.close(deadline);
-      this.#retiring.add(closing);
-      await closing.finally(() => this.#retiring.delete(closing));
+  /** During shutdown this does nothing, because `close` removes the backends in its own order. */
+  #evict(key: string): void {
+    if (!this.#isClosing) {
+      void this.#remove(key, AbortSignal.timeout(GRACE_MS));
     }
   }
-}
 
-/** A server is taken to keep state, and so is not shared between users, unless the policy says so. */
-function scopeOf(listed: Listed, visitor: Visitor, isModern: boolean): PoolScope {
-  if (isHome(listed) || (listed.spec.shared && !visitor.isAlone)) {
-    return "everyone";
+  /** This never rejects, since an eviction has no caller to tell. */
+  async #remove(key: string, deadline: AbortSignal): Promise<void> {
+    const backend = this.#backends.get(key);
+    if (!backend) {
+      return;
+    }
+    this.#backends.delete(key);
+    const stopping = stop(backend, deadline).catch((error: unknown) => {
+      this.gate.warn(`${backend.config.name} did not close cleanly: ${messageOf(error)}`);
+    });
+    this.#stopping.add(stopping);
+    await stopping;
+    this.#stopping.delete(stopping);
   }
-  const canBeAsked = !isModern && Object.keys(askable(visitor)).length > 0;
-  return visitor.isAlone || canBeAsked ? "client" : "user";
 }
 
-/** Tasks are left out: they could not be told apart among several servers. */
-function askable({ capabilities = {} }: Visitor): HandshakeOptions["capabilities"] {
-  return Object.fromEntries(
-    Object.entries(capabilities).filter(([name]) => ASKABLE.includes(name)),
-  );
-}
-
-function isHome({ spec }: Listed): boolean {
-  return spec.type === "home-assistant";
+async function stop({ expiry, server, pool }: Backend, deadline: AbortSignal): Promise<void> {
+  clearTimeout(expiry);
+  try {
+    server.close();
+  } finally {
+    await pool.close(deadline);
+  }
 }

@@ -1,4 +1,4 @@
-// gatekeeper's own health and figures, as a tool that a model can call.
+// Offers gatekeeper's own health and figures as a tool that a model can call.
 import { statsOf } from "../../audit/stats.js";
 import type { Gate } from "../../gate/gate.js";
 import { Health } from "../../observe/health.js";

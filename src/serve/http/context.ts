@@ -1,30 +1,55 @@
-// One HTTP request, and the plain ways to answer it.
+// One HTTP request with its response, and the plain ways to read the one and write the other.
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { formatSize } from "../../text/quantity.js";
+import { HttpError } from "./http-error.js";
 
 export interface HttpContext {
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
-  /** Not decoded. */
+  /** The path as it was sent, with its percent-escapes. */
   readonly path: string;
   readonly query: string;
 }
 
-export type Handler = (visit: HttpContext) => Promise<void> | void;
+export function headerOf({ request }: HttpContext, name: string): string | undefined {
+  return request.headers[name]?.toString();
+}
 
-/** By path and then by method. A path that ends in `*` takes all that begin so. */
-export type Routes = Readonly<Record<string, Readonly<Record<string, Handler>>>>;
-
-/** Its message is for the client. */
-export class HttpError extends Error {
-  readonly status: number;
-  readonly headers: OutgoingHttpHeaders;
-
-  constructor(status: number, message: string, headers: OutgoingHttpHeaders = {}) {
-    super(message);
-    this.status = status;
-    this.headers = headers;
+/**
+ * Reads a body of at most `maxBytes`, without parsing it. Other content types are refused, because
+ * a page on another site can post a form without a CORS preflight, but can't post JSON.
+ */
+export function readJsonBody(context: HttpContext, maxBytes: number): Promise<Buffer> {
+  const { request } = context;
+  const cutOff = (): HttpError => new HttpError(400, "The body was cut off.");
+  const tooLarge = (): HttpError =>
+    new HttpError(413, `The body is larger than the limit of ${formatSize(maxBytes)}.`, {
+      connection: "close",
+    });
+  if (!/^application\/json\s*(;|$)/i.test(headerOf(context, "content-type") ?? "")) {
+    throw new HttpError(415, "Send the body as application/json.");
   }
+  if (Number(headerOf(context, "content-length")) > maxBytes) {
+    throw tooLarge();
+  }
+  // A client may have left while its token was checked, and then no event would ever come.
+  if (request.destroyed) {
+    throw cutOff();
+  }
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > maxBytes) {
+        reject(tooLarge());
+      } else {
+        chunks.push(chunk);
+      }
+    });
+    request.on("end", () => resolve(Buffer.concat(chunks)));
+    request.on("error", () => reject(cutOff()));
+  });
 }
 
 export function send(
@@ -47,35 +72,26 @@ export function sendJson(response: ServerResponse, value: unknown, status = 200)
   send(response, status, JSON.stringify(value));
 }
 
-export function headerOf({ request }: HttpContext, name: string): string | undefined {
-  return request.headers[name]?.toString();
+/** Calls `listener` when the response closes, or at once if it already has. */
+export function onClose(response: ServerResponse, listener: () => void): void {
+  if (response.destroyed) {
+    listener();
+  } else {
+    response.once("close", listener);
+  }
 }
 
-/** A page on another site can post a form unasked, but not JSON. */
-export function jsonBodyOf(visit: HttpContext, largest: number): Promise<Buffer> {
-  const { request } = visit;
-  const tooLarge = (): HttpError =>
-    new HttpError(413, `The body is larger than the limit of ${formatSize(largest)}.`, {
-      connection: "close",
-    });
-  if (!/^application\/json\s*(;|$)/i.test(headerOf(visit, "content-type") ?? "")) {
-    throw new HttpError(415, "Send the body as application/json.");
-  }
-  if (Number(headerOf(visit, "content-length")) > largest) {
-    throw tooLarge();
-  }
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let size = 0;
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size > largest) {
-        reject(tooLarge());
-      } else {
-        chunks.push(chunk);
-      }
-    });
-    request.on("end", () => resolve(Buffer.concat(chunks)));
-    request.on("error", () => reject(new HttpError(400, "The body was cut off.")));
+/** Calls `listener` if the client goes away before the response is complete. */
+export function onDisconnect(response: ServerResponse, listener: () => void): void {
+  onClose(response, () => {
+    if (!response.writableEnded) {
+      listener();
+    }
   });
+}
+
+/** Calls `tick` every `ms` until the response closes. */
+export function repeatWhileOpen(response: ServerResponse, ms: number, tick: () => void): void {
+  const timer = setInterval(tick, ms).unref();
+  onClose(response, () => clearInterval(timer));
 }

@@ -1,37 +1,13 @@
-// What all of a gate's listeners have in common, and the one that only has metrics and health.
+// The listener that has only metrics and health, for a gate that serves its client on stdio.
 import type { Gate } from "../../gate/gate.js";
-import { PolicyError } from "../../policy/error.js";
-import { isLoopback, type ListenAddress } from "../../wire/http.js";
-import { Auth } from "./auth/authenticator.js";
-import type { Routes } from "./context.js";
-import { Listener } from "./listener.js";
+import type { ListenAddress } from "../../wire/http.js";
+import { Authenticator } from "./auth/authenticator.js";
+import { gateListener } from "./gate-listener.js";
 import { monitorRoutes } from "./routes/monitor.js";
 
-/** Throws a `PolicyError` for an address that others can reach, unless they need a key. */
-export function listenerFor(
-  gate: Gate,
-  auth: Auth,
-  { host }: ListenAddress,
-  routes: Routes,
-): Listener {
-  if (!isLoopback(host) && !auth.isRequired) {
-    const message = `others can reach ${host}, so the policy needs "auth". Make a key with "gatekeeper key <user>".`;
-    throw new PolicyError([{ file: gate.policy.files[0] ?? "", message }]);
-  }
-  return new Listener({
-    routes,
-    warn: gate.warn,
-    welcome: () => {
-      const { url, hosts, origins } = gate.policy.http;
-      const named = [...hosts, host.toLowerCase(), ...(url ? [new URL(url).hostname] : [])];
-      // Such a name says that a proxy brings others here, and they too need a key.
-      return { origins, hosts: auth.isRequired ? named : [] };
-    },
-  });
-}
-
-/** Resolves to the URL. */
-export function openMonitor(gate: Gate, address: ListenAddress): Promise<string> {
-  const auth = new Auth(() => gate.currentPolicy());
-  return listenerFor(gate, auth, address, monitorRoutes(gate, auth)).listen(address);
+/** Resolves to the listener's URL. It throws a `PolicyError` at once for an address that needs `auth`. */
+export function startMonitorListener(gate: Gate, address: ListenAddress): Promise<string> {
+  const authenticator = new Authenticator(() => gate.currentPolicy());
+  const routes = monitorRoutes(gate, authenticator);
+  return gateListener(gate, authenticator, address, routes).listen(address);
 }

@@ -1,145 +1,145 @@
-// Streamable HTTP at /mcp, in both eras.
+// The route for MCP over Streamable HTTP, in both eras.
 import type { Gate } from "../../../gate/gate.js";
-import { errorResponse, missingMeta } from "../../../upstream/error-responses.js";
 import type { Identity } from "../../../upstream/upstream.js";
 import { ambiguityIn } from "../../../wire/ambiguity.js";
 import { Cancellation } from "../../../wire/cancellation.js";
-import { hasModernTerms, isModern, LEGACY_VERSIONS, MODERN_VERSION } from "../../../wire/era.js";
-import {
-  decodeHeader,
-  type Mirror,
-  mirroredIn,
-  mirrorsOf,
-  SESSION_HEADER,
-  VERSION_HEADER,
-} from "../../../wire/headers.js";
-import { ErrorCode, type Request, type Response } from "../../../wire/message.js";
+import { isModern, LEGACY_VERSIONS, MODERN_VERSION } from "../../../wire/era.js";
+import { SESSION_HEADER, VERSION_HEADER } from "../../../wire/headers.js";
 import { type Incoming, parseBody } from "../../../wire/parse.js";
-import type { Auth } from "../auth/authenticator.js";
+import type { Authenticator } from "../auth/authenticator.js";
 import {
   type HttpContext,
-  HttpError,
   headerOf,
-  jsonBodyOf,
-  type Routes,
+  onDisconnect,
+  readJsonBody,
+  repeatWhileOpen,
   send,
 } from "../context.js";
-import { HEARTBEAT_MS, Reply } from "../reply.js";
-import type { Guest } from "../session.js";
-import type { Guests } from "../session-store.js";
+import { HttpError } from "../http-error.js";
+import { checkMirroredHeaders } from "../mirrored-headers.js";
+import { HEARTBEAT_MS, ResponseWriter } from "../response-writer.js";
+import { MCP_PATH, type Routes } from "../router.js";
+import type { HttpSession } from "../session.js";
+import type { SessionStore } from "../session-store.js";
 
-export function mcpRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
-  async function POST(visit: HttpContext): Promise<void> {
-    const identity = await auth.identify(visit);
+export function mcpRoutes(
+  gate: Pick<Gate, "policy">,
+  authenticator: Authenticator,
+  sessions: SessionStore,
+): Routes {
+  async function POST(context: HttpContext): Promise<void> {
+    const identity = await authenticator.authenticate(context);
     const { limits } = gate.policy;
-    const incoming = parseBody(await jsonBodyOf(visit, limits.messageSize), limits);
+    const incoming = parseBody(await readJsonBody(context, limits.messageSize), limits);
     if (!incoming) {
       throw new HttpError(400, "The body is empty.");
     }
     if (incoming.kind === "request") {
-      guests.checkOpen();
+      sessions.assertOpen();
     }
-    const hasSession = headerOf(visit, SESSION_HEADER) !== undefined;
-    const saysModern = headerOf(visit, VERSION_HEADER) === MODERN_VERSION && !hasSession;
-    const isStateless = saysModern || ("params" in incoming && isModern(incoming));
-    await (isStateless ? postModern : postLegacy)(visit, identity, incoming);
+    const saysModern =
+      headerOf(context, VERSION_HEADER) === MODERN_VERSION && !hasSessionId(context);
+    if (saysModern || ("params" in incoming && isModern(incoming))) {
+      const session = sessions.statelessFor(identity);
+      await session.keepAlive(() => postModern(context, session, incoming));
+    } else {
+      await postLegacy(context, await legacySessionFor(context, identity, incoming), incoming);
+    }
   }
 
   async function postModern(
-    visit: HttpContext,
-    identity: Identity,
+    context: HttpContext,
+    session: HttpSession,
     incoming: Incoming,
   ): Promise<void> {
-    const guest = guests.withoutSession(identity);
-    const cancellation = whenGone(visit, (own) => own.request());
-    const fault =
-      incoming.kind === "request" ? await faultInHeaders(visit, incoming, guest) : undefined;
-    if (fault) {
-      return send(visit.response, 400, fault.bytes);
+    const cancellation = new Cancellation();
+    onDisconnect(context.response, () => cancellation.request());
+    if (incoming.kind === "request") {
+      const error = await checkMirroredHeaders(context, incoming, session.server);
+      if (error) {
+        return send(context.response, 400, error.bytes);
+      }
+      if (incoming.method === "subscriptions/listen") {
+        endWhenRevoked(context);
+      }
     }
-    const reply = new Reply(visit, { isModern: true });
-    if (incoming.kind === "request" && incoming.method === "subscriptions/listen") {
-      endIfRevoked(visit);
-    }
-    await guest.receive(incoming, reply, {
-      cancellation,
-      reauthenticate: auth.reauthenticatorFor(visit),
-    });
+    const writer = new ResponseWriter(context, { isModern: true });
+    const reauthenticate = authenticator.reauthenticatorFor(context);
+    await session.receive(incoming, writer, { cancellation, reauthenticate });
   }
 
-  async function postLegacy(
-    visit: HttpContext,
-    identity: Identity,
+  function postLegacy(
+    context: HttpContext,
+    session: HttpSession,
     incoming: Incoming,
   ): Promise<void> {
-    const isReadable = incoming.kind !== "unreadable" && incoming.kind !== "batch";
-    let guest: Guest;
+    const cancellation = new Cancellation();
+    // In this era a lost connection cancels nothing, but no person should be asked on its behalf.
+    onDisconnect(context.response, () => {
+      cancellation.isAbandoned = true;
+    });
+    const writer = new ResponseWriter(context, { isModern: false });
+    const reauthenticate = authenticator.reauthenticatorFor(context);
+    return session.receive(incoming, writer, { cancellation, reauthenticate });
+  }
+
+  async function legacySessionFor(
+    context: HttpContext,
+    identity: Identity,
+    incoming: Incoming,
+  ): Promise<HttpSession> {
     if (incoming.kind === "request" && incoming.method === "initialize" && !ambiguityIn(incoming)) {
-      const [id, begun] = await guests.begin(identity, incoming);
-      visit.response.setHeader(SESSION_HEADER, id);
-      guest = begun;
-    } else if (isReadable || headerOf(visit, SESSION_HEADER) !== undefined) {
-      guest = await guests.find(identity, sessionIdOf(visit));
-    } else {
-      guest = guests.withoutSession(identity);
+      const { id, session } = await sessions.create(identity, incoming);
+      context.response.setHeader(SESSION_HEADER, id);
+      return session;
     }
-    // In this era a lost connection cancels nothing, but nobody should be kept waiting for it.
-    const cancellation = whenGone(visit, (own) => {
-      own.isAbandoned = true;
-    });
-    await guest.receive(incoming, new Reply(visit, { isModern: false }), {
-      cancellation,
-      reauthenticate: auth.reauthenticatorFor(visit),
-    });
+    // The sender of a malformed body should hear what is wrong with it, not that it has no session.
+    const isMalformed = incoming.kind === "unreadable" || incoming.kind === "batch";
+    return isMalformed && !hasSessionId(context)
+      ? sessions.statelessFor(identity)
+      : await sessions.find(identity, sessionIdOf(context));
   }
 
-  async function GET(visit: HttpContext): Promise<void> {
-    const identity = await auth.identify(visit);
-    if (headerOf(visit, SESSION_HEADER) === undefined) {
+  async function GET(context: HttpContext): Promise<void> {
+    const identity = await authenticator.authenticate(context);
+    if (!hasSessionId(context)) {
       throw new HttpError(405, "Only a session has a stream of its own.", { allow: "POST" });
     }
-    const guest = await guests.find(identity, sessionIdOf(visit));
-    const stream = new Reply(visit, { isModern: false });
-    if (!stream.isStreamable) {
+    const session = await sessions.find(identity, sessionIdOf(context));
+    const writer = new ResponseWriter(context, { isModern: false });
+    if (!writer.canStream) {
       throw new HttpError(406, "This is a text/event-stream.");
     }
-    guests.checkOpen();
-    stream.open();
-    guest.listen(stream);
-    endIfRevoked(visit);
+    sessions.assertOpen();
+    endWhenRevoked(context);
+    await session.stream(writer);
   }
 
-  async function DELETE(visit: HttpContext): Promise<void> {
-    await guests.find(await auth.identify(visit), sessionIdOf(visit));
-    await guests.end(sessionIdOf(visit));
-    visit.response.writeHead(204).end();
+  async function DELETE(context: HttpContext): Promise<void> {
+    const identity = await authenticator.authenticate(context);
+    const id = sessionIdOf(context);
+    await sessions.find(identity, id);
+    await sessions.delete(id);
+    context.response.writeHead(204).end();
   }
 
   /** A stream would otherwise outlive the key or the token that opened it. */
-  function endIfRevoked(visit: HttpContext): void {
-    const look = (): unknown => auth.identify(visit).catch(() => visit.response.destroy());
-    const timer = setInterval(look, HEARTBEAT_MS).unref();
-    visit.response.once("close", () => clearInterval(timer));
+  function endWhenRevoked(context: HttpContext): void {
+    repeatWhileOpen(context.response, HEARTBEAT_MS, () => {
+      authenticator.authenticate(context).catch(() => context.response.destroy());
+    });
   }
 
-  return { "/mcp": { POST, GET, DELETE } };
+  return { [MCP_PATH]: { POST, GET, DELETE } };
 }
 
-export function whenGone(
-  { response }: HttpContext,
-  act: (cancellation: Cancellation) => void,
-): Cancellation {
-  const cancellation = new Cancellation();
-  response.once("close", () => response.writableEnded || act(cancellation));
-  if (response.destroyed) {
-    act(cancellation);
-  }
-  return cancellation;
+function hasSessionId(context: HttpContext): boolean {
+  return headerOf(context, SESSION_HEADER) !== undefined;
 }
 
-function sessionIdOf(visit: HttpContext): string {
-  const id = headerOf(visit, SESSION_HEADER);
-  const version = headerOf(visit, VERSION_HEADER);
+function sessionIdOf(context: HttpContext): string {
+  const id = headerOf(context, SESSION_HEADER);
+  const version = headerOf(context, VERSION_HEADER);
   if (id === undefined) {
     throw new HttpError(400, 'There is no Mcp-Session-Id. Begin with "initialize".');
   }
@@ -147,37 +147,4 @@ function sessionIdOf(visit: HttpContext): string {
     throw new HttpError(400, `A session speaks one of ${LEGACY_VERSIONS.join(", ")}.`);
   }
   return id;
-}
-
-/** Something in front of gatekeeper may have gone by the headers, and the gate goes by the body. */
-async function faultInHeaders(
-  visit: HttpContext,
-  request: Request,
-  guest: Guest,
-): Promise<Response | undefined> {
-  if (!hasModernTerms(request)) {
-    return missingMeta(request);
-  }
-  const mismatch = (mirrors: readonly Mirror[]): string | undefined => {
-    const wanted = mirroredIn(request, mirrors);
-    return [...wanted.keys(), ...mirrors.map(({ header }) => header)].find((header) => {
-      const given = headerOf(visit, header);
-      return given === undefined
-        ? wanted.has(header)
-        : decodeHeader(given) !== (wanted.get(header) ?? null);
-    });
-  };
-  const isCall = request.method === "tools/call";
-  const header =
-    mismatch([]) ??
-    (isCall
-      ? mismatch(mirrorsOf((await guest.merged.definitionFor(request)) ?? {}) ?? [])
-      : undefined);
-  return header === undefined
-    ? undefined
-    : errorResponse(
-        request,
-        ErrorCode.headerMismatch,
-        `The header ${header} does not match the body.`,
-      );
 }

@@ -1,48 +1,49 @@
-// /metrics and the health checks.
+// The routes for metrics and health checks.
 import type { Gate } from "../../../gate/gate.js";
 import { Health } from "../../../observe/health.js";
 import { gatherMetrics } from "../../../observe/metrics.js";
-import type { Auth } from "../auth/authenticator.js";
-import { type HttpContext, type Routes, send, sendJson } from "../context.js";
+import type { Authenticator } from "../auth/authenticator.js";
+import { type HttpContext, send, sendJson } from "../context.js";
+import type { Routes } from "../router.js";
 
-export interface Monitored {
+export interface MonitorOptions {
   readonly isDraining?: () => boolean;
-  /** Connects to the servers that nobody has needed yet. */
-  readonly wake?: () => Promise<unknown>;
+  /** Connects to the servers that nobody has needed yet, so that the report covers them too. */
+  readonly probeBackends?: () => Promise<unknown>;
 }
 
-/** The two that a load balancer asks need no key, and so say no more than yes or no. */
+/** A load balancer asks /healthz and /readyz without a key, so those two say only yes or no. */
 export function monitorRoutes(
   gate: Gate,
-  auth: Auth,
-  { isDraining, wake }: Monitored = {},
+  authenticator: Authenticator,
+  { isDraining, probeBackends }: MonitorOptions = {},
 ): Routes {
   const registry = gatherMetrics(gate);
   const health = new Health(gate);
-  const admit = (visit: HttpContext): Promise<unknown> =>
-    auth.require(visit, ["monitor", "admin"], { orLocal: true });
+  const authorize = (context: HttpContext): Promise<unknown> =>
+    authenticator.requireRole(context, ["monitor", "admin"], { allowLocal: true });
 
-  async function ready({ response }: HttpContext): Promise<void> {
+  async function readiness({ response }: HttpContext): Promise<void> {
     const isReady = !isDraining?.() && (await health.report()).status !== "down";
     sendJson(response, { status: isReady ? "ok" : "down" }, isReady ? 200 : 503);
   }
 
-  async function detail(visit: HttpContext): Promise<void> {
-    await admit(visit);
-    await wake?.();
+  async function details(context: HttpContext): Promise<void> {
+    await authorize(context);
+    await probeBackends?.();
     const report = await health.detailed();
-    sendJson(visit.response, report, report.status === "down" ? 503 : 200);
+    sendJson(context.response, report, report.status === "down" ? 503 : 200);
   }
 
-  async function metrics(visit: HttpContext): Promise<void> {
-    await admit(visit);
-    send(visit.response, 200, await registry.metrics(), { "content-type": registry.contentType });
+  async function metrics(context: HttpContext): Promise<void> {
+    await authorize(context);
+    send(context.response, 200, await registry.metrics(), { "content-type": registry.contentType });
   }
 
   return {
     "/healthz": { GET: ({ response }) => sendJson(response, { status: "ok" }) },
-    "/readyz": { GET: ready },
-    "/health": { GET: detail },
+    "/readyz": { GET: readiness },
+    "/health": { GET: details },
     "/metrics": { GET: metrics },
   };
 }

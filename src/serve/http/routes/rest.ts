@@ -1,5 +1,4 @@
-// Tools over plain HTTP, for programs that speak no MCP. Calls pass the same gate.
-
+// The routes that offer tools over plain HTTP, for programs that speak no MCP.
 import type { Gate } from "../../../gate/gate.js";
 import { nestsDeeperThan, textAt } from "../../../json/scan.js";
 import { isObject, type JsonObject, objectAt, parseJson } from "../../../json/value.js";
@@ -7,20 +6,15 @@ import { decodeText } from "../../../text/decode.js";
 import { messageOf } from "../../../text/failure.js";
 import type { Identity } from "../../../upstream/upstream.js";
 import type { ClientResponse, RefusalCode } from "../../../wire/answer.js";
+import { Cancellation } from "../../../wire/cancellation.js";
 import { modernMeta, needsInput } from "../../../wire/era.js";
 import { ErrorCode } from "../../../wire/message.js";
 import { parseBody } from "../../../wire/parse.js";
-import type { Auth } from "../auth/authenticator.js";
-import {
-  type HttpContext,
-  HttpError,
-  headerOf,
-  jsonBodyOf,
-  type Routes,
-  send,
-} from "../context.js";
-import type { Guests } from "../session-store.js";
-import { whenGone } from "./mcp.js";
+import type { Authenticator } from "../auth/authenticator.js";
+import { type HttpContext, headerOf, onDisconnect, readJsonBody, send } from "../context.js";
+import { HttpError } from "../http-error.js";
+import type { Routes } from "../router.js";
+import type { SessionStore } from "../session-store.js";
 
 const STATUSES: Readonly<Record<RefusalCode, number>> = {
   no_response: 200,
@@ -42,47 +36,51 @@ const STATUSES: Readonly<Record<RefusalCode, number>> = {
   timeout: 504,
 };
 
-export function restRoutes(gate: Gate, auth: Auth, guests: Guests): Routes {
+export function restRoutes(
+  gate: Pick<Gate, "policy">,
+  authenticator: Authenticator,
+  sessions: SessionStore,
+): Routes {
   /** `members` is JSON text, so that numbers keep their digits and a doubled key is still seen. */
-  async function ask(
-    visit: HttpContext,
+  async function forward(
+    context: HttpContext,
     identity: Identity,
     method: string,
     members: string,
   ): Promise<void> {
-    guests.checkOpen();
-    const _meta = { ...modernMeta({}), traceparent: headerOf(visit, "traceparent") };
+    sessions.assertOpen();
+    const _meta = { ...modernMeta({}), traceparent: headerOf(context, "traceparent") };
     const text = `{"jsonrpc":"2.0","id":1,"method":"${method}","params":{${members}"_meta":${JSON.stringify(_meta)}}}`;
     const incoming = parseBody(Buffer.from(text), gate.policy.limits);
-    const cancellation = whenGone(visit, (own) => own.request());
-    const reauthenticate = auth.reauthenticatorFor(visit);
-    const answer =
-      incoming &&
-      (await guests.withoutSession(identity).ask(incoming, { cancellation, reauthenticate }));
+    const cancellation = new Cancellation();
+    onDisconnect(context.response, () => cancellation.request());
+    const reauthenticate = authenticator.reauthenticatorFor(context);
+    const session = sessions.statelessFor(identity);
+    const answer = incoming && (await session.request(incoming, { cancellation, reauthenticate }));
     if (answer) {
-      respond(visit, answer);
+      respond(context, answer);
     }
   }
 
-  async function list(visit: HttpContext): Promise<void> {
-    await ask(visit, await auth.identify(visit), "tools/list", "");
+  async function list(context: HttpContext): Promise<void> {
+    await forward(context, await authenticator.authenticate(context), "tools/list", "");
   }
 
-  async function call(visit: HttpContext): Promise<void> {
-    const identity = await auth.identify(visit);
+  async function call(context: HttpContext): Promise<void> {
+    const identity = await authenticator.authenticate(context);
     const { messageSize, nesting } = gate.policy.limits;
-    const args = textOf(await jsonBodyOf(visit, messageSize)).trim() || "{}";
+    const args = textOf(await readJsonBody(context, messageSize)).trim() || "{}";
     if (nestsDeeperThan(nesting, args) || !isObject(parseJson(args))) {
       throw new HttpError(
         400,
         `The body has to be the arguments: a JSON object, at most ${nesting} deep.`,
       );
     }
-    await ask(
-      visit,
+    await forward(
+      context,
       identity,
       "tools/call",
-      `"name":${JSON.stringify(nameIn(visit))},"arguments":${args},`,
+      `"name":${JSON.stringify(nameIn(context))},"arguments":${args},`,
     );
   }
 
@@ -109,7 +107,7 @@ function nameIn({ path }: HttpContext): string {
   }
 }
 
-/** A tool's own error is an answer like any other. What a server says of a verdict is not believed. */
+/** A result gets 200 even with `isError`. A verdict in a server's result may be forged, and is ignored. */
 function respond({ response }: HttpContext, { body, text, refusal }: ClientResponse): void {
   const fail = (status: number, error: JsonObject): void => {
     const wait = refusal?.retryAfterMs;
@@ -126,8 +124,9 @@ function respond({ response }: HttpContext, { body, text, refusal }: ClientRespo
     fail(isUnknown ? 404 : STATUSES[code], { code, message, rule, approval, retryAfterMs });
   } else if (body.error !== undefined) {
     const { code: rpcCode, message, data } = objectAt(body, "error");
-    const isOwnFault = rpcCode === ErrorCode.invalidRequest || rpcCode === ErrorCode.invalidParams;
-    const code = isOwnFault ? "invalid_arguments" : "upstream_failed";
+    const isCallersFault =
+      rpcCode === ErrorCode.invalidRequest || rpcCode === ErrorCode.invalidParams;
+    const code = isCallersFault ? "invalid_arguments" : "upstream_failed";
     fail(STATUSES[code], { code, message, rpcCode, data });
   } else if (needsInput(body.result)) {
     fail(501, {
