@@ -1,17 +1,12 @@
-// Asks a server what it offers, as a client of either era would. It calls no tool.
+// Asks a server of either era for its tools, resources and prompts. No tool is called.
 import { isObject, type JsonObject, listAt, objectAt, valueAt } from "../json/value.js";
-import type { Answer } from "../wire/answer.js";
-import { newNotification, newResponse } from "../wire/compose.js";
-import { modernRequest, newHandshake, requestLike } from "../wire/era.js";
-import { ErrorCode, type Request } from "../wire/message.js";
+import { newResponse } from "../wire/compose.js";
+import { requestLike } from "../wire/era.js";
+import { ErrorCode } from "../wire/message.js";
+import type { Warn } from "./background.js";
+import { type Handshake, performHandshake, resultOf } from "./handshake.js";
 import { listAll } from "./pagination.js";
 import type { Upstream } from "./upstream.js";
-
-export interface Greeting {
-  /** The request that the server took, on whose terms further ones are made. */
-  readonly model: Request;
-  readonly result: JsonObject;
-}
 
 export interface ServerDescription {
   readonly name: string;
@@ -23,51 +18,26 @@ export interface ServerDescription {
   readonly prompts: readonly JsonObject[];
 }
 
-/** Throws an error that says what the server did instead. */
-export async function greet(upstream: Upstream, capabilities: JsonObject = {}): Promise<Greeting> {
-  const initialize = newHandshake(capabilities);
-  const answer = await upstream.request(initialize);
-  if (answer.kind === "response" && answer.body.error !== undefined) {
-    const discover = modernRequest("server/discover", capabilities);
-    const second = await upstream.request(discover);
-    const isModern = second.kind === "response" && second.body.error === undefined;
-    return { model: discover, result: resultOf(isModern ? second : answer) };
-  }
-  const result = resultOf(answer);
-  upstream.send(newNotification("notifications/initialized"));
-  return { model: initialize, result };
-}
+const LISTS = {
+  tools: { capability: "tools", method: "tools/list" },
+  resources: { capability: "resources", method: "resources/list" },
+  resourceTemplates: { capability: "resources", method: "resources/templates/list" },
+  prompts: { capability: "prompts", method: "prompts/list" },
+};
 
-export async function describeServer(
-  upstream: Upstream,
-  warn: (message: string) => void,
-): Promise<ServerDescription> {
+/** Some servers list a tool only to a client that declares that it can answer their requests. */
+const CLIENT_CAPABILITIES = { elicitation: {}, sampling: {}, roots: {} };
+
+/** Throws an error that says what the server did instead of answering. */
+export async function describeServer(upstream: Upstream, warn: Warn): Promise<ServerDescription> {
   upstream.on("message", (message) => {
     if (message.kind === "request") {
-      upstream.send(
-        newResponse(message.id, { result: message.method === "roots/list" ? { roots: [] } : {} }),
-      );
+      const result = message.method === "roots/list" ? { roots: [] } : {};
+      upstream.send(newResponse(message.id, { result }));
     }
   });
-  // Some servers list a tool only to a client that can take its questions.
-  const { model, result } = await greet(upstream, { elicitation: {}, sampling: {}, roots: {} });
-  const list = async (capability: string, method: string, key: string): Promise<JsonObject[]> => {
-    if (valueAt(result, "capabilities", capability) === undefined) {
-      return [];
-    }
-    const pages = await listAll((params) => upstream.request(requestLike(model, method, params)));
-    if (pages.kind === "response" && key !== "tools") {
-      // Servers often declare a capability and lack one of its lists, or need a database for it.
-      if (valueAt(pages.body, "error", "code") !== ErrorCode.methodNotFound) {
-        warn(
-          `the server's ${key} are left out. It said: ${valueAt(pages.body, "error", "message")}`,
-        );
-      }
-      return [];
-    }
-    const found = pages.kind === "pages" ? pages.results : [resultOf(pages)];
-    return found.flatMap((page) => listAt(page, key)).filter(isObject);
-  };
+  const handshake = await performHandshake(upstream, CLIENT_CAPABILITIES);
+  const { result } = handshake;
   const info = objectAt(
     result.serverInfo ?? valueAt(result, "_meta", "io.modelcontextprotocol/serverInfo"),
   );
@@ -75,23 +45,32 @@ export async function describeServer(
     name: String(info.name ?? "server"),
     version: String(info.version ?? ""),
     instructions: result.instructions?.toString(),
-    tools: await list("tools", "tools/list", "tools"),
-    resources: await list("resources", "resources/list", "resources"),
-    resourceTemplates: await list("resources", "resources/templates/list", "resourceTemplates"),
-    prompts: await list("prompts", "prompts/list", "prompts"),
+    tools: await fetchList("tools", upstream, handshake, warn),
+    resources: await fetchList("resources", upstream, handshake, warn),
+    resourceTemplates: await fetchList("resourceTemplates", upstream, handshake, warn),
+    prompts: await fetchList("prompts", upstream, handshake, warn),
   };
 }
 
-function resultOf(answer: Answer): JsonObject {
-  if (answer.kind !== "response") {
-    throw new Error(
-      answer.kind === "refusal" ? answer.message.split(" It may or")[0] : "Cancelled.",
-    );
+async function fetchList(
+  name: keyof typeof LISTS,
+  upstream: Upstream,
+  { request, result }: Handshake,
+  warn: Warn,
+): Promise<JsonObject[]> {
+  const { capability, method } = LISTS[name];
+  if (valueAt(result, "capabilities", capability) === undefined) {
+    return [];
   }
-  if (answer.body.error !== undefined) {
-    throw new Error(
-      `The server answered with an error: ${valueAt(answer.body, "error", "message")}`,
-    );
+  const pages = await listAll((params) => upstream.request(requestLike(request, method, params)));
+  if (pages.kind === "response" && name !== "tools") {
+    // Servers often declare a capability and lack one of its lists, or need a database for it.
+    const { code, message } = objectAt(pages.body, "error");
+    if (code !== ErrorCode.methodNotFound) {
+      warn(`the server's ${name} are left out. It said: ${message}`);
+    }
+    return [];
   }
-  return objectAt(answer.body, "result");
+  const found = pages.kind === "pages" ? pages.results : [resultOf(pages)];
+  return found.flatMap((page) => listAt(page, name)).filter(isObject);
 }

@@ -11,7 +11,7 @@ import { PoolLease } from "../../upstream/pool/pool-lease.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { newRequest } from "../../wire/compose.js";
 import { publicName } from "../aggregate/public-names.js";
-import { type BackendConfig, backendConfigsOf, isHome } from "./config.js";
+import { type BackendConfig, backendConfigsOf } from "./config.js";
 import { type ResolvedBackend, resolveBackend } from "./resolve.js";
 import { type ClientInfo, type Sharing, sharingFor } from "./sharing.js";
 
@@ -26,7 +26,6 @@ interface Backend {
 }
 
 const POOL_DEFAULTS = { min: 1, idle: 10 * 60_000, check: 30_000 };
-const NEVER_OPEN = { failures: Infinity, cooldown: 0, successes: 1 };
 
 export class BackendRegistry {
   readonly gate: Gate;
@@ -129,8 +128,6 @@ export class BackendRegistry {
       addresses: resolved.addresses,
       strategy: spec.balance ?? (isWeighted ? "weighted" : "round-robin"),
       size: { min, max, idle },
-      // A home answers many calls from memory, and only the gate's own breaker can tell which.
-      breaker: () => (isHome(config) ? NEVER_OPEN : gate.policy.breaker),
       warn: (message) => gate.warn(`${name}: ${message}`),
     });
     const backend: Backend = {

@@ -7,7 +7,7 @@ import type { ServerOptions } from "../../gate/server/server-state.js";
 import { serveHome } from "../../home-assistant/guard.js";
 import type { Home } from "../../home-assistant/home.js";
 import type { Policy } from "../../policy/policy.js";
-import type { ServerAddress } from "../../upstream/pool/handshake.js";
+import type { ServerAddress } from "../../upstream/handshake.js";
 import { type BackendConfig, homeAddress } from "./config.js";
 import { StatusServer } from "./status-server.js";
 

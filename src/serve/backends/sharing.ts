@@ -1,6 +1,6 @@
 // Decides which clients may share a connection to a backend.
 import type { Caller } from "../../gate/client/client-state.js";
-import type { HandshakeOptions } from "../../upstream/pool/handshake.js";
+import type { HandshakeOptions } from "../../upstream/handshake.js";
 import type { PoolScope } from "../../upstream/pool/message-routing.js";
 import { type BackendConfig, isHome } from "./config.js";
 

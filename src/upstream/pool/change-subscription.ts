@@ -1,78 +1,97 @@
-// Holds open the one subscription by which a modern server tells a connection of changes.
-import { valueAt } from "../../json/value.js";
+// Keeps open the one `subscriptions/listen` request on which a modern server reports its changes.
+import { type JsonObject, valueAt } from "../../json/value.js";
+import { Backoff } from "../../time/backoff.js";
 import type { Answer } from "../../wire/answer.js";
 import { Cancellation } from "../../wire/cancellation.js";
 import { ACKNOWLEDGED, requestLike, SUBSCRIPTION_ID } from "../../wire/era.js";
 import { cancelledId, type Notification, type Request } from "../../wire/message.js";
-import type { Greeting } from "../server-description.js";
+import type { Handshake } from "../handshake.js";
 
+/** Sends a request to the server. It must not reject. */
 type Send = (request: Request, cancellation: Cancellation) => Promise<Answer>;
 
-const AGAIN_AFTER_MS = 1000;
+interface OpenRequest {
+  readonly request: Request;
+  readonly cancellation: Cancellation;
+  readonly stopWaiting: () => void;
+}
 
-export class Listening {
-  /** Resolves when the server has granted the subscription, or is not going to. */
-  granted: Promise<void>;
-  readonly #greeting: Greeting;
+const ACKNOWLEDGE_TIMEOUT_MS = 1000;
+
+export class ChangeSubscription {
+  readonly #handshake: Handshake;
   readonly #send: Send;
   readonly #uris = new Set<string>();
-  #current: { request: Request; cancellation: Cancellation; onGranted: () => void } | undefined;
-  #again: NodeJS.Timeout | undefined;
+  readonly #backoff = new Backoff({ firstMs: 1000, longestMs: 10_000 });
+  #current: OpenRequest | undefined;
+  #retryTimer: NodeJS.Timeout | undefined;
 
-  constructor(greeting: Greeting, send: Send) {
-    this.#greeting = greeting;
+  constructor(handshake: Handshake, send: Send) {
+    this.#handshake = handshake;
     this.#send = send;
-    this.granted = this.#listen();
   }
 
-  set(uri: string, isWanted: boolean): Promise<void> {
-    this.#uris[isWanted ? "add" : "delete"](uri);
-    this.granted = this.#listen();
-    return this.granted;
+  /** Replaces the open request. Resolves when the server has acknowledged it, or is not going to. */
+  listen(): Promise<void> {
+    return new Promise((resolve) => this.#open(resolve));
   }
 
-  /** True for what concerns the subscription itself. */
-  takes(message: Request | Notification): boolean {
-    if (valueAt(message.params, "_meta", SUBSCRIPTION_ID) === this.#current?.request.id.value) {
-      this.#current?.onGranted();
+  setResource(uri: string, isWanted: boolean): Promise<void> {
+    if (isWanted) {
+      this.#uris.add(uri);
+    } else {
+      this.#uris.delete(uri);
+    }
+    return this.listen();
+  }
+
+  /** Returns true for a message about the subscription itself, which no client should get. */
+  consume(message: Request | Notification): boolean {
+    const subscriptionId = valueAt(message.params, "_meta", SUBSCRIPTION_ID);
+    if (this.#current && subscriptionId === this.#current.request.id.value) {
+      this.#backoff.reset();
+      this.#current.stopWaiting();
     }
     return (
-      message.kind === "notification" && (message.method === ACKNOWLEDGED || !!cancelledId(message))
+      message.kind === "notification" &&
+      (message.method === ACKNOWLEDGED || cancelledId(message) !== undefined)
     );
   }
 
   close(): void {
-    clearTimeout(this.#again);
+    clearTimeout(this.#retryTimer);
     this.#current?.cancellation.request();
     this.#current = undefined;
   }
 
-  #listen(): Promise<void> {
-    const { model, result } = this.#greeting;
-    const changes = (list: string): true | undefined =>
-      valueAt(result, "capabilities", list, "listChanged") === true || undefined;
-    const notifications = {
-      toolsListChanged: changes("tools"),
-      promptsListChanged: changes("prompts"),
-      resourcesListChanged: changes("resources"),
+  #open(stopWaiting = (): void => undefined): void {
+    this.close();
+    const notifications = this.#wanted();
+    if (!Object.values(notifications).some(Boolean)) {
+      stopWaiting();
+      return;
+    }
+    const request = requestLike(this.#handshake.request, "subscriptions/listen", { notifications });
+    const cancellation = new Cancellation();
+    this.#current = { request, cancellation, stopWaiting };
+    setTimeout(stopWaiting, ACKNOWLEDGE_TIMEOUT_MS).unref();
+    void this.#send(request, cancellation).then((answer) => {
+      stopWaiting();
+      const isRejected = answer.kind === "response" && answer.body.error !== undefined;
+      if (!cancellation.requested && !isRejected) {
+        this.#retryTimer = setTimeout(() => this.#open(), this.#backoff.fail()).unref();
+      }
+    });
+  }
+
+  #wanted(): JsonObject {
+    const ifReported = (list: string): true | undefined =>
+      valueAt(this.#handshake.result, "capabilities", list, "listChanged") === true || undefined;
+    return {
+      toolsListChanged: ifReported("tools"),
+      promptsListChanged: ifReported("prompts"),
+      resourcesListChanged: ifReported("resources"),
       resourceSubscriptions: this.#uris.size > 0 ? [...this.#uris] : undefined,
     };
-    this.close();
-    if (!Object.values(notifications).some(Boolean)) {
-      return Promise.resolve();
-    }
-    const request = requestLike(model, "subscriptions/listen", { notifications });
-    const cancellation = new Cancellation();
-    return new Promise((onGranted) => {
-      this.#current = { request, cancellation, onGranted };
-      setTimeout(onGranted, AGAIN_AFTER_MS).unref();
-      void this.#send(request, cancellation).then((answer) => {
-        onGranted();
-        const isRefused = answer.kind === "response" && answer.body.error !== undefined;
-        if (!cancellation.requested && !isRefused) {
-          this.#again = setTimeout(() => void this.#listen(), AGAIN_AFTER_MS).unref();
-        }
-      });
-    });
   }
 }

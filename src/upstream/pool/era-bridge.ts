@@ -14,9 +14,9 @@ export interface LegacyClient {
   readonly ask: (method: string, params: JsonObject) => Promise<Response | undefined>;
 }
 
-const MOST_ROUNDS = 10;
+const MAX_ROUNDS = 10;
 
-/** The server was told of no capabilities, and so asks nothing. */
+/** Sends a modern client's request. The server was told of no capabilities, so it asks nothing back. */
 export async function toLegacyServer(request: Request, send: Send): Promise<Answer> {
   const _meta = mapMembers(objectAt(request.params, "_meta"), (value, key) =>
     key.startsWith("io.modelcontextprotocol/") ? undefined : value,
@@ -33,7 +33,7 @@ export async function toLegacyServer(request: Request, send: Send): Promise<Answ
   return result ? withResult(answer, { ...objectAt(result), ...termsOfResult(request) }) : answer;
 }
 
-/** What the server wants to know between rounds is put to the client as requests. */
+/** Sends a legacy client's request. Each `inputRequests` of the server becomes requests to the client. */
 export async function toModernServer(
   request: Request,
   send: Send,
@@ -47,22 +47,36 @@ export async function toModernServer(
   const first = withParams(request, { ...request.params, _meta });
   let answer = await send(first);
   for (let round = 1; answer.kind === "response" && needsInput(answer.body.result); round++) {
-    if (round === MOST_ROUNDS) {
+    if (round === MAX_ROUNDS) {
       return refuse("upstream_failed", `The server still had questions after ${round} rounds.`);
     }
     const { inputRequests, requestState } = objectAt(answer.body, "result");
-    const answers: [string, JsonObject][] = [];
-    for (const [key, question] of membersOf(objectAt(inputRequests))) {
-      const method = String(valueAt(question, "method"));
-      const response = await client.ask(method, objectAt(question, "params"));
-      if (response?.body.result === undefined) {
-        const message = `The server needs an answer to ${method}, and the client gave none.`;
-        return response ? refuse("denied", message) : CANCELLED;
-      }
-      answers.push([key, objectAt(response.body, "result")]);
+    const input = await collectInput(objectAt(inputRequests), client);
+    if (input.kind !== "input") {
+      return input;
     }
-    const params = { ...first.params, inputResponses: Object.fromEntries(answers), requestState };
+    const params = { ...first.params, inputResponses: input.responses, requestState };
     answer = await send(withId(withParams(first, params), freshId()));
   }
   return answer;
+}
+
+/** Asks the client one request at a time. Resolves to the call's answer if the client gives no result. */
+async function collectInput(
+  inputRequests: JsonObject,
+  client: LegacyClient,
+): Promise<{ kind: "input"; responses: JsonObject } | Answer> {
+  const responses: [string, JsonObject][] = [];
+  for (const [key, inputRequest] of membersOf(inputRequests)) {
+    const method = String(valueAt(inputRequest, "method"));
+    const response = await client.ask(method, objectAt(inputRequest, "params"));
+    if (!response) {
+      return CANCELLED;
+    }
+    if (response.body.result === undefined) {
+      return refuse("denied", `The server needs an answer to ${method}, and the client gave none.`);
+    }
+    responses.push([key, objectAt(response.body, "result")]);
+  }
+  return { kind: "input", responses: Object.fromEntries(responses) };
 }

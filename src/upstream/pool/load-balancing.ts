@@ -1,16 +1,16 @@
-// Chooses among the addresses of one server.
+// Chooses which of a server's addresses gets the next request.
 
 export type Strategy = "round-robin" | "weighted" | "least-busy";
 
 export interface Candidate {
   readonly weight: number;
-  /** How many requests it has. */
+  /** How many requests the candidate has in flight. */
   readonly busy: number;
-  /** Its claim to be next. */
+  /** The candidate with the most credit is next. Only `choose` changes it. */
   credit: number;
 }
 
-/** Turns are spread evenly: with weights 2 and 1 they go A, B, A, and not A, A, B. */
+/** This is smooth weighted round robin: with weights 2 and 1, turns go A, B, A and not A, A, B. */
 export function choose<C extends Candidate>(strategy: Strategy, all: readonly C[]): C | undefined {
   const least = Math.min(...all.map(({ busy }) => busy));
   const candidates = strategy === "least-busy" ? all.filter(({ busy }) => busy === least) : all;

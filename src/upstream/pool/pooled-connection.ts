@@ -1,4 +1,4 @@
-// One connection to a server, on which the requests of many clients go under ids of its own.
+// One connection of a pool. It carries the requests of many clients, under ids of its own.
 import { EventEmitter } from "node:events";
 import { type Json, type JsonObject, objectAt, valueAt } from "../../json/value.js";
 import { messageOf } from "../../text/failure.js";
@@ -9,49 +9,60 @@ import { completeWith, isModern, pingLike, requestLike } from "../../wire/era.js
 import { type Notification, PROGRESS, type Request, type Response } from "../../wire/message.js";
 import { methodNotFound } from "../error-responses.js";
 import { GateRequests } from "../gate-requests.js";
-import type { Greeting } from "../server-description.js";
+import {
+  type Handshake,
+  type HandshakeOptions,
+  negotiateEra,
+  type ServerAddress,
+} from "../handshake.js";
 import type { RelatedMessageSink, Upstream } from "../upstream.js";
-import { Listening } from "./change-subscription.js";
+import { ChangeSubscription } from "./change-subscription.js";
 import { toLegacyServer, toModernServer } from "./era-bridge.js";
-import { type HandshakeOptions, open, type ServerAddress } from "./handshake.js";
 
-/** A request, and where to send what is said in its course. */
-export interface Errand {
+/** A client's request on its way through a pool. */
+export interface PooledRequest {
   readonly request: Request;
   readonly cancellation: Cancellation;
   readonly onRelated: RelatedMessageSink;
 }
 
-interface DialogueEvents {
-  /** It can't be told to belong to any one request. */
+interface PooledConnectionEvents {
+  /** The server has sent a message that is not known to belong to any one request. */
   message: [message: Request | Notification];
   restarting: [];
   drain: [];
 }
 
-const PING_MS = 5000;
+const PING_TIMEOUT_MS = 5000;
+/** Tools are not among these, because some servers have tools and forget to declare them. */
+const OPTIONAL_CAPABILITIES = ["resources", "prompts", "logging"];
 
-export class Dialogue extends EventEmitter<DialogueEvents> {
-  /** Resolves to a refusal if the server could not be greeted. */
-  readonly opened: Promise<Greeting | Refusal>;
-  /** In the order in which they came. */
-  readonly errands = new Set<Errand>();
-  readonly #handshakeOptions: HandshakeOptions;
-  readonly #byToken = new Map<Json | undefined, Errand>();
-  readonly #asking = new GateRequests();
+export class PooledConnection extends EventEmitter<PooledConnectionEvents> {
+  /** Resolves to a refusal if the handshake fails, and never rejects. */
+  readonly opened: Promise<Handshake | Refusal>;
+  readonly #clientCapabilities: JsonObject;
+  readonly #requests = new Set<PooledRequest>();
+  readonly #byProgressToken = new Map<Json | undefined, PooledRequest>();
+  readonly #gateRequests = new GateRequests();
   #upstream: Upstream | undefined;
-  #listening: Listening | undefined;
+  /** Only a connection to a modern server has this subscription. */
+  #changes: ChangeSubscription | undefined;
   #logLevel: string | undefined;
   #lastId = 0;
+  #lastUsedAt = performance.now();
   #isClosed = false;
 
-  constructor(address: ServerAddress, handshakeOptions: HandshakeOptions) {
+  constructor(address: ServerAddress, options: HandshakeOptions) {
     super();
-    this.#handshakeOptions = handshakeOptions;
-    this.opened = open(address, handshakeOptions, (connect) => this.#adopt(connect)).then(
-      (greeting) => this.#begin(greeting),
-      (error: unknown) => refuse("upstream_failed", messageOf(error), { isUnsent: true }),
+    this.#clientCapabilities = options.capabilities;
+    this.opened = this.#open(address, options).catch((error: unknown) =>
+      refuse("upstream_failed", messageOf(error), { isUnsent: true }),
     );
+  }
+
+  /** The requests in flight, oldest first. */
+  get requests(): ReadonlySet<PooledRequest> {
+    return this.#requests;
   }
 
   get congested(): boolean {
@@ -64,141 +75,160 @@ export class Dialogue extends EventEmitter<DialogueEvents> {
     }
   }
 
-  async request(errand: Errand): Promise<Answer> {
-    const { request, cancellation } = errand;
-    this.errands.add(errand);
+  isIdleFor(ms: number): boolean {
+    return this.#requests.size === 0 && performance.now() - this.#lastUsedAt >= ms;
+  }
+
+  async request(pooled: PooledRequest): Promise<Answer> {
+    this.#requests.add(pooled);
     try {
-      const greeting = await this.opened;
-      if ("kind" in greeting || cancellation.requested) {
-        return "kind" in greeting ? greeting : CANCELLED;
+      const handshake = await this.opened;
+      if (handshake.kind === "refusal") {
+        return handshake;
       }
-      const answer = await this.#translate(errand, greeting);
-      return answer.kind === "response" ? withId(answer, request.id) : answer;
+      if (pooled.cancellation.requested) {
+        return CANCELLED;
+      }
+      const answer = await this.#sendInServerEra(pooled, handshake);
+      return answer.kind === "response" ? withId(answer, pooled.request.id) : answer;
     } finally {
-      this.errands.delete(errand);
+      this.#requests.delete(pooled);
+      this.#lastUsedAt = performance.now();
     }
   }
 
-  /** For a subscription or a log level, which the modern era has other means for. */
-  async set(method: string, params: JsonObject): Promise<Answer> {
-    const greeting = await this.opened;
-    if ("kind" in greeting) {
-      return greeting;
+  /**
+   * Takes a legacy request to subscribe, to unsubscribe or to set the log level. A modern server has
+   * no such methods, and is told the same by its own era's means.
+   */
+  async configure(method: string, params: JsonObject): Promise<Answer> {
+    const handshake = await this.opened;
+    if (handshake.kind === "refusal") {
+      return handshake;
     }
-    const request = requestLike(greeting.model, method, params);
-    if (!this.#listening) {
-      return offers(greeting, method) ? this.#send(request) : completeWith(request, {});
+    const request = requestLike(handshake.request, method, params);
+    if (!this.#changes) {
+      return supports(handshake, method) ? this.#sendOwn(request) : completeWith(request, {});
     }
     if (method === "logging/setLevel") {
       this.#logLevel = String(params.level);
     } else {
-      await this.#listening.set(String(params.uri), method === "resources/subscribe");
+      await this.#changes.setResource(String(params.uri), method === "resources/subscribe");
     }
     return completeWith(request, {});
   }
 
+  /** A modern server takes no notifications, and no server sees the responses to the gate's requests. */
   send(message: Notification | Response): void {
-    const isPassedOn =
-      message.kind === "response" ? !this.#asking.takes(message) : !this.#listening;
-    if (isPassedOn) {
+    const isForServer =
+      message.kind === "response" ? !this.#gateRequests.takes(message) : !this.#changes;
+    if (isForServer) {
       this.#upstream?.send(message);
     }
   }
 
-  /** Even an error is a sign of life. */
+  /** Pings the server. Even an error response is a sign of life. */
   async isAlive(): Promise<boolean> {
-    const greeting = await this.opened;
-    if ("kind" in greeting) {
+    const handshake = await this.opened;
+    if (handshake.kind === "refusal") {
       return false;
     }
-    const answer = await cancelledAfter(PING_MS, (late) =>
-      this.#send(pingLike(greeting.model), late),
+    const answer = await cancelledAfter(PING_TIMEOUT_MS, (cancellation) =>
+      this.#sendOwn(pingLike(handshake.request), cancellation),
     );
     return answer.kind === "response";
   }
 
   async close(deadline: AbortSignal): Promise<void> {
     this.#isClosed = true;
-    this.#listening?.close();
+    this.#changes?.close();
     await this.#upstream?.close(deadline);
   }
 
-  #adopt(connect: () => Upstream): Upstream {
+  async #open(address: ServerAddress, options: HandshakeOptions): Promise<Handshake> {
+    const handshake = await negotiateEra(address, options, () => this.#connect(address));
+    if (isModern(handshake.request) && !this.#isClosed) {
+      this.#changes = new ChangeSubscription(handshake, (request, cancellation) =>
+        this.#sendOwn(request, cancellation),
+      );
+      await this.#changes.listen();
+    }
+    return handshake;
+  }
+
+  #connect(address: ServerAddress): Upstream {
     if (this.#isClosed) {
       throw new Error("The server is shutting down.");
     }
-    this.#upstream = connect()
-      .on("message", (message) => this.#hear(message))
+    this.#upstream = address
+      .connect()
+      .on("message", (message) => this.#receive(message))
       .on("restarting", () => this.emit("restarting"))
       .on("drain", () => this.emit("drain"));
     return this.#upstream;
   }
 
-  async #begin(greeting: Greeting): Promise<Greeting> {
-    if (isModern(greeting.model) && !this.#isClosed) {
-      this.#listening = new Listening(greeting, (...listen) => this.#send(...listen));
-      await this.#listening.granted;
+  async #sendInServerEra(pooled: PooledRequest, handshake: Handshake): Promise<Answer> {
+    const { request, cancellation, onRelated } = pooled;
+    const send = (outgoing: Request): Promise<Answer> => this.#sendWithNewId(outgoing, pooled);
+    if (!supports(handshake, request.method)) {
+      return methodNotFound(request);
     }
-    return greeting;
-  }
-
-  #translate(errand: Errand, greeting: Greeting): Promise<Answer> {
-    const { request, cancellation, onRelated } = errand;
-    const send = (outgoing: Request): Promise<Answer> => this.#carry(outgoing, errand);
-    if (!offers(greeting, request.method)) {
-      return Promise.resolve(methodNotFound(request));
-    }
-    if (isModern(request) === isModern(greeting.model)) {
-      return send(request);
+    if (isModern(request) === isModern(handshake.request)) {
+      return await send(request);
     }
     if (isModern(request)) {
-      return toLegacyServer(request, send);
+      return await toLegacyServer(request, send);
     }
-    const over = new AbortController();
-    cancellation.listen(() => over.abort());
-    return toModernServer(request, send, {
-      capabilities: this.#handshakeOptions.capabilities,
+    const cancelled = new AbortController();
+    cancellation.listen(() => cancelled.abort());
+    return await toModernServer(request, send, {
+      capabilities: this.#clientCapabilities,
       logLevel: this.#logLevel,
-      ask: (method, params) => this.#asking.ask(onRelated, method, params, over.signal),
+      ask: (method, params) => this.#gateRequests.ask(onRelated, method, params, cancelled.signal),
     });
   }
 
-  async #carry(request: Request, errand: Errand): Promise<Answer> {
-    const value = ++this.#lastId;
-    let outgoing = withId(request, { value, text: String(value) });
+  /** Two clients may use the same id or progress token, so both are replaced. */
+  async #sendWithNewId(request: Request, pooled: PooledRequest): Promise<Answer> {
+    const id = ++this.#lastId;
+    let outgoing = withId(request, { value: id, text: String(id) });
     const meta = objectAt(request.params, "_meta");
     if (meta.progressToken !== undefined) {
-      outgoing = withParams(outgoing, {
-        ...request.params,
-        _meta: { ...meta, progressToken: value },
-      });
-      this.#byToken.set(value, errand);
+      outgoing = withParams(outgoing, { ...request.params, _meta: { ...meta, progressToken: id } });
+      this.#byProgressToken.set(id, pooled);
     }
-    const answer = await this.#send(outgoing, errand.cancellation);
-    this.#byToken.delete(value);
-    return answer;
+    try {
+      return (await this.#upstream?.request(outgoing, pooled.cancellation)) ?? CANCELLED;
+    } finally {
+      this.#byProgressToken.delete(id);
+    }
   }
 
-  #send(request: Request, cancellation?: Cancellation): Promise<Answer> {
-    return this.#upstream?.request(request, cancellation) ?? Promise.resolve(CANCELLED);
+  /** Sends a request of the pool's own. It never rejects, because often nobody waits for the answer. */
+  async #sendOwn(request: Request, cancellation?: Cancellation): Promise<Answer> {
+    try {
+      return (await this.#upstream?.request(request, cancellation)) ?? CANCELLED;
+    } catch (error) {
+      return refuse("upstream_failed", `The server failed: ${messageOf(error)}`);
+    }
   }
 
-  #hear(message: Request | Notification): void {
+  #receive(message: Request | Notification): void {
     if (message.kind === "request" && message.method === "ping") {
       this.send(newResponse(message.id, { result: {} }));
     } else if (message.method === PROGRESS) {
-      const errand = this.#byToken.get(message.params.progressToken);
-      const progressToken = valueAt(errand?.request.params, "_meta", "progressToken");
-      errand?.onRelated(withParams(message, { ...message.params, progressToken }));
-    } else if (!this.#listening?.takes(message)) {
+      const pooled = this.#byProgressToken.get(message.params.progressToken);
+      const progressToken = valueAt(pooled?.request.params, "_meta", "progressToken");
+      pooled?.onRelated(withParams(message, { ...message.params, progressToken }));
+    } else if (!this.#changes?.consume(message)) {
       this.emit("message", message);
     }
   }
 }
 
-/** Tools are asked for in any case: some servers forget to declare them. */
-function offers({ result }: Greeting, method: string): boolean {
-  const [subject = ""] = method.split("/");
-  const isUndeclared = valueAt(result, "capabilities", subject) === undefined;
-  return !(isUndeclared && ["resources", "prompts", "logging"].includes(subject));
+function supports({ result }: Handshake, method: string): boolean {
+  const [capability = ""] = method.split("/");
+  const isDeclared = valueAt(result, "capabilities", capability) !== undefined;
+  return isDeclared || !OPTIONAL_CAPABILITIES.includes(capability);
 }
