@@ -5,5 +5,9 @@ export type Warn = (message: string) => void;
 
 /** Lets `work` run on, and turns its rejection into a warning. */
 export function inBackground(work: Promise<unknown>, warn: Warn): void {
-  work.catch((error: unknown) => warn(`internal error: ${messageOf(error)}`));
+  work.catch((error: unknown) => warnOfInternalError(error, warn));
+}
+
+export function warnOfInternalError(error: unknown, warn: Warn): void {
+  warn(`internal error: ${messageOf(error)}`);
 }

@@ -1,4 +1,4 @@
-// Questions that gatekeeper itself puts to a client, among those of the server.
+// The requests that gatekeeper itself sends to a client, kept apart from those of the server.
 import { randomUUID } from "node:crypto";
 import type { JsonObject } from "../json/value.js";
 import { newCancellation, newRequest, textId } from "../wire/compose.js";
@@ -8,16 +8,16 @@ import type { RelatedMessageSink } from "./upstream.js";
 export class GateRequests {
   readonly #waiting = new Map<string, (response: Response) => void>();
   readonly #idPrefix = `gatekeeper-${randomUUID()}-`;
-  #asked = 0;
+  #count = 0;
 
-  /** Resolves to undefined, and withdraws the question, once the signal aborts. */
+  /** Resolves to undefined, and cancels the request, once the signal aborts. */
   ask(
     send: RelatedMessageSink,
     method: string,
     params: JsonObject,
     signal: AbortSignal,
   ): Promise<Response | undefined> {
-    const key = this.#idPrefix + this.#asked++;
+    const key = this.#idPrefix + this.#count++;
     return new Promise((resolve) => {
       this.#waiting.set(key, resolve);
       signal.addEventListener("abort", () => {
@@ -30,7 +30,7 @@ export class GateRequests {
     });
   }
 
-  /** Returns true for an answer to one of these, however late. The server must never see one. */
+  /** Returns true for a response to one of these requests, however late. No server may see one. */
   takes(response: Response): boolean {
     const key = response.id?.value;
     if (typeof key !== "string" || !key.startsWith(this.#idPrefix)) {

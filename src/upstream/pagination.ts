@@ -7,20 +7,20 @@ export interface Pages {
   readonly results: readonly Json[];
 }
 
-const MOST_PAGES = 1000;
+const MAX_PAGES = 1000;
 
-/** Returns the answer that stood in the way, if one did. */
+/** Resolves to every page, or else to the first answer that was not a page. */
 export async function listAll(
-  ask: (params: JsonObject) => Promise<Answer>,
+  fetchPage: (params: JsonObject) => Promise<Answer>,
 ): Promise<Pages | Answer> {
   const pages = new Map<string | undefined, Json>();
   let cursor: string | undefined;
-  // The first page has no cursor, so the loop ends on a missing one as on a repeated one.
+  // The first page has no cursor, so the loop ends on a missing cursor as well as on a repeated one.
   while (!pages.has(cursor)) {
-    if (pages.size === MOST_PAGES) {
-      return refuse("upstream_failed", `The server's list fills over ${MOST_PAGES} pages.`);
+    if (pages.size === MAX_PAGES) {
+      return refuse("upstream_failed", `The server's list fills over ${MAX_PAGES} pages.`);
     }
-    const answer = await ask({ cursor });
+    const answer = await fetchPage({ cursor });
     if (answer.kind !== "response" || answer.body.result === undefined) {
       return answer;
     }

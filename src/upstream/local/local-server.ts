@@ -1,4 +1,4 @@
-// The protocol's side of a server that lives in this process, in both eras.
+// The base of a server that runs in this process. It handles handshakes, pings and subscriptions.
 import { EventEmitter } from "node:events";
 import type { JsonObject } from "../../json/value.js";
 import type { Answer } from "../../wire/answer.js";
@@ -16,7 +16,7 @@ import {
 import { ErrorCode, type Notification, type Request, type Response } from "../../wire/message.js";
 import { errorResponse, methodNotFound, missingMeta } from "../error-responses.js";
 import type { Reauthenticate, RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream.js";
-import { Listeners } from "./subscription-registry.js";
+import { SubscriptionRegistry } from "./subscription-registry.js";
 
 export interface ServerInfo {
   readonly name: string;
@@ -24,11 +24,12 @@ export interface ServerInfo {
   readonly instructions?: string;
 }
 
-const ONLY_LEGACY = /^(initialize|ping|logging\/setLevel|resources\/(un)?subscribe)$/;
+const LEGACY_ONLY_METHODS = /^(initialize|ping|logging\/setLevel|resources\/(un)?subscribe)$/;
 
 export abstract class LocalServer extends EventEmitter<UpstreamEvents> implements Upstream {
+  /** A legacy client has sent `initialize`, and so takes notifications without subscribing. */
   protected hasHandshake = false;
-  readonly #listeners = new Listeners();
+  readonly #subscriptions = new SubscriptionRegistry();
   #paused = false;
 
   get congested(): boolean {
@@ -43,10 +44,10 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
     this.#paused = paused;
   }
 
-  /** Is given the `initialize` or `server/discover` that it answers. */
+  /** Describes the server, in answer to an `initialize` or a `server/discover`. */
   protected abstract serverInfo(request: Request): ServerInfo | Promise<ServerInfo>;
 
-  /** Resolves to undefined for a method that it does not have. */
+  /** Resolves to undefined for a method that the server does not have. */
   protected abstract handle(
     request: Request,
     cancellation?: Cancellation,
@@ -54,7 +55,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
     reauthenticate?: Reauthenticate,
   ): Promise<Answer | undefined>;
 
-  /** For a server whose resources a modern client can subscribe to. */
+  /** A server implements this to let modern clients subscribe to its resources. */
   protected subscribe?(uri: string, isWanted: boolean, listen: Request): Promise<void>;
 
   async request(
@@ -63,19 +64,19 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
     onRelated?: RelatedMessageSink,
     reauthenticate?: Reauthenticate,
   ): Promise<Answer> {
-    const fault = faultInTerms(request);
-    if (fault) {
-      return fault;
+    const error = protocolErrorIn(request);
+    if (error) {
+      return error;
     }
     switch (request.method) {
       case "initialize":
       case "server/discover":
-        return this.#greet(request);
+        return this.#answerHandshake(request);
       case "ping":
         return completeWith(request, {});
       case "subscriptions/listen": {
         const send: RelatedMessageSink = onRelated ?? ((message) => this.emit("message", message));
-        return this.#listeners.listen(request, send, cancellation, this.subscribe?.bind(this));
+        return this.#subscriptions.listen(request, send, cancellation, this.subscribe?.bind(this));
       }
       default:
         return (
@@ -87,19 +88,19 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
 
   send(_message: Notification | Response): void {}
 
-  async close(_hurry: AbortSignal): Promise<void> {
-    this.#listeners.close();
+  async close(_deadline: AbortSignal): Promise<void> {
+    this.#subscriptions.close();
   }
 
-  /** Tells every client that wants to know of a list's change or a resource's. */
+  /** Tells every interested client that a list or a resource has changed. */
   protected announce(method: string, params?: JsonObject): void {
     if (this.hasHandshake) {
       this.emit("message", newNotification(method, params));
     }
-    this.#listeners.announce(method, params);
+    this.#subscriptions.announce(method, params);
   }
 
-  async #greet(request: Request): Promise<Answer> {
+  async #answerHandshake(request: Request): Promise<Answer> {
     this.hasHandshake ||= request.method === "initialize";
     const { name, capabilities, instructions } = await this.serverInfo(request);
     const serverInfo = { ...ownInfo(), name };
@@ -118,7 +119,7 @@ export abstract class LocalServer extends EventEmitter<UpstreamEvents> implement
   }
 }
 
-function faultInTerms(request: Request): Response | undefined {
+function protocolErrorIn(request: Request): Response | undefined {
   if (!isModern(request)) {
     return request.method === "server/discover" ? missingMeta(request) : undefined;
   }
@@ -134,5 +135,5 @@ function faultInTerms(request: Request): Response | undefined {
   if (!hasModernTerms(request)) {
     return missingMeta(request);
   }
-  return ONLY_LEGACY.test(request.method) ? methodNotFound(request) : undefined;
+  return LEGACY_ONLY_METHODS.test(request.method) ? methodNotFound(request) : undefined;
 }

@@ -1,4 +1,4 @@
-// The modern clients that hold a subscription open with a server in this process.
+// The `subscriptions/listen` requests that modern clients hold open with a server in this process.
 import { type JsonObject, listAt, membersOf, objectAt } from "../../json/value.js";
 import { type Answer, CANCELLED } from "../../wire/answer.js";
 import type { Cancellation } from "../../wire/cancellation.js";
@@ -14,82 +14,101 @@ import {
 import type { Request } from "../../wire/message.js";
 import type { RelatedMessageSink } from "../upstream.js";
 
-export type Subscribe = (uri: string, isWanted: boolean, listen: Request) => Promise<void>;
+/** Starts or stops the updates of one resource, on behalf of the request `listen`. */
+type Subscribe = (uri: string, isWanted: boolean, listen: Request) => Promise<void>;
 
-interface Listener {
+interface Subscription {
   readonly request: Request;
-  readonly changes: readonly string[];
+  /** The methods of the list changes that the client has asked for. */
+  readonly methods: readonly string[];
   readonly uris: readonly string[];
   readonly send: RelatedMessageSink;
-  readonly end: (answer: Answer) => void;
 }
 
-const MOST_URIS = 256;
+const MAX_URIS = 256;
 
-export class Listeners {
-  readonly #all = new Set<Listener>();
+export class SubscriptionRegistry {
+  /** Each subscription comes with the function that answers its request. */
+  readonly #open = new Map<Subscription, (answer: Answer) => void>();
 
-  /** Without `subscribe`, no subscription to a resource is granted. */
+  /** Resolves when the subscription ends. Without `subscribe`, only list changes are granted. */
   async listen(
     request: Request,
     send: RelatedMessageSink,
     cancellation?: Cancellation,
     subscribe?: Subscribe,
   ): Promise<Answer> {
-    const wishes = objectAt(request.params, "notifications");
-    const lists = membersOf(LIST_CHANGES).filter(([wish]) => wishes[wish] === true);
-    const uris = subscribe
-      ? listAt(wishes, "resourceSubscriptions").slice(0, MOST_URIS).map(String)
-      : [];
-    for (const uri of uris) {
-      await subscribe?.(uri, true, request);
-    }
-    const notifications = {
-      ...Object.fromEntries(lists.map(([wish]) => [wish, true])),
-      resourceSubscriptions: uris.length > 0 ? uris : undefined,
-    };
-    send(newNotification(ACKNOWLEDGED, { notifications, ...tagFor(request) }));
-    const answer = await new Promise<Answer>((resolve) => {
-      const end = (last: Answer): void => {
-        this.#all.delete(listener);
-        resolve(last);
-      };
-      const listener = {
-        request,
-        send,
-        end,
-        uris,
-        changes: lists.map(([, method]) => String(method)),
-      };
-      this.#all.add(listener);
-      cancellation?.listen(() => end(CANCELLED));
-      if (cancellation?.requested) {
-        end(CANCELLED);
+    const { methods, uris, notifications } = grantFor(request, subscribe !== undefined);
+    let answer: Answer = CANCELLED;
+    try {
+      for (const uri of uris) {
+        await subscribe?.(uri, true, request);
       }
-    });
-    const stillWanted = new Set([...this.#all].flatMap((other) => other.uris));
-    for (const uri of answer === CANCELLED ? uris.filter((own) => !stillWanted.has(own)) : []) {
-      await subscribe?.(uri, false, request);
+      send(newNotification(ACKNOWLEDGED, { notifications, ...metaFor(request) }));
+      answer = await this.#holdOpen({ request, methods, uris, send }, cancellation);
+      return answer;
+    } finally {
+      // Any other answer comes from `close`, and a server that is closing needs no unsubscribing.
+      for (const uri of answer === CANCELLED ? this.#unwanted(uris) : []) {
+        await subscribe?.(uri, false, request);
+      }
     }
-    return answer;
   }
 
   announce(method: string, params: JsonObject = {}): void {
-    for (const { request, changes, uris, send } of this.#all) {
+    for (const { request, methods, uris, send } of this.#open.keys()) {
       const isUpdate = method === RESOURCE_UPDATED && uris.some((uri) => covers(uri, params.uri));
-      if (isUpdate || changes.includes(method)) {
-        send(newNotification(method, { ...params, ...tagFor(request) }));
+      if (isUpdate || methods.includes(method)) {
+        send(newNotification(method, { ...params, ...metaFor(request) }));
       }
     }
   }
 
   close(): void {
-    for (const { request, end } of this.#all) {
-      end(completeWith(request, tagFor(request)));
+    for (const [{ request }, end] of this.#open) {
+      end(completeWith(request, metaFor(request)));
     }
+  }
+
+  #holdOpen(subscription: Subscription, cancellation: Cancellation | undefined): Promise<Answer> {
+    return new Promise((resolve) => {
+      const end = (answer: Answer): void => {
+        this.#open.delete(subscription);
+        resolve(answer);
+      };
+      this.#open.set(subscription, end);
+      cancellation?.listen(() => end(CANCELLED));
+      if (cancellation?.requested) {
+        end(CANCELLED);
+      }
+    });
+  }
+
+  #unwanted(uris: readonly string[]): string[] {
+    const wanted = new Set([...this.#open.keys()].flatMap((subscription) => subscription.uris));
+    return uris.filter((uri) => !wanted.has(uri));
   }
 }
 
-function tagFor({ id }: Request): JsonObject {
+/** Works out what a request is granted. `notifications` says so in the form of the acknowledgement. */
+function grantFor(
+  request: Request,
+  hasResources: boolean,
+): Pick<Subscription, "methods" | "uris"> & { notifications: JsonObject } {
+  const asked = objectAt(request.params, "notifications");
+  const lists = membersOf(LIST_CHANGES).filter(([flag]) => asked[flag] === true);
+  const askedUris = hasResources ? listAt(asked, "resourceSubscriptions") : [];
+  const uris = askedUris.slice(0, MAX_URIS).map(String);
+  return {
+    methods: lists.map(([, method]) => String(method)),
+    uris,
+    notifications: {
+      ...Object.fromEntries(lists.map(([flag]) => [flag, true])),
+      resourceSubscriptions: uris.length > 0 ? uris : undefined,
+    },
+  };
+}
+
+function metaFor({ id }: Request): JsonObject {
   return { _meta: { [SUBSCRIPTION_ID]: id.value } };
 }

@@ -13,66 +13,39 @@ import {
 import { newHandshake } from "../../wire/era.js";
 import { POST_HEADERS } from "../../wire/headers.js";
 import { listenOn } from "../../wire/http.js";
-import { Endpoint } from "../transport/http/http-client.js";
-import { type Grant, type Login, patientFetch } from "./login.js";
+import { HttpClient } from "../transport/http/http-client.js";
+import { fetchWithTimeout, type Grant, type Login } from "./login.js";
 
-export interface Authorizing {
+export interface AuthorizeOptions {
   readonly scope?: string;
-  /** For a server that registers no clients by itself. */
+  /** A client that was registered by hand, for a server without dynamic registration. */
   readonly client?: OAuthClientInformationMixed;
   /** The address of a client ID metadata document. */
   readonly clientMetadataUrl?: string;
-  /** Of the loopback address that the browser is sent back to. Zero for any. */
+  /** The loopback port that the browser is sent back to. Zero picks a free one. */
   readonly port: number;
+  /** Shows the login page to the person. */
   readonly visit: (url: URL) => void;
 }
 
-const CONSENT_MS = 5 * 60_000;
+const CONSENT_TIMEOUT_MS = 5 * 60_000;
+const NO_METADATA =
+  "the server publishes no OAuth metadata. It may take a key in a header, or none.";
 
-export async function authorize(login: Login, options: Authorizing): Promise<Grant> {
-  const stored = login.read();
-  const current = challengeIn(await challengeOf(login.url));
-  const last = challengeIn(stored.challenge);
-  const asked = {
-    serverUrl: login.url,
-    fetchFn: patientFetch,
-    resourceMetadataUrl: current.resourceMetadataUrl ?? last.resourceMetadataUrl,
-    // A further scope must not cost those that were granted before.
-    scope:
-      options.scope ?? computeScopeUnion(stored.grant?.tokens.scope, current.scope, last.scope),
-  };
+export async function authorize(login: Login, options: AuthorizeOptions): Promise<Grant> {
+  const request = await authRequestFor(login, options.scope);
   const callback = createServer();
   try {
     const origin = await listenOn(callback, { host: "127.0.0.1", port: options.port });
     const state = randomBytes(24).toString("base64url");
-    const found: Found = { client: options.client };
-    const provider = providerFor(`${origin}/callback`, state, found, options);
-    await auth(provider, asked).catch((error: unknown) => {
-      const isUnpublished = found.discovery && !found.discovery.authorizationServerMetadata;
-      throw isUnpublished
-        ? new Error(
-            "the server publishes no OAuth metadata. It may take a key in a header, or none.",
-          )
-        : error;
+    const flow: FlowState = { client: options.client };
+    const provider = providerFor(`${origin}/callback`, state, flow, options);
+    await auth(provider, request).catch((error: unknown) => {
+      const isUnpublished = flow.discovery && !flow.discovery.authorizationServerMetadata;
+      throw isUnpublished ? new Error(NO_METADATA) : error;
     });
-    const answer = await answerTo(state, callback);
-    const [authorizationCode, iss] = ["code", "iss"].map((key) => answer.get(key) ?? undefined);
-    if (authorizationCode === undefined) {
-      throw new Error(`the login was refused: ${answer.get("error") ?? "no code came back"}.`);
-    }
-    await auth(provider, { ...asked, authorizationCode, iss });
-    const { tokens, client, discovery, resource } = found;
-    if (!tokens || !client || !discovery) {
-      throw new Error("the authorization server issued no token.");
-    }
-    const scope = tokens.scope ?? asked.scope;
-    const grant = {
-      tokens: { ...tokens, scope },
-      client,
-      discovery,
-      resource,
-      obtained: Date.now(),
-    };
+    await auth(provider, { ...request, ...codeIn(await waitForRedirect(state, callback)) });
+    const grant = grantFrom(flow, request.scope);
     await login.change(async () => ({ grant }));
     return grant;
   } finally {
@@ -80,19 +53,53 @@ export async function authorize(login: Login, options: Authorizing): Promise<Gra
   }
 }
 
-type Found = { -readonly [Key in keyof Grant]?: Grant[Key] } & { verifier?: string };
+/** Without `scope`, it asks for what the server wants now and for all that was granted before. */
+async function authRequestFor(
+  login: Login,
+  scope: string | undefined,
+): Promise<Parameters<typeof auth>[1]> {
+  const stored = login.read();
+  const current = parseChallenge(await fetchChallenge(login.url));
+  const last = parseChallenge(stored.challenge);
+  return {
+    serverUrl: login.url,
+    fetchFn: fetchWithTimeout,
+    resourceMetadataUrl: current.resourceMetadataUrl ?? last.resourceMetadataUrl,
+    scope: scope ?? computeScopeUnion(stored.grant?.tokens.scope, current.scope, last.scope),
+  };
+}
 
-/** It starts from nothing: the server may have moved to another authorization server. */
+function codeIn(query: URLSearchParams): { authorizationCode: string; iss: string | undefined } {
+  const authorizationCode = query.get("code");
+  if (authorizationCode === null) {
+    throw new Error(`the login was refused: ${query.get("error") ?? "no code came back"}.`);
+  }
+  return { authorizationCode, iss: query.get("iss") ?? undefined };
+}
+
+function grantFrom(flow: FlowState, askedScope: string | undefined): Grant {
+  const { tokens, client, discovery, resource } = flow;
+  if (!tokens || !client || !discovery) {
+    throw new Error("the authorization server issued no token.");
+  }
+  const scope = tokens.scope ?? askedScope;
+  return { tokens: { ...tokens, scope }, client, discovery, resource, obtained: Date.now() };
+}
+
+/** What the SDK has saved so far in the course of one login. */
+type FlowState = { -readonly [Key in keyof Grant]?: Grant[Key] } & { verifier?: string };
+
+/** The provider reuses nothing that was stored, because the server may have moved to another authorization server. */
 function providerFor(
   redirectUrl: string,
   state: string,
-  found: Found,
-  { clientMetadataUrl, visit }: Authorizing,
+  flow: FlowState,
+  { clientMetadataUrl, visit }: AuthorizeOptions,
 ): OAuthClientProvider {
   const keep =
-    <Key extends keyof Found>(key: Key) =>
-    (value: Found[Key]): void => {
-      found[key] = value;
+    <Key extends keyof FlowState>(key: Key) =>
+    (value: FlowState[Key]): void => {
+      flow[key] = value;
     };
   return {
     redirectUrl,
@@ -105,14 +112,14 @@ function providerFor(
       token_endpoint_auth_method: "none",
     },
     state: () => state,
-    clientInformation: () => found.client,
+    clientInformation: () => flow.client,
     saveClientInformation: keep("client"),
     tokens: () => undefined,
     saveTokens: keep("tokens"),
-    discoveryState: () => found.discovery,
+    discoveryState: () => flow.discovery,
     saveDiscoveryState: keep("discovery"),
     saveResourceUrl: keep("resource"),
-    codeVerifier: () => found.verifier ?? "",
+    codeVerifier: () => flow.verifier ?? "",
     saveCodeVerifier: keep("verifier"),
     redirectToAuthorization: (url) => {
       // The address is handed to the system's opener, which would start any kind of handler.
@@ -124,28 +131,28 @@ function providerFor(
   };
 }
 
-async function challengeOf(url: string): Promise<string | undefined> {
-  const endpoint = new Endpoint({ url, headers: {} });
-  const { headers } = await endpoint
+async function fetchChallenge(url: string): Promise<string | undefined> {
+  const client = new HttpClient({ url, headers: {} });
+  const { headers } = await client
     .send({
       method: "POST",
-      url: endpoint.url,
+      url: client.url,
       headers: POST_HEADERS,
       body: newHandshake({}).bytes,
       signal: AbortSignal.timeout(10_000),
     })
-    .finally(() => endpoint.close());
+    .finally(() => client.close());
   return headers["www-authenticate"];
 }
 
-function challengeIn(header = ""): ReturnType<typeof extractWWWAuthenticateParams> {
+function parseChallenge(header = ""): ReturnType<typeof extractWWWAuthenticateParams> {
   return extractWWWAuthenticateParams(
     new Response(null, { headers: { "www-authenticate": header } }),
   );
 }
 
-/** Any page can send the browser here, and only one of them knows the state. */
-async function answerTo(state: string, callback: Server): Promise<URLSearchParams> {
+/** Any page can send the browser here, so only a request with the right state counts. */
+async function waitForRedirect(state: string, callback: Server): Promise<URLSearchParams> {
   callback.on("request", (request, response) => {
     const query = new URLSearchParams(request.url?.replace(/^[^?]*/, ""));
     const isOurs = query.get("state") === state;
@@ -155,10 +162,10 @@ async function answerTo(state: string, callback: Server): Promise<URLSearchParam
       () => isOurs && callback.emit("answer", query),
     );
   });
-  const [query] = await once(callback, "answer", { signal: AbortSignal.timeout(CONSENT_MS) }).catch(
-    () => {
-      throw new Error("nobody logged in within five minutes.");
-    },
-  );
+  const [query] = await once(callback, "answer", {
+    signal: AbortSignal.timeout(CONSENT_TIMEOUT_MS),
+  }).catch(() => {
+    throw new Error("nobody logged in within five minutes.");
+  });
   return query;
 }

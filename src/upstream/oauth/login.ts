@@ -1,4 +1,4 @@
-// The OAuth tokens for one server: a file that only its owner reads, and that processes share.
+// The OAuth tokens for one server. They are kept in an owner-only file that all processes share.
 import { hash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -15,21 +15,21 @@ export interface Grant {
   readonly client: OAuthClientInformationMixed;
   readonly discovery: OAuthDiscoveryState;
   readonly resource: string | undefined;
-  /** Milliseconds since 1970. */
+  /** When the tokens were issued, in milliseconds since 1970. */
   readonly obtained: number;
 }
 
-export interface Stored {
+export interface StoredLogin {
   readonly grant?: Grant;
   /** The server's last `WWW-Authenticate`, which says what the next login has to ask for. */
   readonly challenge?: string;
 }
 
 const FORMAT = 1;
-const PATIENCE_MS = 10_000;
-/** A token is renewed when this much of its life is over. */
+const FETCH_TIMEOUT_MS = 10_000;
+/** A token is renewed when this share of its life is over. */
 const RENEW_AT = 0.9;
-const DEAD_GRANT = ["invalid_grant", "invalid_client", "unauthorized_client"];
+const REVOKED_GRANT_CODES = ["invalid_grant", "invalid_client", "unauthorized_client"];
 
 export class Login {
   readonly url: string;
@@ -41,7 +41,7 @@ export class Login {
     this.file = join(home, "logins", `${hash("sha256", this.url).slice(0, 32)}.json`);
   }
 
-  /** For a model and the log to see, so without a query or a long path, which may hold a secret. */
+  /** The command that logs in. Models and logs see it, so a URL that may hold a secret is left out. */
   get command(): string {
     const { search, pathname } = new URL(this.url);
     const isPlain = search === "" && /^[\w./-]*$/.test(pathname) && !/[\w-]{20}/.test(pathname);
@@ -49,8 +49,8 @@ export class Login {
   }
 
   /** A file that is damaged counts as none, and the next login replaces it. */
-  read(): Stored {
-    let stored: Stored & { format?: number };
+  read(): StoredLogin {
+    let stored: StoredLogin & { format?: number };
     try {
       stored = JSON.parse(readFileSync(this.file, "utf8")) ?? {};
     } catch {
@@ -62,7 +62,7 @@ export class Login {
     return stored;
   }
 
-  /** While a renewal fails, the token that there is may well still be good. */
+  /** Renews a token that is about to expire. If that fails, the old one is used, as it may still work. */
   async token(): Promise<string | undefined> {
     const { grant } = this.read();
     const { access_token: token, refresh_token, expires_in = Infinity } = grant?.tokens ?? {};
@@ -72,7 +72,7 @@ export class Login {
       : token;
   }
 
-  /** Resolves to another token to try, if there is one. */
+  /** Call this when the server has refused `token`. Resolves to another one to try, if there is one. */
   async rejected(
     token: string | undefined,
     status: number,
@@ -85,14 +85,14 @@ export class Login {
     return renewed;
   }
 
-  /** One process at a time: a refresh token is often good for one use, and a second ends the grant. */
-  async change(change: (stored: Stored) => Promise<Stored>): Promise<Stored> {
+  /** Changes the file under a lock, because using a refresh token twice often ends the whole grant. */
+  async change(change: (stored: StoredLogin) => Promise<StoredLogin>): Promise<StoredLogin> {
     const { lock } = (await import("proper-lockfile")).default;
     mkdirSync(dirname(this.file), { recursive: true, mode: 0o700 });
     const release = await lock(this.file, {
       realpath: false,
       retries: { retries: 600, minTimeout: 50, maxTimeout: 50 },
-      // As after the machine has slept. What was obtained is still worth saving.
+      // The lock goes stale when the machine sleeps, but the new tokens are still worth saving.
       onCompromised: () => undefined,
     });
     try {
@@ -114,15 +114,15 @@ export class Login {
     return grant !== undefined;
   }
 
-  #renew(spent: string | undefined): Promise<string | undefined> {
+  #renew(staleToken: string | undefined): Promise<string | undefined> {
     // Another process may have renewed it while this one waited for the lock.
-    const renew = async (stored: Stored): Promise<Stored> =>
-      stored.grant && stored.grant.tokens.access_token === spent
+    const renew = async (stored: StoredLogin): Promise<StoredLogin> =>
+      stored.grant && stored.grant.tokens.access_token === staleToken
         ? { ...stored, grant: await refreshed(stored.grant) }
         : stored;
     this.#renewing ??= this.change(renew)
       .then(({ grant }) => grant?.tokens.access_token)
-      .then((token) => (token === spent ? undefined : token))
+      .then((token) => (token === staleToken ? undefined : token))
       .finally(() => {
         this.#renewing = undefined;
       });
@@ -130,7 +130,7 @@ export class Login {
   }
 }
 
-/** Undefined only if the authorization server says that the grant is over. */
+/** Resolves to undefined only if the authorization server says that the grant has ended. */
 async function refreshed(grant: Grant): Promise<Grant | undefined> {
   const { tokens, client, discovery, resource } = grant;
   if (!tokens.refresh_token) {
@@ -143,11 +143,11 @@ async function refreshed(grant: Grant): Promise<Grant | undefined> {
       clientInformation: client,
       refreshToken: tokens.refresh_token,
       resource,
-      fetchFn: patientFetch,
+      fetchFn: fetchWithTimeout,
     });
     return { ...grant, tokens: { scope: tokens.scope, ...fresh }, obtained: Date.now() };
   } catch (error) {
-    if (DEAD_GRANT.includes(codeOf(error) ?? "")) {
+    if (REVOKED_GRANT_CODES.includes(codeOf(error) ?? "")) {
       return undefined;
     }
     // What an authorization server says in an error may quote the token.
@@ -156,6 +156,6 @@ async function refreshed(grant: Grant): Promise<Grant | undefined> {
   }
 }
 
-export function patientFetch(url: string | URL, init?: RequestInit): Promise<Response> {
-  return fetch(url, { ...init, signal: AbortSignal.timeout(PATIENCE_MS) });
+export function fetchWithTimeout(url: string | URL, init?: RequestInit): Promise<Response> {
+  return fetch(url, { ...init, signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
 }

@@ -1,6 +1,7 @@
-// A remote server as a link: it keeps messages in order, and ends each request in one way or another.
+// The transport to a remote server. It keeps messages in order, and reports how each request ended.
 
 import { EventEmitter, setMaxListeners } from "node:events";
+import type { Refusal } from "../../../wire/answer.js";
 import { BACKLOG_LIMIT } from "../../../wire/channel.js";
 import { isModern } from "../../../wire/era.js";
 import {
@@ -9,51 +10,54 @@ import {
   type Message,
   type Notification,
   type Request,
+  type Response,
 } from "../../../wire/message.js";
 import type { WireLimits } from "../../../wire/parse.js";
+import { inBackground, type Warn, warnOfInternalError } from "../../background.js";
 import { untilDeadline } from "../../deadline.js";
 import type { Transport, TransportEvents } from "../transport.js";
 import { refusalForError } from "./failures.js";
-import { Endpoint, type Remote } from "./http-client.js";
-import { Mirrors } from "./param-headers.js";
-import { Session } from "./remote-session.js";
-import { Reader } from "./response-reader.js";
+import { HttpClient, type RemoteServer } from "./http-client.js";
+import { ParamHeaders } from "./param-headers.js";
+import { RemoteSession } from "./remote-session.js";
+import { ResponseReader } from "./response-reader.js";
 
-interface Open {
+interface OpenRequest {
   readonly request: Request;
   readonly stop: AbortController;
   readonly done: Promise<void>;
 }
 
-const GOODBYE_MS = 1000;
+const DELETE_TIMEOUT_MS = 1000;
 
 export class HttpTransport extends EventEmitter<TransportEvents> implements Transport {
-  readonly #endpoint: Endpoint;
-  readonly #reader: Reader;
-  readonly #mirrors: Mirrors;
-  readonly #session: Session;
-  readonly #warn: (message: string) => void;
-  readonly #over = new AbortController();
-  readonly #open = new Map<string, Open>();
+  readonly #client: HttpClient;
+  readonly #reader: ResponseReader;
+  readonly #paramHeaders: ParamHeaders;
+  readonly #session: RemoteSession;
+  readonly #warn: Warn;
+  readonly #ended = new AbortController();
+  readonly #open = new Map<string, OpenRequest>();
   /** Requests go side by side, but none may overtake the handshake or a notification. */
   #ready: Promise<unknown> = Promise.resolve();
   #waitingBytes = 0;
   #closing: Promise<void> | undefined;
 
-  constructor(remote: Remote, limits: () => WireLimits, warn: (message: string) => void) {
+  constructor(remote: RemoteServer, limits: () => WireLimits, warn: Warn) {
     super();
-    setMaxListeners(0, this.#over.signal);
+    setMaxListeners(0, this.#ended.signal);
     this.#warn = warn;
-    this.#endpoint = new Endpoint(remote);
-    this.#reader = new Reader(limits);
-    this.#mirrors = new Mirrors(warn);
-    this.#session = new Session({
-      endpoint: this.#endpoint,
+    this.#client = new HttpClient(remote);
+    this.#reader = new ResponseReader(limits);
+    this.#paramHeaders = new ParamHeaders(warn);
+    this.#session = new RemoteSession({
+      client: this.#client,
       reader: this.#reader,
-      mirrors: this.#mirrors,
-      deliver: (incoming) => this.emit("incoming", incoming),
-      onLost: (reason) => void this.#allDone().then(() => this.#end(reason)),
-      over: this.#over.signal,
+      paramHeaders: this.#paramHeaders,
+      onIncoming: (incoming) => this.emit("incoming", incoming),
+      onLost: (reason) => inBackground(this.#endWhenDone(reason), warn),
+      ended: this.#ended.signal,
+      warn,
     });
   }
 
@@ -71,58 +75,78 @@ export class HttpTransport extends EventEmitter<TransportEvents> implements Tran
 
   send(message: Message): void {
     if (message.kind === "request") {
-      const stop = new AbortController();
-      const done = this.#whenReady(message, () => this.#ask(message, stop.signal));
-      this.#open.set(idKey(message.id), { request: message, stop, done });
-      this.#ready = message.method === "initialize" ? done : this.#ready;
+      this.#sendRequest(message);
     } else if (message.kind === "notification") {
-      this.#notify(message);
+      this.#sendNotification(message);
     } else {
-      this.#session.tell(message).catch(() => undefined);
+      void this.#post(message);
     }
   }
 
   async close(deadline: AbortSignal): Promise<void> {
     await untilDeadline(this.#allDone(), deadline);
-    this.#closing ??= this.#session.end(AbortSignal.timeout(GOODBYE_MS)).catch(() => undefined);
+    // A server that does not hear of the session's end lets it expire.
+    this.#closing ??= this.#session
+      .end(AbortSignal.timeout(DELETE_TIMEOUT_MS))
+      .catch(() => undefined);
     await this.#closing;
     this.#end("was disconnected");
   }
 
+  #sendRequest(request: Request): void {
+    const stop = new AbortController();
+    const done = this.#whenReady(request, () => this.#exchange(request, stop.signal));
+    this.#open.set(idKey(request.id), { request, stop, done });
+    if (request.method === "initialize") {
+      this.#ready = done;
+    }
+  }
+
   /** In the modern era, closing a request's stream is what cancels it. */
-  #notify(notification: Notification): void {
+  #sendNotification(notification: Notification): void {
     const id = cancelledId(notification);
     const cancelled = id && this.#open.get(idKey(id));
-    const tell = (): Promise<void> => this.#session.tell(notification).catch(() => undefined);
+    const post = (): Promise<void> => this.#post(notification);
     if (!cancelled) {
-      this.#ready = this.#whenReady(notification, tell);
+      this.#ready = this.#whenReady(notification, post);
       return;
     }
     cancelled.stop.abort();
     if (!isModern(cancelled.request)) {
-      void this.#whenReady(notification, tell);
+      void this.#whenReady(notification, post);
     }
   }
 
+  /** Never rejects, because a notification or a response has nobody to report its loss to. */
+  #post(message: Notification | Response): Promise<void> {
+    return this.#session.send(message).catch(() => undefined);
+  }
+
+  /** Never rejects, because later messages wait on the result. */
   async #whenReady({ bytes }: Message, send: () => Promise<void>): Promise<void> {
     this.#waitingBytes += bytes.length;
     await this.#ready;
     const wasCongested = this.congested;
     this.#waitingBytes -= bytes.length;
-    if (wasCongested && !this.congested) {
-      this.emit("drain");
+    try {
+      if (wasCongested && !this.congested) {
+        this.emit("drain");
+      }
+      if (!this.#ended.signal.aborted) {
+        await send();
+      }
+    } catch (error) {
+      warnOfInternalError(error, this.#warn);
     }
-    await (this.#over.signal.aborted || send());
   }
 
-  async #ask(request: Request, signal: AbortSignal): Promise<void> {
-    const answer = await this.#session.ask(request, signal).catch(refusalForError);
+  async #exchange(request: Request, signal: AbortSignal): Promise<void> {
+    const answer = await this.#answerTo(request, signal).catch(refusalForError);
     if (this.#open.get(idKey(request.id))?.request === request) {
       this.#open.delete(idKey(request.id));
     }
     if (answer?.kind === "response") {
-      const isList = request.method === "tools/list" && isModern(request);
-      this.emit("incoming", isList ? this.#mirrors.learn(answer) : answer);
+      this.emit("incoming", answer);
     } else if (answer && !signal.aborted) {
       if (request.method === "initialize") {
         this.#warn(answer.message);
@@ -131,7 +155,13 @@ export class HttpTransport extends EventEmitter<TransportEvents> implements Tran
     }
   }
 
-  /** A subscription would never be done. */
+  async #answerTo(request: Request, signal: AbortSignal): Promise<Response | Refusal | undefined> {
+    const answer = await this.#session.request(request, signal);
+    const isToolList = request.method === "tools/list" && isModern(request);
+    return isToolList && answer?.kind === "response" ? this.#paramHeaders.learn(answer) : answer;
+  }
+
+  /** Waits for every open request except subscriptions, which never finish. */
   #allDone(): Promise<unknown> {
     const open = [...this.#open.values()].filter(
       ({ request }) => request.method !== "subscriptions/listen",
@@ -139,13 +169,18 @@ export class HttpTransport extends EventEmitter<TransportEvents> implements Tran
     return Promise.all([this.#ready, ...open.map(({ done }) => done)]);
   }
 
+  async #endWhenDone(reason: string): Promise<void> {
+    await this.#allDone();
+    this.#end(reason);
+  }
+
   #end(reason: string): void {
-    if (!this.#over.signal.aborted) {
-      this.#over.abort();
+    if (!this.#ended.signal.aborted) {
+      this.#ended.abort();
       for (const { stop } of this.#open.values()) {
         stop.abort();
       }
-      this.#endpoint.close();
+      this.#client.close();
       this.emit("ended", reason);
     }
   }

@@ -1,10 +1,10 @@
-// Learns from a modern server's tool lists which arguments it wants in headers.
+// Builds the `Mcp-*` headers. A modern server's tool list says which arguments it wants in headers.
 import { isObject, listAt, objectAt } from "../../../json/value.js";
 import { withResult } from "../../../wire/compose.js";
 import { encodeHeader, type Mirror, mirroredIn, mirrorsOf } from "../../../wire/headers.js";
 import type { Notification, Request, Response } from "../../../wire/message.js";
 
-export class Mirrors {
+export class ParamHeaders {
   readonly #byTool = new Map<unknown, Mirror[]>();
   readonly #warn: (message: string) => void;
 
@@ -12,7 +12,7 @@ export class Mirrors {
     this.#warn = warn;
   }
 
-  /** Returns the page without the tools that can't be called over HTTP. */
+  /** Reads a page of the tool list, and returns it without the tools that can't be called over HTTP. */
   learn(page: Response): Response {
     const result = objectAt(page.body, "result");
     const listed = listAt(result, "tools");
@@ -27,7 +27,7 @@ export class Mirrors {
     return tools.length === listed.length ? page : withResult(page, { ...result, tools });
   }
 
-  /** They are made from the message as it leaves, and so follow every rewrite. */
+  /** The headers are made from the message as it leaves, so they reflect every rewrite. */
   headersFor(message: Request | Notification): Record<string, string> {
     const mirrors = message.method === "tools/call" ? this.#byTool.get(message.params.name) : [];
     const values = [...mirroredIn(message, mirrors)];

@@ -1,18 +1,18 @@
-// Turns a server's HTTP responses into messages, no faster than they are wanted.
+// Turns a server's HTTP responses into messages, and stops while it is paused.
 import { EventEmitter, once } from "node:events";
 import type { IncomingMessage } from "node:http";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { readBody } from "../../../wire/http.js";
 import { type Incoming, parseBody, type WireLimits } from "../../../wire/parse.js";
-import { type Bookmark, eventsIn, isEventStream } from "./sse.js";
+import { eventsIn, isEventStream, type StreamPosition } from "./sse.js";
 
-export interface Reading {
-  readonly bookmark?: Bookmark;
-  /** Takes the address that a server on the old transport wants messages posted to. */
+export interface ReadOptions {
+  readonly position?: StreamPosition;
+  /** Takes the address that an HTTP+SSE server wants messages to be posted to. */
   readonly onEndpoint?: (address: string) => void;
 }
 
-export class Reader {
+export class ResponseReader {
   readonly #limits: () => WireLimits;
   readonly #flow = new EventEmitter().setMaxListeners(0);
   #paused = false;
@@ -32,8 +32,11 @@ export class Reader {
     }
   }
 
-  async *messagesIn(response: IncomingMessage, reading: Reading = {}): AsyncGenerator<Incoming> {
-    for await (const bytes of this.#bodiesIn(response, reading)) {
+  async *messagesIn(
+    response: IncomingMessage,
+    options: ReadOptions = {},
+  ): AsyncGenerator<Incoming> {
+    for await (const bytes of this.#bodiesIn(response, options)) {
       if (this.#paused) {
         await once(this.#flow, "resumed");
       }
@@ -48,18 +51,18 @@ export class Reader {
     }
   }
 
-  async *#bodiesIn(response: IncomingMessage, reading: Reading): AsyncGenerator<Buffer> {
+  async *#bodiesIn(response: IncomingMessage, options: ReadOptions): AsyncGenerator<Buffer> {
     const { messageSize } = this.#limits();
     if (!isEventStream(response)) {
       yield await readBody(response, messageSize);
       return;
     }
-    const events = eventsIn(response, messageSize, reading.bookmark ?? {});
+    const events = eventsIn(response, messageSize, options.position ?? {});
     for await (const { event = "message", data } of events) {
       if (event === "message") {
         yield Buffer.from(data);
       } else if (event === "endpoint") {
-        reading.onEndpoint?.(data);
+        options.onEndpoint?.(data);
       }
     }
   }

@@ -2,8 +2,8 @@
 import { createParser, type EventSourceMessage } from "eventsource-parser";
 import { TooLargeError } from "../../../wire/http.js";
 
-/** Where a stream has got to, which is what it takes to resume it. */
-export interface Bookmark {
+/** What is needed to resume a stream. `eventsIn` updates it as it reads. */
+export interface StreamPosition {
   lastId?: string;
   retryMs?: number;
 }
@@ -12,11 +12,11 @@ export function isEventStream({ headers }: { headers: { "content-type"?: string 
   return /^text\/event-stream/i.test(headers["content-type"] ?? "");
 }
 
-/** Throws a `TooLargeError` once one event passes `largest` bytes. */
+/** Throws a `TooLargeError` once one event passes `maxBytes` bytes. */
 export async function* eventsIn(
   body: AsyncIterable<Uint8Array>,
-  largest: number,
-  bookmark: Bookmark,
+  maxBytes: number,
+  position: StreamPosition,
 ): AsyncGenerator<EventSourceMessage> {
   const decoder = new TextDecoder();
   const events: EventSourceMessage[] = [];
@@ -24,7 +24,7 @@ export async function* eventsIn(
   const parser = createParser({
     onEvent: (event) => events.push(event),
     onRetry: (ms) => {
-      bookmark.retryMs = ms;
+      position.retryMs = ms;
     },
     // A long stream may bring nothing but comments, and these are not kept.
     onComment: (comment) => {
@@ -35,11 +35,11 @@ export async function* eventsIn(
     size += chunk.length;
     parser.feed(decoder.decode(chunk, { stream: true }));
     size = events.length > 0 ? 0 : Math.max(0, size);
-    if (size > largest) {
-      throw new TooLargeError(largest);
+    if (size > maxBytes) {
+      throw new TooLargeError(maxBytes);
     }
     for (const event of events.splice(0)) {
-      bookmark.lastId = event.id ?? bookmark.lastId;
+      position.lastId = event.id ?? position.lastId;
       yield event;
     }
   }
