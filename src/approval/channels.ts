@@ -31,7 +31,10 @@ export class Announcer {
     this.#warn = warn;
   }
 
-  /** The question stays out after its call has been answered `approval_pending`. */
+  /**
+   * Asks on every configured channel. The question stays open after its call has got
+   * `approval_pending`.
+   */
   announce(approval: Approval, settings: ApprovalSettings): void {
     const names = settings.via.filter((name) => this.#channels[name]);
     if (names.length === 0 || this.#open.has(approval.id) || this.#open.size >= MAX_OPEN) {

@@ -18,7 +18,7 @@ export function canShowForms(capabilities: JsonObject): boolean {
   return isObject(elicitation) && (elicitation.form !== undefined || elicitation.url === undefined);
 }
 
-/** The params of an `elicitation/create`. `argumentsText` is JSON. */
+/** Returns the params of an `elicitation/create` request. `argumentsText` is JSON. */
 export function formFor(question: Question, argumentsText: string): JsonObject {
   const why = [question.rule && `Rule ${question.rule}`, question.reason]
     .filter(Boolean)
@@ -33,7 +33,8 @@ export function formFor(question: Question, argumentsText: string): JsonObject {
     requestedSchema: {
       type: "object",
       properties: {
-        // No default: some clients submit a form, defaults and all, that nobody has seen.
+        // The box has no default, because some clients submit a form's defaults without showing it
+        // to anyone.
         approve: { type: "boolean", title: "Approve" },
         covers: { type: "string", title: "Covers", enum: Object.keys(SCOPES) },
       },
@@ -43,8 +44,8 @@ export function formFor(question: Question, argumentsText: string): JsonObject {
 }
 
 /**
- * One line for each argument, so that a long one can't push another out of sight, and in plain
- * spelling, so that "/etc" can't pass as "\u002fetc".
+ * Each argument gets its own line, so that a long one can't push another out of sight. Needless
+ * escapes are undone, so that "/etc" can't pass as "\u002fetc".
  */
 export function argumentLines(argumentsText: string): string[] {
   return childrenOf(argumentsText).map(({ keyText, text }) => {

@@ -24,11 +24,13 @@ export type Reply =
 
 export interface Claim {
   readonly approval: Approval;
-  /** Nobody had been asked about this call before. */
+  /** Whether this is the first time that anybody is asked about this call. */
   readonly isNew: boolean;
 }
 
-/** A process that is killed can't withdraw what was approved for its connection. */
+/**
+ * An approval for a connection expires after this long, since a killed process can't withdraw it.
+ */
 const LONGEST_CONNECTION_MS = 24 * 3_600_000;
 
 export class Inbox {
@@ -63,7 +65,7 @@ export class Inbox {
     });
   }
 
-  /** Whether a call that waits under this id still has to. Takes no lock. */
+  /** Whether a call still has to wait for this approval. It takes no lock. */
   async isWaiting(approval: Approval): Promise<boolean> {
     const rows = await this.#read((table) => table.covering(approval));
     return rows.length === 1 && rows[0]?.id === approval.id && rows[0].status === "pending";
@@ -77,7 +79,7 @@ export class Inbox {
     return this.#read((table) => table.get(id));
   }
 
-  /** Undefined unless the approval was still waiting. */
+  /** Records an answer. Resolves to undefined if the approval was no longer waiting. */
   answer(id: string, reply: Reply): Promise<Approval | undefined> {
     return this.#write(async (table) => {
       const waiting = await table.get(id);
@@ -90,7 +92,9 @@ export class Inbox {
     });
   }
 
-  /** For a reply that came with the call itself: it is used at once, and only a scope stays. */
+  /**
+   * Applies a reply that came with the call itself. It is stored only if it covers further calls.
+   */
   use(approval: Approval, reply: Reply): Promise<Approval> {
     return this.#write(async (table) => {
       const current = await table.get(approval.id);
@@ -100,7 +104,7 @@ export class Inbox {
     });
   }
 
-  /** Withdraws a question or an answer. Undefined if there was none. */
+  /** Withdraws a question or an answer. Resolves to undefined if there was none. */
   withdraw(id: string): Promise<Approval | undefined> {
     return this.#write(async (table) => {
       const approval = await table.get(id);

@@ -1,5 +1,6 @@
-// In the modern era a question ends the request, and the client sends the call again with the
-// answer and a state string. This is what those strings stand for. They are random and single-use.
+// Tracks approvals that take several requests. In the modern era a question ends the request, and
+// the client sends the call again with the answer and a state string. Those strings are random and
+// single-use.
 import { randomBytes } from "node:crypto";
 import type { Json } from "../json/value.js";
 import type { Scratch } from "../store/scratch.js";
@@ -23,7 +24,7 @@ export type Round =
 
 const PREFIX = "gatekeeper.";
 
-/** Also true of a spent or forged state, and of one from a gatekeeper further upstream. */
+/** This is also true of a spent or forged state, and of one from a gatekeeper further upstream. */
 export function looksLikeOwnState(state: Json | undefined): state is string {
   return typeof state === "string" && state.startsWith(PREFIX);
 }
@@ -46,7 +47,9 @@ export class Rounds {
     return (await (await this.#scratch()).get(state)) !== undefined;
   }
 
-  /** Undefined for a state that is unknown, spent, expired or from another call. */
+  /**
+   * Uses up a state. Resolves to undefined if it is unknown, spent, expired or from another call.
+   */
   async redeem(state: string, callKey: string): Promise<Round | undefined> {
     const stored = await (await this.#scratch()).take(state);
     const found: { round?: Round; callKey?: string } = JSON.parse(stored ?? "{}");

@@ -15,7 +15,10 @@ export class ApprovalService {
     return (await this.#inbox.get(id))?.status === "pending";
   }
 
-  /** Throws, in words for that person, unless the approval was waiting. */
+  /**
+   * Records an answer. If the approval is not waiting, it throws an error that is meant for the
+   * person.
+   */
   async answer(id: string, reply: Reply): Promise<Approval> {
     const waiting = await this.#find(id);
     if (waiting.status === "pending") {

@@ -6,13 +6,18 @@ export interface WaitOptions {
   /** Whether the question is in the inbox for others to answer. */
   readonly listed: boolean;
   readonly waitMs: number;
-  /** Ends the wait early. */
+  /** The wait ends early once this returns true. */
   readonly isStopped: () => boolean;
-  /** Resolves to undefined if the form could not be shown. The signal takes it down. */
+  /**
+   * Shows the form until the signal aborts. Resolves to undefined if the form could not be shown.
+   */
   readonly showForm?: (signal: AbortSignal) => Promise<Reply | undefined>;
 }
 
-/** The answer may be given in another process, and SQLite can't announce it. */
+/**
+ * The inbox is polled, because the answer may be given in another process and SQLite can't announce
+ * it.
+ */
 const POLL_MS = 100;
 
 /** Returns the approval as it stands at the end, which may still be pending. */

@@ -13,13 +13,13 @@ export interface TimedEntry {
   readonly entry: Entry;
 }
 
-/** What the first row of a log is chained to. */
+/** The first row of a log is chained to this link. */
 export const ORIGIN: ChainLink = { seq: 0, hash: "0".repeat(64) };
 
 type SealedColumn = (typeof SEALED_COLUMNS)[number];
 type PlainColumn = Exclude<keyof AuditRow, SealedColumn | "salt" | "digest" | "hash">;
 
-/** It does not compile with a column missing. */
+/** Every column is required here, so leaving one out of a hash does not compile. */
 type Encoding<Column extends keyof AuditRow> = Record<Column, string | number | undefined>;
 
 export function chain(after: ChainLink, entries: readonly TimedEntry[]): AuditRow[] {
@@ -106,7 +106,10 @@ function toRow(
   };
 }
 
-/** SQLite would not hand back a NUL or half a surrogate pair as it went in. */
+/**
+ * SQLite would not return a NUL or a lone surrogate as it was stored, which would break the row's
+ * hash.
+ */
 function storable(text: string | null | undefined): string | null {
   if (text === undefined || text === null) {
     return null;

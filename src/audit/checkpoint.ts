@@ -1,10 +1,13 @@
-// Signs the log as it stands.
+// Signs the last row of the log, and records that checkpoint in the database and in the head file.
 import { AuditTable, type Checkpoint } from "../store/audit-table.js";
 import type { Database } from "../store/database.js";
 import { ORIGIN } from "./chain.js";
 import { KeyStore, type Signer } from "./key-store.js";
 
-/** Rejects rather than sign a log that has lost what was signed before: that would hide the loss. */
+/**
+ * Rejects if the log no longer holds what was signed before, because a new signature would hide the
+ * loss.
+ */
 export async function signLog(database: Database): Promise<Checkpoint> {
   const keyStore = new KeyStore(database.keyFolder);
   // The rows reach the disk before the head that names them, or a power cut would look like a cut tail.

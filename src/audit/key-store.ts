@@ -9,8 +9,8 @@ import { replaceFile } from "../text/files.js";
 import { ORIGIN } from "./chain.js";
 
 /**
- * A signature is good for one purpose only. Otherwise an old checkpoint from the database could
- * be put in place of the latest, and the rows after it cut off.
+ * A signature is valid for one purpose only. Otherwise an old checkpoint from the database could
+ * replace the head, and the rows after it could be cut off.
  */
 type Purpose = "head" | "checkpoint" | "prune";
 
@@ -33,12 +33,18 @@ export class KeyStore {
     this.headFile = join(folder, "audit.head");
   }
 
-  /** Whether a log was ever begun here. The head is written first, so it alone proves nothing. */
+  /**
+   * Whether a log was ever begun here. A head at row 0 does not count, since it is written before
+   * the key.
+   */
   get isSetUp(): boolean {
     return existsSync(this.keyFile) || (this.#readHead()?.seq ?? 0) > 0;
   }
 
-  /** Call with the database's write lock held, as for every change to the two files. */
+  /**
+   * Creates the key and the head if there are none. Hold the database's write lock for this and for
+   * `moveHead`.
+   */
   setUp(): void {
     if (!this.isSetUp) {
       createStateFolder(dirname(this.keyFile));
@@ -48,7 +54,7 @@ export class KeyStore {
     }
   }
 
-  /** Undefined when the key is missing or damaged. */
+  /** Returns undefined if the key is missing or damaged. */
   signer(): Signer | undefined {
     try {
       return new Signer(createPrivateKey(readFileSync(this.keyFile)));
@@ -57,7 +63,7 @@ export class KeyStore {
     }
   }
 
-  /** Undefined when the file is missing, damaged or not signed with this key. */
+  /** Returns undefined if the head file is missing, damaged or not signed with this key. */
   head(signer: Signer): Checkpoint | undefined {
     const head = this.#readHead();
     return head && signer.verifyCheckpoint("head", head) ? head : undefined;

@@ -10,10 +10,13 @@ export const MASK = "[masked]";
 
 const NONE = new Map<string, string>();
 
-/** Beyond this a string is stored as its two ends and its hash. */
+/** A longer string is stored as its two ends and its hash. */
 const LONGEST_STRING = 16_384;
 
-/** Held against a key's words joined by "_": `apiKey` and `API-KEY` are both `api_key`. */
+/**
+ * This is matched against a key's words joined by "_", so `apiKey` and `API-KEY` are both
+ * `api_key`.
+ */
 const SECRET_KEY = new RegExp(
   [
     "pass_?(word|wd|phrase|code)|secret|credential|authorization|cookie",
@@ -25,7 +28,10 @@ const SECRET_KEY = new RegExp(
 const CODE_KEY = /(^|_|user|lock)codes?$/;
 const HARMLESS_CODE_KEY = /(country|language|currency|status|exit|error|zip|postal|source)_code/;
 
-/** Each keeps its first group and masks the rest. Repeats are bounded, which keeps them linear. */
+/**
+ * Each pattern keeps its first group and masks the rest. Repeats are bounded, so matching takes
+ * linear time.
+ */
 const SECRETS_IN_TEXT = [
   /(\b(?:bearer|authorization: {0,4}(?:basic|token)) {1,4})[\w.~+/=-]{8,}/gi,
   /(:\/\/[^\s/:@]{0,256}:)[^\s/]{1,256}(?=@)/g,
@@ -36,7 +42,7 @@ const SECRETS_IN_TEXT = [
   /(--(?:password|token|secret|api-key) {1,4})[^\s;|&]+/gi,
 ];
 
-/** One search clears most texts. */
+/** Most texts hold no secret, and this single search shows that. */
 const ANY_SECRET_IN_TEXT = new RegExp(SECRETS_IN_TEXT.map(({ source }) => source).join("|"), "i");
 
 /** `text` is the JSON of `args`. What is not masked keeps its spelling. */
@@ -107,13 +113,14 @@ function isSecret(key: string, value: Json): boolean {
   }
   const words = key.replace(/(?<=[a-z\d])(?=[A-Z])|[^a-zA-Z\d]+/g, "_").toLowerCase();
   if (CODE_KEY.test(words) && !HARMLESS_CODE_KEY.test(words)) {
-    // Under "code" there may just as well be a program, and that is what a log is for.
+    // A "code" argument may be a door code or a program. Programs are kept, since they are what a
+    // log is for.
     return [value].flat().every((code) => /^([\w/#*+-]{1,256}|[\d ]{1,32})$/.test(String(code)));
   }
   return SECRET_KEY.test(words);
 }
 
-/** Whether a stored value is not quite what was sent. */
+/** Whether a stored value was masked or shortened, and so differs from what was sent. */
 export function isAltered(stored: Json | undefined): boolean {
   return typeof stored === "string" && /\[masked[ \]]|\[sha256 of the whole/.test(stored);
 }

@@ -16,7 +16,7 @@ export interface PruneOptions {
 export interface Pruned {
   readonly removed: number;
   readonly erased: number;
-  /** False when a busy reader kept old pages in the write-ahead log for now. */
+  /** This is false if a reader kept old pages in the write-ahead log, where they stay for now. */
   readonly scrubbed: boolean;
 }
 
@@ -51,7 +51,7 @@ async function cut(table: AuditTable, database: Database, options: PruneOptions)
   const retention = options.erase
     ? { removedThrough, erasedThrough: Math.max(erasedThrough, through.seq) }
     : { removedThrough: through, erasedThrough };
-  // Appended before anything is removed, since it may be chained to the last row to go.
+  // The row is appended before anything is removed, since it may be chained to the last row to go.
   const entry = { kind: "prune", detail: signRetention(retention, signer) } as const;
   const last = (await table.last()) ?? ORIGIN;
   const rows = chain(last, [{ time: new Date().toISOString(), entry }]);

@@ -5,7 +5,10 @@ import type { Database } from "../store/database.js";
 
 const JSON_COLUMNS: ReadonlySet<string> = new Set(["detail", "arguments", "original", "state"]);
 
-/** Ends at the last row there is. A log that was never begun is not created by reading it. */
+/**
+ * Yields the matching rows up to the end of the log. Reading does not create a database that is
+ * missing.
+ */
 export async function* pagesAfter(
   database: Database,
   seq: number,

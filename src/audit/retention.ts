@@ -14,7 +14,9 @@ const statementSchema = z.object({
 
 export type Retention = Omit<z.output<typeof statementSchema>, "signature">;
 
-/** Each statement covers all earlier ones. One that is not properly signed excuses nothing. */
+/**
+ * Reads the latest statement, which covers all earlier ones. One with a bad signature is ignored.
+ */
 export async function readRetention(table: AuditTable, signer: Signer): Promise<Retention> {
   const statement = parseStatement((await table.lastPrune())?.detail);
   if (statement && signer.verify("prune", factsOf(statement), statement.signature)) {
@@ -23,7 +25,7 @@ export async function readRetention(table: AuditTable, signer: Signer): Promise<
   return { removedThrough: ORIGIN, erasedThrough: 0 };
 }
 
-/** The `detail` of a `prune` row. */
+/** Returns the signed statement, to be stored as the `detail` of a `prune` row. */
 export function signRetention(retention: Retention, signer: Signer): string {
   const { seq, hash } = retention.removedThrough;
   const signature = signer.sign("prune", factsOf(retention));

@@ -7,12 +7,12 @@ import type { Database } from "../store/database.js";
 export interface Group extends JsonObject {
   readonly server?: string | null;
   readonly tool?: string | null;
-  /** The beginning of an ISO time. */
+  /** The minute, hour or day, as the first characters of an ISO time. */
   readonly time?: string | null;
   readonly calls: number;
   readonly refusals: number;
   readonly errors: number;
-  /** Among the calls that were not refused and have ended. */
+  /** The share of errors among the calls that were forwarded and have ended. */
   readonly errorRate: number | null;
   readonly p50: number | null;
   readonly p95: number | null;
@@ -27,7 +27,7 @@ export interface Stats {
 
 const LATEST_ROWS = 100_000;
 
-/** `isLatest` bounds the work, for those who ask again and again. */
+/** With `isLatest`, only the newest rows are read, which bounds the work for callers that poll. */
 export async function statsOf(
   database: Database,
   grouping: Grouping,

@@ -23,7 +23,7 @@ export interface Broken {
 
 export type Verification = Intact | Broken;
 
-/** A link that the chain has to pass through, and who says so. */
+/** A link that the chain has to pass through. `source` names the checkpoint that demands it. */
 interface Anchor extends ChainLink {
   readonly source: string;
 }
@@ -31,7 +31,8 @@ interface Anchor extends ChainLink {
 /** `expected` is a checkpoint that was kept elsewhere. */
 export async function verifyLog(database: Database, expected?: ChainLink): Promise<Verification> {
   const keyStore = new KeyStore(database.keyFolder);
-  // Read before the rows: a head that moved on in between would name rows not yet seen.
+  // The head is read before the rows. If it moved in between, it would name rows that were not
+  // read.
   const signer = keyStore.signer();
   const head = signer && keyStore.head(signer);
   if (!signer || !head) {
@@ -59,7 +60,7 @@ export async function verifyLog(database: Database, expected?: ChainLink): Promi
   });
 }
 
-/** Without a key and a head, only a log that was never begun is in order. */
+/** Without a key and a head, a log verifies only if it was never begun. */
 async function verifyUnsigned(
   database: Database,
   keyStore: KeyStore,
@@ -143,7 +144,10 @@ class ChainVerifier {
       : broken(seq, `the arguments in row ${seq} were changed`);
   }
 
-  /** A chain that was recomputed is sound in itself, so only the signatures narrow it down. */
+  /**
+   * A recomputed chain is consistent in itself, so only the signed checkpoints show where it was
+   * changed.
+   */
   #checkAnchors(anchors: readonly Anchor[]): Broken | undefined {
     const { seq, hash } = this.#previous;
     const here = anchors.filter((anchor) => anchor.seq === seq);

@@ -8,13 +8,13 @@ import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { replaceFile } from "../text/files.js";
 
-/** By then a wrapper has done all that it does at every start. */
+/** By this time a wrapper has run all of its start-up code, so the bytecode is worth saving. */
 const WARM_AFTER_MS = 5000;
 const DIGEST_BYTES = 32;
 
 const BUNDLE = join(__dirname, "cli.js");
 
-/** Whoever can write there can change the program itself, so it needs no other protection. */
+/** The cache lies beside the program. Whoever can write there could change the program itself. */
 function cacheFile(): string {
   const [command = "other"] = /^[a-z][a-z-]{0,19}$/.exec(process.argv[2] ?? "") ?? [];
   return join(
@@ -64,7 +64,10 @@ class BytecodeCache {
     }
   }
 
-  /** V8 would run damaged bytecode, and that of another source with the same length. */
+  /**
+   * The digest covers the source too, since V8 would run damaged bytecode or that of any source of
+   * equal length.
+   */
   #digestOf(bytecode: Buffer): Buffer {
     return this.#origin.copy().update(bytecode).digest();
   }

@@ -15,14 +15,17 @@ export interface Alert {
 interface Sample {
   readonly at: number;
   readonly kind: "ok" | "error" | "refusal";
-  /** Undefined where a person's time is in it. */
+  /** This is undefined for a call that waited for a person. */
   readonly latencyMs: number | undefined;
 }
 
 const DEFAULTS = { window: 300_000, calls: 20, errorRate: 0.25, p95: 30_000, refusals: 20 };
-/** For each server. Under more load than this, the window is that much shorter. */
+/** The limit applies to each server. Under more load than this, the window is in effect shorter. */
 const MAX_SAMPLES = 10_000;
-/** An episode ends well below where it began, or a figure at the threshold would flap. */
+/**
+ * An alert resolves at this share of its threshold, so that a figure near the threshold does not
+ * flap.
+ */
 const RECOVERY = 0.8;
 
 const RECOVERIES: Readonly<Record<AlertKind, string>> = {
@@ -52,7 +55,9 @@ export class AlertEvaluator {
     this.#samples.set(server, samples);
   }
 
-  /** `problem` says what is wrong, and is undefined when nothing is. */
+  /**
+   * Fires or resolves an alert, if that is a change. `problem` is undefined when nothing is wrong.
+   */
   set(alert: AlertKind, server: string, problem: string | undefined): void {
     const key = `${alert} ${server}`;
     if (problem !== undefined && !this.#firing.has(key)) {

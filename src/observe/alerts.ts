@@ -12,14 +12,16 @@ const WEBHOOK_TIMEOUT_MS = 10_000;
 const ATTEMPTS = 3;
 const RETRY = { firstMs: 2000, longestMs: 4000 };
 
-/** Returns what waits for the alerts that are still on their way. */
+/**
+ * Starts watching the gate. Returns a function that waits for the alerts that are still being sent.
+ */
 export function raiseAlerts(gate: Gate): () => Promise<void> {
   let sending = Promise.resolve();
   const evaluator = new AlertEvaluator((alert) => {
     const time = new Date();
     if (gate.policy.alerts) {
       gate.warn(`alert ${alert.status} (${alert.alert}): ${alert.text}`);
-      // One at a time, or a recovery could arrive before its alert.
+      // Alerts are sent one at a time, or a recovery could arrive before its alert.
       sending = sending.then(() => post(gate, alert, time));
     }
   });
@@ -35,7 +37,8 @@ export function raiseAlerts(gate: Gate): () => Promise<void> {
       );
     }
   });
-  // A server chooses its tools' names, and a chat that shows the alert may make links of them.
+  // The alert names no tool, because a server chooses those names and a chat may turn them into
+  // links.
   gate.on("pins", (server, { length }) => {
     const problem = `${length} of its tools changed. See "gatekeeper pins diff"`;
     evaluator.set("tool_changed", server, length > 0 ? problem : undefined);

@@ -1,4 +1,5 @@
-// Whether a gate can do its work. Asking often costs nothing, and one slow answer changes nothing.
+// Checks whether a gate can do its work. Results are cached, and a single failed probe changes
+// nothing.
 import type { Gate } from "../gate/gate.js";
 import type { JsonObject } from "../json/value.js";
 import { messageOf } from "../text/failure.js";
@@ -11,7 +12,7 @@ export interface StoreHealth extends JsonObject {
 }
 
 export interface HealthReport extends JsonObject {
-  /** "degraded" is ready, with some server down. */
+  /** "degraded" means that the gate is ready, although a server or a store is down. */
   readonly status: "ok" | "degraded" | "down";
   readonly policy: string;
   readonly stores: readonly StoreHealth[];
@@ -33,7 +34,7 @@ export function withProbeTimeout<T>(work: Promise<T>): Promise<T> {
   });
 }
 
-/** A verdict that follows its probes only once they agree. */
+/** An up-or-down state that changes only after several probes in a row disagree with it. */
 export class DebouncedState {
   #isUp: boolean | undefined;
   #disagreements = 0;
@@ -69,7 +70,7 @@ export class Health {
     return this.#last.report;
   }
 
-  /** The stores are as last probed, and the servers as they are now. */
+  /** Reports the stores as they were last probed, and the servers as they are now. */
   async detailed(): Promise<HealthReport> {
     const { status, ...report } = await this.report();
     const upstreams = serverStatuses(this.#gate);

@@ -17,14 +17,14 @@ import { codeOf } from "../text/failure.js";
 
 export interface ServerStatus extends JsonObject {
   readonly name: string;
-  /** "idle" has not been needed yet. */
+  /** "idle" means that no call has needed the server yet. */
   readonly state: "up" | "down" | "idle";
   readonly fault?: string;
   readonly breaker: string;
   readonly connections: number;
   readonly calls: number;
   readonly refusals: number;
-  /** Of a home. */
+  /** How many entities Home Assistant reports. It is unset for other servers. */
   readonly entities?: number;
 }
 
@@ -42,7 +42,10 @@ export interface InstanceStatus extends JsonObject {
 
 const UPDATE_EVERY_MS = 250;
 const HEARTBEAT_MS = 10_000;
-/** A process id may have been used again, or be that of another machine. */
+/**
+ * A file this old is from a dead process. Its pid can't show that, as it may be reused or another
+ * host's.
+ */
 const STALE_AFTER_MS = 60_000;
 
 export function serverStatuses({ loads }: Gate): ServerStatus[] {
@@ -54,7 +57,7 @@ export function serverStatuses({ loads }: Gate): ServerStatus[] {
   });
 }
 
-/** Nothing depends on the file, so a failure to write it is passed over. */
+/** Keeps this process's status file up to date. No call depends on it, so failures are ignored. */
 export function publishStatus(gate: Gate, command: string): void {
   const folder = join(gate.shared.database.folder, "running");
   const file = join(folder, `${randomUUID()}.json`);
@@ -85,7 +88,7 @@ export function publishStatus(gate: Gate, command: string): void {
   process.on("exit", () => ignoringErrors(() => rmSync(file)));
 }
 
-/** Oldest first. The files of processes that were killed are removed on the way. */
+/** Lists the running gates, oldest first, and removes the files of processes that were killed. */
 export function runningInstances(home: string): InstanceStatus[] {
   const folder = join(home, "running");
   const read = (name: string): InstanceStatus | undefined => {

@@ -12,7 +12,7 @@ import { onCallEnded } from "./call-reports.js";
 
 export interface LogOptions {
   readonly level: "debug" | "info" | "warn" | "error";
-  /** Default: stderr. */
+  /** The log goes to stderr if this is undefined. */
   readonly file: string | undefined;
   readonly format: "json" | "pretty";
 }
@@ -22,7 +22,7 @@ const COLOURS: Readonly<Record<string, (text: string) => string>> = {
   error: chalk.red,
 };
 
-/** Throws if the file can't be written. */
+/** Starts logging the gate's events. Throws if the log file can't be written. */
 export function logEvents(
   gate: Gate,
   options: LogOptions,

@@ -7,7 +7,10 @@ import { packageVersion } from "../text/files.js";
 import { onCallEnded } from "./call-reports.js";
 import { withProbeTimeout } from "./health.js";
 
-/** For each server. A server chooses its tools' names, and could have any number. */
+/**
+ * The limit applies to each server. A server could list any number of tools, and each is a time
+ * series.
+ */
 const MAX_TOOL_LABELS = 200;
 const BREAKER_STATES = ["closed", "half-open", "open"];
 

@@ -24,7 +24,7 @@ import { onCallEnded } from "./call-reports.js";
 
 export interface Traces {
   readonly traceOf: (call: CallEvent) => string | undefined;
-  /** Sends what is left. */
+  /** Sends the remaining spans. */
   readonly close: () => Promise<void>;
 }
 
@@ -50,7 +50,7 @@ export async function traceCalls(gate: Gate): Promise<Traces> {
 
 function end(span: Span, report: CallReport): void {
   const { method, name, isListed, failure } = report;
-  // A span's name is a label to those who group by it, so no model gets to choose one.
+  // Tracing backends group by a span's name, so it never holds a name that a model made up.
   span.updateName(isListed ? `${method} ${name}` : method).setAttributes({
     "mcp.method.name": method,
     "gen_ai.tool.name": isListed ? name : undefined,

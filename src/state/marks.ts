@@ -1,4 +1,5 @@
-// Marks say what a connection has been exposed to. Only a person or time takes one away.
+// Marks record what a connection has been exposed to. A mark lasts until it expires or a person
+// clears it.
 import { objectAt } from "../json/value.js";
 import type { Notes } from "../store/notes.js";
 
@@ -29,7 +30,10 @@ export class Marks {
     this.#notes = notes;
   }
 
-  /** A wrapper with a short expiry does not cut short what another has set. */
+  /**
+   * Sets or renews a mark. A short lifetime never shortens a longer one that another wrapper has
+   * set.
+   */
   set(mark: Omit<Mark, "expires">, lifetimeMs: number): Promise<void> {
     return this.#notes.update(keyOf(mark), lifetimeMs, (stored) => {
       const left =

@@ -6,10 +6,10 @@ import { FOREVER, type Notes } from "../store/notes.js";
 /** The name under which a server's instructions are pinned. A tool's name has no brackets. */
 export const INSTRUCTIONS = "(instructions)";
 
-/** Both by a tool's name. */
+/** One server's pins. `pinned` and `pending` both map a tool's name to its definition. */
 export interface PinSet {
   readonly pinned: JsonObject;
-  /** What was last seen of all that differs from its pin, or has none. */
+  /** The latest definition of each tool that differs from its pin, or has no pin. */
   readonly pending: JsonObject;
   /** The first list was seen to its end, so a tool without a pin is a new one. */
   readonly isComplete: boolean;
@@ -21,7 +21,10 @@ export interface Review {
   readonly news: readonly { readonly name: string; readonly verdict: "changed" | "new" }[];
 }
 
-/** Pure. `seen` may be one page of a list, and `endsList` says whether it is the last. */
+/**
+ * Compares tools with their pins. `seen` may be one page of a list, and `endsList` says if it is
+ * the last.
+ */
 export function review(pins: PinSet, seen: JsonObject, endsList: boolean): [PinSet, Review] {
   const pinned = new Map(membersOf(pins.pinned));
   const pending = new Map(membersOf(pins.pending));
@@ -49,7 +52,7 @@ export function review(pins: PinSet, seen: JsonObject, endsList: boolean): [PinS
   ];
 }
 
-/** One set for each server's name. */
+/** Stores one set of pins for each server's name. */
 export class PinStore {
   readonly #notes: Notes;
 

@@ -11,7 +11,7 @@ import type { Stores } from "../store/stores.js";
 import { type Mark, Marks } from "./marks.js";
 import { PinStore } from "./pins.js";
 
-/** All that the processes of one user share. */
+/** The log, approvals, pins, marks and pause switch that all of one user's processes share. */
 export class SharedState {
   readonly stores: Stores;
   readonly database: Database;
@@ -39,7 +39,10 @@ export class SharedState {
     return this.approvals;
   }
 
-  /** Stopping never waits for the log, and starting again always does. */
+  /**
+   * Pausing works even if the log can't be written. Resuming is recorded first, or it does not
+   * happen.
+   */
   async setPaused(isOn: boolean, approver: string): Promise<void> {
     const record = (): Promise<void> =>
       this.log.append({ kind: "pause", verdict: isOn ? "paused" : "resumed", approver });

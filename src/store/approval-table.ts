@@ -11,20 +11,20 @@ export type ApprovalRow = {
   readonly expires: number;
   /** How long an answer stays good, as the asking policy has it. */
   readonly lifetime: number;
-  /** Who made the call, under `serve`. */
+  /** The user who made the call. It is null unless `serve` authenticates users. */
   readonly user: string | null;
   readonly server: string;
   readonly method: string;
   readonly tool: string;
   readonly rule: string | null;
   readonly reason: string | null;
-  /** JSON, with secrets masked. */
+  /** The call's arguments as JSON, with secrets masked. */
   readonly arguments: string;
   /** A hash of server, method, tool and rule. */
   readonly toolKey: string;
-  /** A hash of all that and the exact arguments. */
+  /** A hash of the same facts as `toolKey`, and of the exact arguments. */
   readonly callKey: string;
-  /** Empty once it has ended. */
+  /** The id of the client's connection. It is empty once that connection has ended. */
   readonly connection: string;
   readonly approver: string | null;
 };
@@ -74,7 +74,7 @@ export class ApprovalTable {
     return row;
   }
 
-  /** The rows that have a say on one call. */
+  /** Returns the questions and answers that apply to one call. */
   covering(call: Pick<ApprovalRow, "toolKey" | "callKey" | "connection">): Promise<ApprovalRow[]> {
     return this.#connection.all(
       `SELECT * FROM approvals WHERE "toolKey" = ? AND expires > ? AND CASE scope
@@ -103,7 +103,10 @@ export class ApprovalTable {
     await this.#connection.run(sql, [server, user]);
   }
 
-  /** What was asked on it goes on waiting, since the call may be sent again on another. */
+  /**
+   * Removes a connection's approvals. Its questions stay, since the call may be sent again on
+   * another.
+   */
   async endConnection(connection: string): Promise<void> {
     const sql = "DELETE FROM approvals WHERE scope = 'connection' AND connection = ?";
     await this.#connection.run(sql, [connection]);

@@ -56,7 +56,7 @@ export class AuditQueries {
     this.#connection = connection;
   }
 
-  /** Percentiles are by nearest rank. */
+  /** Sums up each group of calls. Percentiles use the nearest-rank method. */
   sums(grouping: Grouping, afterSeq: number, filter: AuditFilter): Promise<Sums[]> {
     const [first, second = "CAST(NULL AS TEXT)"] = GROUPINGS[grouping];
     const { sql, params } = conditionsOf(filter);

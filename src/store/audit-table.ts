@@ -68,7 +68,7 @@ const PLAIN_COLUMNS = [
   "detail",
 ] as const;
 
-/** JSON that enters the chain only through `digest`, and so can be erased. */
+/** These JSON columns enter the chain only through `digest`, so they can be erased. */
 export const SEALED_COLUMNS = ["arguments", "original", "state"] as const;
 
 export const COLUMNS = [...PLAIN_COLUMNS, ...SEALED_COLUMNS, "salt", "digest", "hash"] as const;
@@ -87,8 +87,8 @@ const CONDITIONS: Readonly<Record<keyof AuditFilter, string>> = {
 const PAGE_ROWS = 256;
 
 /**
- * The rows come as one JSON parameter, since binding a parameter costs more than storing it.
- * A place that pruning has freed is still taken: pruning leaves a checkpoint beyond it.
+ * The rows come as one JSON parameter, since binding a parameter costs more than storing it. The
+ * condition keeps a writer from reusing a pruned `seq`, as pruning leaves a checkpoint beyond it.
  */
 const APPEND = `INSERT INTO audit (${COLUMNS.join(",")})
   SELECT ${COLUMNS.map(unpacking).join(",")} FROM jsonb_each(?)
@@ -121,7 +121,7 @@ export class AuditTable {
     return isPruned || (await this.row(seq))?.hash === hash;
   }
 
-  /** For a writer that holds the lock and has seen the last row. */
+  /** Appends rows. The caller has to hold the write lock and to have read the last row under it. */
   async append(rows: readonly AuditRow[]): Promise<void> {
     await (this.#connection.dialect === "sqlite"
       ? this.#connection.run(APPEND, [packed(rows), null])
@@ -129,8 +129,8 @@ export class AuditTable {
   }
 
   /**
-   * One atomic statement, which inserts nothing if the first row's place has been taken.
-   * Only for SQLite, where every statement that writes waits for the write lock.
+   * Appends in one atomic statement, and returns false if the first row's `seq` has been taken.
+   * This works only in SQLite, where every statement that writes waits for the write lock.
    */
   async appendIfNext(rows: readonly AuditRow[]): Promise<boolean> {
     try {
@@ -143,7 +143,7 @@ export class AuditTable {
     }
   }
 
-  /** The next few rows. Empty at the end. */
+  /** Returns the next page of rows, which is empty at the end of the log. */
   pageAfter(seq: number, filter: AuditFilter = {}): Promise<AuditRow[]> {
     const { sql, params } = conditionsOf(filter);
     return this.#connection.all(
@@ -152,7 +152,7 @@ export class AuditTable {
     );
   }
 
-  /** The `seq` after which exactly `count` rows match, or fewer if there are no more. */
+  /** Returns the `seq` after which exactly `count` rows match, or 0 if there are not that many. */
   async startOfLast(count: number, filter: AuditFilter): Promise<number> {
     const { sql, params } = conditionsOf(filter);
     const row = await this.#one<ChainLink>(
@@ -162,7 +162,7 @@ export class AuditTable {
     return row?.seq ?? 0;
   }
 
-  /** The end of the unbroken run of rows, from the first, that are older than `time`. */
+  /** Returns the row before the first one that is not older than `time`. */
   async lastBefore(time: string): Promise<ChainLink | undefined> {
     const kept = await this.#one<ChainLink>(
       "SELECT seq FROM audit WHERE time >= ? ORDER BY seq LIMIT 1",
@@ -198,7 +198,7 @@ export class AuditTable {
     return this.#connection.all(sql, [after, through]);
   }
 
-  /** Old copies of changed rows linger until this is done. False if a reader was in the way. */
+  /** Overwrites the old copies of changed rows. Returns false if a reader prevented that. */
   async scrub(): Promise<boolean> {
     if (this.#connection.dialect === "postgres") {
       await this.#connection.exec("VACUUM audit");
@@ -223,7 +223,9 @@ export function conditionsOf(filter: AuditFilter): { sql: string; params: string
   };
 }
 
-/** Latency travels in whole microseconds: SQLite might read a fraction one bit differently. */
+/**
+ * Latency is sent in whole microseconds, because SQLite might parse a fraction one bit differently.
+ */
 function packed(rows: readonly AuditRow[]): string {
   const pack = (row: AuditRow, column: keyof AuditRow): SqlValue =>
     column === "latency_ms" ? row[column] && Math.round(row[column] * 1000) : row[column];

@@ -18,24 +18,24 @@ export type Access = "read" | "write" | "durable write";
 
 /** Keeps one connection open, and knows how its database locks. */
 export interface Engine {
-  /** For messages. It holds no password. */
+  /** Names the database in messages. It holds no password. */
   readonly name: string;
-  /** False where a look would have to create the database first. */
+  /** Whether the database is there already, so that a reader need not create it. */
   readonly exists: boolean;
-  /** Ready for use and in the current format. */
+  /** Returns a connection that is open and migrated to the current format. */
   connection(): Connection | Promise<Connection>;
   transact<T>(connection: Connection, access: Access, work: Work<T>): Promise<T>;
   close(): Promise<void>;
 }
 
-/** Commits if the work succeeds. */
+/** Ends a transaction: it commits if the work succeeds, and rolls back if not. */
 export async function commitOrRollBack<T>(connection: Connection, work: Work<T>): Promise<T> {
   try {
     const result = await work(connection);
     await connection.run("COMMIT");
     return result;
   } catch (error) {
-    // After some errors the database has rolled back already, and says so.
+    // After some errors the database has rolled back already, and a second rollback fails.
     await connection.exec("ROLLBACK").catch(() => undefined);
     throw error;
   }

@@ -62,9 +62,10 @@ export class SqlCounters implements Counters {
   }
 }
 
-/** Milliseconds until the quota has room again. */
+/** Returns the milliseconds until the quota has room again. */
 async function waitFor(connection: Connection, quota: Quota, now: number): Promise<number> {
-  // After the clock is set back, no use may be further off than one window.
+  // After the clock is set back, uses would expire too late, so they are capped at one window from
+  // now.
   const latest = now + quota.windowMs;
   const cap = "UPDATE rate_uses SET expires = ? WHERE bucket = ? AND expires > ?";
   await connection.run(cap, [latest, quota.bucket, latest]);

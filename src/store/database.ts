@@ -9,7 +9,7 @@ export class StoreError extends Error {
   override readonly name = "StoreError";
 }
 
-/** The log can still be written. */
+/** Redis has failed. The audit log is in another store, so the refusal can still be recorded. */
 export class RedisError extends StoreError {}
 
 /** PostgreSQL's error classes 22 and 54 are bad data and exceeded limits. */
@@ -45,7 +45,7 @@ export class Database {
     return this.#engine.exists;
   }
 
-  /** Has the connection to itself until the work is done. Rejects with a `StoreError`. */
+  /** Runs `work` with sole use of the connection. Rejects with a `StoreError`. */
   use<T>(work: Work<T>): Promise<T> {
     return this.#enqueue(async () => {
       try {
@@ -66,7 +66,7 @@ export class Database {
     return this.#transact("durable write", work);
   }
 
-  /** Sees one unchanging state of the database, and holds up no writer. */
+  /** Runs `work` on a snapshot of the database, which blocks no writer. */
   read<T>(work: Work<T>): Promise<T> {
     return this.#transact("read", work);
   }

@@ -3,7 +3,7 @@
 export class KeyedQueue {
   readonly #last = new Map<string, Promise<unknown>>();
 
-  /** A task takes its place for all of its keys at once, so two can never wait for each other. */
+  /** A task is queued for all of its keys at once, so two tasks can never deadlock. */
   run<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
     const earlier = keys.flatMap((key) => this.#last.get(key) ?? []);
     const result = earlier.length === 0 ? task() : Promise.allSettled(earlier).then(task);

@@ -1,4 +1,5 @@
-// Small values that processes share, each kind in a space of its own, each until it expires.
+// A key-value table that processes share. Each kind of value has its own namespace, and each value
+// expires.
 import type { Connection } from "./connection.js";
 import type { Database } from "./database.js";
 
@@ -27,7 +28,7 @@ export class Notes {
       : undefined;
   }
 
-  /** Those whose key begins with `prefix`. */
+  /** Returns the notes whose key begins with `prefix`. */
   async all(prefix = ""): Promise<Note[]> {
     const sql = `SELECT key, value FROM notes
       WHERE space = ? AND expires > ? AND substr(key, 1, CAST(? AS INTEGER)) = ? ORDER BY key`;
@@ -59,7 +60,7 @@ export class Notes {
     });
   }
 
-  /** Resolves to whether there was one. */
+  /** Resolves to whether the note existed. */
   async remove(key: string): Promise<boolean> {
     const sql = "DELETE FROM notes WHERE space = ? AND key = ? AND expires > ?";
     const params = [this.#space, key, this.#now()];

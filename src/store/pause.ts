@@ -10,10 +10,10 @@ export interface Pause {
   set(isOn: boolean): Promise<void>;
 }
 
-/** Calls that come this close together share one look at the file. */
+/** Calls that come this close together share one check of the file. */
 const CACHE_MS = 1;
 
-/** On one machine it is a file, so that it works even when the database does not. */
+/** On one machine the switch is a file, so that it works even when the database does not. */
 export class FilePause implements Pause {
   readonly #folder: string;
   readonly #file: string;
@@ -32,7 +32,7 @@ export class FilePause implements Pause {
     return this.#cached.isOn;
   }
 
-  /** Resolves when no process goes by an earlier look any more. */
+  /** Resolves once every process's cached state has expired. */
   async set(isOn: boolean): Promise<void> {
     if (isOn) {
       createStateFolder(this.#folder);
@@ -45,7 +45,7 @@ export class FilePause implements Pause {
   }
 }
 
-/** Replicas keep it in their database, and let no call through while they can't read it. */
+/** Replicas keep the switch in their database, and let no call through while they can't read it. */
 export class DatabasePause implements Pause {
   readonly #notes: Notes;
   #reading: Promise<boolean> | undefined;
@@ -54,7 +54,7 @@ export class DatabasePause implements Pause {
     this.#notes = notes;
   }
 
-  /** Calls that arrive together share one look. */
+  /** Calls that arrive together share one query. */
   isOn(): Promise<boolean> {
     this.#reading ??= this.#notes
       .get("paused")

@@ -12,7 +12,7 @@ import {
 import { isCurrent, migrate } from "./migrations.js";
 import { serviceName } from "./services.js";
 
-/** Any number would do that nothing else in the database locks. */
+/** The number is arbitrary. It only has to differ from other programs' advisory locks. */
 const WRITE_LOCK = "SELECT pg_advisory_xact_lock(7151126593458103653)";
 
 const BEGIN: Readonly<Record<Access, string>> = {
@@ -25,7 +25,10 @@ const BEGIN: Readonly<Record<Access, string>> = {
 const SET_TIMEOUTS = "SET lock_timeout = '5s'; SET idle_in_transaction_session_timeout = '10s'";
 const CONNECT_MS = 3000;
 const QUERY_MS = 15_000;
-/** Work that is in line behind a failed attempt fails with it, and does not wait for its own. */
+/**
+ * A failure to connect is cached this long, so that queued work does not time out one piece at a
+ * time.
+ */
 const FAILURE_CACHE_MS = 250;
 
 export class Postgres implements Engine {
@@ -110,7 +113,7 @@ class PostgresConnection implements Connection {
     return (await this.#query(sql, params)).rows;
   }
 
-  /** A goodbye to a host that has vanished would never be over. */
+  /** Does not wait for the server's reply, which never comes if its host has vanished. */
   async close(): Promise<void> {
     this.isAlive = false;
     void this.#client.end().catch(() => undefined);
@@ -124,7 +127,8 @@ class PostgresConnection implements Connection {
         [...params],
       );
     } catch (error) {
-      // Only after a plain error from the server is it known what state the connection is in.
+      // The connection's state is known only after an ordinary error from the server. Otherwise it
+      // is replaced.
       if (Reflect.get(Object(error), "severity") !== "ERROR") {
         await this.close();
       }

@@ -12,7 +12,7 @@ import type { Scratch } from "./scratch.js";
 import { serviceName } from "./services.js";
 
 const TIMEOUT_MS = 3000;
-/** How long the lock of a replica that has died stays in the way. */
+/** A lock expires after this long, in case the replica that holds it has died. */
 const LEASE_MS = 10_000;
 const LOCK_POLL_MS = 10;
 /** Calls are refused until the connection is back, so the delay stays short. */
@@ -40,7 +40,7 @@ const TAKE = `
   end
   return { 0, 0 }`;
 
-/** A lease of zero ends it. */
+/** Extends a lock if the caller still holds it. A lease of zero releases the lock. */
 const EXTEND_OWN = `
   if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end`;
 
@@ -55,7 +55,8 @@ export class RedisStore implements Scratch {
   constructor(url: string) {
     this.name = serviceName("Redis", url);
     const backoff = new Backoff(RECONNECT);
-    // Nothing is queued or sent twice while it is away: a call has to be refused then, not delayed.
+    // No command is queued or resent while Redis is down, because a call has to be refused then,
+    // not delayed.
     this.#redis = new Redis(url, {
       keyPrefix: "gatekeeper:",
       enableOfflineQueue: false,
@@ -73,7 +74,7 @@ export class RedisStore implements Scratch {
     this.#firstAttempt = once(this.#redis, "ready", { signal }).catch(() => undefined);
   }
 
-  /** Rejects while there is no connection. It asks nothing. */
+  /** Rejects while there is no connection. It sends no command. */
   async check(): Promise<void> {
     await this.#firstAttempt;
     if (this.#redis.status !== "ready") {
@@ -107,7 +108,7 @@ export class RedisStore implements Scratch {
       };
       const renewal = setInterval(extend, LEASE_MS / 4, LEASE_MS);
       try {
-        // Always in one order, so that two replicas can't wait for each other.
+        // Locks are always taken in sorted order, so that two replicas can't deadlock.
         for (const key of new Set(keys.toSorted())) {
           while (!(await this.#send((redis) => redis.set(key, holder, "PX", LEASE_MS, "NX")))) {
             await sleep(LOCK_POLL_MS);

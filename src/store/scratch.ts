@@ -6,15 +6,18 @@ import { KeyedQueue } from "./keyed-queue.js";
 export interface Scratch {
   get(key: string): Promise<string | undefined>;
   set(key: string, value: string, lifetimeMs: number): Promise<void>;
-  /** Of several who take one key at once, one gets its value. */
+  /** Reads and deletes a value atomically, so only one of several callers gets it. */
   take(key: string): Promise<string | undefined>;
-  /** Gives a value a new lifetime. False if there is none. */
+  /** Gives a value a new lifetime. Resolves to false if there is no such value. */
   renew(key: string, lifetimeMs: number): Promise<boolean>;
   /** Tasks that share a key never overlap, and those of one process run in order. */
   alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T>;
 }
 
-/** Cached answers have room of their own, so that they crowd out nothing else. */
+/**
+ * Keys with this prefix are cached answers. They have their own memory limit, so they evict nothing
+ * else.
+ */
 export const CACHED = "cached:";
 
 const MAX_CHARACTERS = 32 * 2 ** 20;

@@ -1,4 +1,4 @@
-// Where the stores of replicas are, if there are any.
+// Reads the addresses of PostgreSQL and Redis, which replicas share, from the environment.
 
 export interface StoreUrls {
   readonly postgres?: string;

@@ -5,7 +5,7 @@ import type Sqlite3 from "sqlite3";
 import { messageOf } from "../text/failure.js";
 import type { Connection, SqlValue } from "./connection.js";
 
-/** As much of `node:sqlite` as is used here. Node 20's typings do not have it. */
+/** The part of `node:sqlite` that is used here. Node 20's typings do not have that module. */
 interface NodeSqlite {
   DatabaseSync: new (
     file: string,
@@ -106,7 +106,7 @@ function connectBuiltIn(file: string, addonError: unknown): Connection {
   const database = new (loadBuiltIn(addonError).DatabaseSync)(file);
   const statements = new Map<string, ReturnType<typeof database.prepare>>();
   const prepared = (sql: string): ReturnType<typeof database.prepare> => {
-    // The SQLite in Node 22 and 24 may be too old for the faster of the two.
+    // The SQLite in Node 22 and 24 may be too old for `jsonb_each`, which is the faster of the two.
     const statement =
       statements.get(sql) ?? database.prepare(sql.replace("jsonb_each", "json_each"));
     statements.set(sql, statement);

@@ -31,7 +31,10 @@ export class Sqlite implements Engine {
     return existsSync(this.name);
   }
 
-  /** Writes to a deleted file succeed and are lost, so make sure it is still the one we opened. */
+  /**
+   * Reopens the file if it was deleted or replaced, since writes to a deleted file succeed and are
+   * lost.
+   */
   connection(): Connection | Promise<Connection> {
     return this.#open && this.#open.inode === this.#inode()
       ? this.#open.connection

@@ -11,7 +11,7 @@ export class Stores {
   readonly database: Database;
   readonly pause: Pause;
   readonly counters: Counters;
-  /** Undefined unless one is configured. */
+  /** Connects to Redis. It is undefined unless Redis is configured. */
   readonly redis: (() => Promise<RedisStore>) | undefined;
   readonly #urls: StoreUrls;
   #redis: Promise<RedisStore> | undefined;

@@ -16,10 +16,13 @@ export const CALL_METHODS: ReadonlyMap<string, "tool" | "resource" | "prompt"> =
   ["prompts/get", "prompt"],
 ]);
 
-/** Completes "The message …", or is undefined when there is only one way to read it. */
+/**
+ * Returns words that complete "The message …", or undefined if there is only one way to read it.
+ */
 export function ambiguityIn(message: Message): string | undefined {
   const { bytes, text, body } = message;
-  // Decoding has left this character for every byte that it could not read.
+  // Decoding leaves U+FFFD for each invalid byte, so the slower check is needed only if the text
+  // has one.
   if (text.includes("\uFFFD") && !isUtf8(bytes)) {
     return "is not valid UTF-8";
   }
@@ -51,7 +54,9 @@ function ambiguityInCall(message: Message): string | undefined {
   return isObject(message.body.params) ? misspeltKey(message.params, CALL_KEYS) : "has no params";
 }
 
-/** A key that is none of `known`, but that a lenient decoder would take for one of them. */
+/**
+ * Describes a key that is not in `known`, but that a lenient decoder would take for one that is.
+ */
 export function misspeltKey(object: JsonObject, known: readonly string[]): string | undefined {
   for (const key of Object.keys(object)) {
     if (known.includes(key)) {

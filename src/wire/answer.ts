@@ -36,11 +36,11 @@ export type Verdict = {
 
 export interface Refusal extends Verdict {
   readonly kind: "refusal";
-  /** For the model: what happened, and what to do next. */
+  /** Tells the model what happened, and what to do next. */
   readonly message: string;
-  /** Set where the protocol demands a JSON-RPC error even of a tool call. */
+  /** This is set where the protocol demands a JSON-RPC error even for a tool call. */
   readonly errorCode?: number;
-  /** The call was not needed, which is no error. */
+  /** The call was unnecessary, so the result is not marked as an error. */
   readonly isHarmless?: boolean;
   /** The server surely did not act on the request, so even a write may go to another. */
   readonly isUnsent?: boolean;
@@ -72,7 +72,7 @@ export interface RefusedRequest {
   readonly isModern: boolean;
 }
 
-/** A response, with the refusal that it puts into words if it is one of gatekeeper's. */
+/** A response for the client. If gatekeeper made it from a refusal, that refusal is attached. */
 export type ClientResponse = Response & { readonly refusal?: Refusal };
 
 export function refusalResponse(request: RefusedRequest, refusal: Refusal): ClientResponse {
@@ -82,7 +82,8 @@ export function refusalResponse(request: RefusedRequest, refusal: Refusal): Clie
     const error = { code: errorCode ?? ErrorCode.refused, message, data: verdict };
     return { ...newResponse(request.id, { error }), refusal };
   }
-  // No structuredContent: clients hold it against the tool's output schema even in an error.
+  // There is no structuredContent, because clients validate it against the output schema even in an
+  // error.
   const result: JsonObject = {
     resultType: request.isModern ? "complete" : undefined,
     content: [{ type: "text", text: message }],

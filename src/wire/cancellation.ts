@@ -3,7 +3,7 @@
 import { newCancellation } from "./compose.js";
 import type { Notification, Request } from "./message.js";
 
-/** For a request of gatekeeper's own, which is given up after a time. */
+/** Runs a request of gatekeeper's own, and cancels it after `ms`. */
 export async function cancelledAfter<T>(
   ms: number,
   ask: (cancellation: Cancellation) => Promise<T>,
@@ -18,7 +18,7 @@ export async function cancelledAfter<T>(
 }
 
 export class Cancellation {
-  /** The answer can no longer reach the client, which has not said that it minds. */
+  /** The client has disconnected without cancelling, so the answer can no longer reach it. */
   isAbandoned = false;
   #requested = false;
   #notification: Notification | undefined;
@@ -28,7 +28,7 @@ export class Cancellation {
     return this.#requested;
   }
 
-  /** `notification` is the client's own, if it sent one. */
+  /** Cancels the request. `notification` is the client's own message, if it sent one. */
   request(notification?: Notification): void {
     this.#requested = true;
     this.#notification ??= notification;
@@ -43,7 +43,9 @@ export class Cancellation {
     this.#listeners.push(listener);
   }
 
-  /** What tells a server: the client's own words, unless the request has been given another id. */
+  /**
+   * Returns the message for the server: the client's own, unless the request was given another id.
+   */
   notificationFor({ id }: Request): Notification {
     const own = this.#notification;
     return own?.params.requestId === id.value

@@ -21,7 +21,7 @@ export class Channel extends EventEmitter<ChannelEvents> {
   readonly #input: Readable;
   readonly #output: Writable;
   readonly #limits: () => WireLimits;
-  /** What is still to be delivered, last first. */
+  /** The lines that are still to be delivered, in reverse order. */
   #waiting: (Line | "end")[] = [];
   #delivering = false;
 

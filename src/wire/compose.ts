@@ -11,7 +11,7 @@ export type RpcError = {
   readonly data?: Json;
 };
 
-/** Random, so that it collides with no id of either side and neither can guess it. */
+/** Returns a random id, which collides with no id of either side and which neither can guess. */
 export function freshId(): Id {
   return textId(`gatekeeper-${randomUUID()}`);
 }
@@ -46,7 +46,7 @@ export function newResponse(
   return { kind: "response", id, body, ...toLine(id ? withMember(text, "id", id.text) : text) };
 }
 
-/** For text that was a response of gatekeeper's own keeping. It gets an id with `withId`. */
+/** Restores a response that gatekeeper stored as text. Give it an id with `withId`. */
 export function responseFromText(text: string): Response {
   return { kind: "response", id: undefined, body: JSON.parse(text), ...toLine(text) };
 }

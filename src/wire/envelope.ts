@@ -1,5 +1,6 @@
-// Finds out who is waiting on a line that will not be parsed, so that they still get an answer.
-// It keeps a few bytes only, and works across chunks: the id often comes after a huge result.
+// Reads the id and method from a line that is too large or broken to parse, so that its sender
+// still gets an answer. It keeps only a few bytes and works across chunks, as the id often follows
+// a huge result.
 import { parseJson } from "../json/value.js";
 import type { Id } from "./message.js";
 
@@ -35,7 +36,7 @@ export class EnvelopeScanner {
     return this;
   }
 
-  /** Undefined unless the bytes looked like a request or a response with a usable id. */
+  /** Returns undefined unless the bytes looked like a request or a response with a usable id. */
   envelope(): Envelope | undefined {
     this.#endMember();
     const id = parseId(this.#found.get("id") ?? "");

@@ -18,7 +18,7 @@ export const ACKNOWLEDGED = "notifications/subscriptions/acknowledged";
 export const RESOURCE_UPDATED = "notifications/resources/updated";
 export const LOG_MESSAGE = "notifications/message";
 
-/** By the wish with which a modern client asks to hear of them. */
+/** Maps each subscription option of a modern client to the notification that it asks for. */
 export const LIST_CHANGES = {
   toolsListChanged: TOOLS_CHANGED,
   promptsListChanged: "notifications/prompts/list_changed",
@@ -32,7 +32,7 @@ export const LEGACY_VERSIONS = ["2025-11-25", "2025-06-18", "2025-03-26", "2024-
 
 const CACHEABLE = /\/list$|^(server\/discover|resources\/read)$/;
 
-/** Undefined in the legacy era. */
+/** Returns the protocol version that a request carries, or undefined in the legacy era. */
 export function versionOf(message: Pick<Request, "params">): Json | undefined {
   return valueAt(message.params, "_meta", VERSION);
 }
@@ -68,7 +68,9 @@ export function clientCapabilities(request: Request, fromHandshake: JsonObject):
   return isModern(request) ? objectAt(request.params, "_meta", CAPABILITIES) : fromHandshake;
 }
 
-/** A request of gatekeeper's own, on the same terms as one of the client's. */
+/**
+ * Makes a request of gatekeeper's own, with the version and capabilities of one of the client's.
+ */
 export function requestLike(model: Request, method: string, params: JsonObject = {}): Request {
   if (!isModern(model)) {
     return newRequest(method, params);
@@ -106,7 +108,9 @@ export function termsOfResult(request: Request): JsonObject {
   return isModern(request) ? { resultType: "complete", ...caching } : {};
 }
 
-/** An update may be about a part of what was subscribed to. */
+/**
+ * Whether an update to `uri` concerns a subscription, which includes everything below its own URI.
+ */
 export function covers(subscribed: string, uri: unknown): boolean {
   return uri === subscribed || String(uri).startsWith(subscribed.replace(/\/?$/, "/"));
 }
@@ -116,7 +120,9 @@ export function needsInput(result: Json | undefined): boolean {
   return valueAt(result, "resultType") === "input_required";
 }
 
-/** Errors by which a modern server negotiates; the client has to see them as they are. */
+/**
+ * Whether a modern server negotiates with this error. The client has to see such errors unchanged.
+ */
 export function isNegotiation(errorCode: Json | undefined): boolean {
   return typeof errorCode === "number" && errorCode <= -32020 && errorCode >= -32099;
 }

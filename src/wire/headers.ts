@@ -33,7 +33,7 @@ export interface Mirror {
   readonly path: readonly string[];
 }
 
-/** The values as they are, before any encoding. */
+/** Returns the headers that mirror a message, with their values not yet encoded. */
 export function mirroredIn(
   message: Request | Notification,
   mirrors: readonly Mirror[] = [],
@@ -59,7 +59,7 @@ export function encodeHeader(value: string): string {
   return isPlain ? value : `=?base64?${Buffer.from(value).toString("base64")}?=`;
 }
 
-/** Undefined for an encoding that is broken. */
+/** Returns undefined if the encoding is broken. */
 export function decodeHeader(header: string): string | undefined {
   const encoded = ENCODED.exec(header)?.[1];
   if (encoded === undefined) {
@@ -69,7 +69,10 @@ export function decodeHeader(header: string): string | undefined {
   return bytes.toString("base64") === encoded && isUtf8(bytes) ? bytes.toString() : undefined;
 }
 
-/** Undefined for a tool whose marks break the rules, which a client has to leave out. */
+/**
+ * Returns undefined if the tool's `x-mcp-header` marks are invalid. A client has to leave such a
+ * tool out.
+ */
 export function mirrorsOf(tool: JsonObject): Mirror[] | undefined {
   const marked = markedIn(objectAt(tool, "inputSchema"), []);
   const mirrors = marked.flatMap(({ schema, path }) => {
@@ -85,7 +88,7 @@ export function mirrorsOf(tool: JsonObject): Mirror[] | undefined {
 
 interface Marked {
   readonly schema: JsonObject;
-  /** Undefined unless it is reached through `properties` alone. */
+  /** This is undefined unless the schema is reached through `properties` alone. */
   readonly path: string[] | undefined;
 }
 

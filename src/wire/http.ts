@@ -10,7 +10,10 @@ export interface Webhook {
   readonly secret?: string;
 }
 
-/** Rejects unless the status is 2xx. A redirect would carry the body somewhere unchosen. */
+/**
+ * Rejects unless the status is 2xx. Redirects are not followed, as they would send the body
+ * elsewhere.
+ */
 export async function postWebhook(
   { url, secret }: Webhook,
   body: string,

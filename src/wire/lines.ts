@@ -10,10 +10,13 @@ const NEWLINE = 0x0a;
 export class LineSplitter {
   #pieces: Buffer[] = [];
   #size = 0;
-  /** Takes over once the current line is past the limit; its bytes are no longer kept. */
+  /**
+   * The scanner takes over once the current line is past the limit, and the line's bytes are no
+   * longer kept.
+   */
   #scanner: EnvelopeScanner | undefined;
 
-  /** The lines that this chunk completes, each with its line end. */
+  /** Returns the lines that this chunk completes, each with its line end. */
   push(chunk: Buffer, maxBytes: number): Line[] {
     const isOneLine = this.#size === 0 && chunk.indexOf(NEWLINE) === chunk.length - 1;
     if (isOneLine && chunk.length > 0 && chunk.length <= maxBytes) {
@@ -33,7 +36,7 @@ export class LineSplitter {
     return lines;
   }
 
-  /** The last line, if the stream ended without a line end. */
+  /** Returns the last line, if the stream ended without a line end. */
   end(maxBytes: number): Line[] {
     return this.#size === 0 ? [] : this.push(Buffer.of(NEWLINE), maxBytes);
   }

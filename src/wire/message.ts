@@ -4,7 +4,7 @@ import { isObject, type Json, type JsonObject, objectAt } from "../json/value.js
 
 export interface Id {
   readonly value: string | number;
-  /** As it was written: `value` may have been rounded. */
+  /** The id as it was written, since `value` may have been rounded. */
   readonly text: string;
 }
 
@@ -30,7 +30,7 @@ export interface Notification extends Frame {
 
 export interface Response extends Frame {
   readonly kind: "response";
-  /** Missing from an error about a request whose id could not be read. */
+  /** This is undefined in an error about a request whose id could not be read. */
   readonly id: Id | undefined;
 }
 
@@ -48,7 +48,7 @@ export const ErrorCode = {
   legacyNoSuchResource: -32002,
   headerMismatch: -32020,
   unsupportedVersion: -32022,
-  /** gatekeeper's own, outside the range that JSON-RPC reserves. */
+  /** This code is gatekeeper's own, and lies outside the range that JSON-RPC reserves. */
   refused: -31000,
 } as const;
 
@@ -73,7 +73,7 @@ export function toMessage(bytes: Uint8Array, text: string, body: Json): Message 
   return id && { kind: "request", bytes, text, body, id, method, params };
 }
 
-/** The request that a `notifications/cancelled` names. */
+/** Returns the id of the request that a `notifications/cancelled` names. */
 export function cancelledId(notification: Notification): Id | undefined {
   if (notification.method !== "notifications/cancelled") {
     return undefined;
@@ -86,7 +86,10 @@ function idAt(text: string, value: Json | undefined, keys: readonly string[]): I
   return isId ? new LazyId(value, text, keys) : undefined;
 }
 
-/** Finding its spelling takes a pass over the message, and most ids are never written again. */
+/**
+ * Finds its text on demand, because that takes a pass over the message and most ids are never
+ * rewritten.
+ */
 class LazyId implements Id {
   readonly value: string | number;
   readonly #message: string;
@@ -103,12 +106,12 @@ class LazyId implements Id {
   }
 }
 
-/** A copy that does not keep its message in memory. */
+/** Returns a copy of the id that does not keep its whole message in memory. */
 export function detached({ value, text }: Id): Id {
   return { value, text };
 }
 
-/** Equal for two spellings of one id, and different for 1 and "1". */
+/** Returns a map key that is equal for two spellings of one id, and differs for 1 and "1". */
 export function idKey(id: Id): string {
   const { value } = id;
   if (typeof value === "string") {

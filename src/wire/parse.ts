@@ -15,10 +15,10 @@ export interface WireLimits {
 export interface Unreadable {
   readonly kind: "unreadable";
   readonly fault: "too_large" | "not_json" | "not_jsonrpc";
-  /** Completes "The message …". */
+  /** These words complete the sentence "The message …". */
   readonly reason: string;
   readonly envelope: Envelope | undefined;
-  /** Empty when the line was too large to keep. */
+  /** This is empty if the line was too large to keep. */
   readonly text: string;
 }
 
@@ -61,7 +61,7 @@ export function parseLine(line: Line, limits: WireLimits): Incoming | undefined 
   return readBody(bytes, text, body);
 }
 
-/** For a message that came over HTTP. It may be spread over lines, and has to leave as one. */
+/** Parses an HTTP body. Its line ends become spaces, since it may be forwarded as a single line. */
 export function parseBody(body: Buffer, limits: WireLimits): Incoming | undefined {
   const bytes = Buffer.concat([body, Buffer.of(NEWLINE)]);
   for (const lineEnd of [NEWLINE, CARRIAGE_RETURN]) {

@@ -1,4 +1,4 @@
-// How a command ends, and what it says on the way.
+// Exit codes, usage errors and warnings.
 import { visible } from "../../text/visible.js";
 
 export const ExitCode = { ok: 0, failed: 1, usage: 2 } as const;

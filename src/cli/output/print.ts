@@ -19,7 +19,10 @@ export function write(text: string): Promise<void> {
   });
 }
 
-/** JSON ends up in terminals too, and JSON.stringify leaves C1 controls and overrides as they are. */
+/**
+ * Also escapes C1 controls and direction overrides, which JSON.stringify would pass on to a
+ * terminal.
+ */
 export function jsonLine(value: unknown): string {
   return `${visible(JSON.stringify(value))}\n`;
 }

@@ -31,7 +31,10 @@ async function describeOver(connect: () => Transport): Promise<ServerDescription
   return describeServer(server, warn).finally(() => server.close(AbortSignal.timeout(1000)));
 }
 
-/** For the words after `--`, or for `--url`. `server` is the name that `wrap` would give it. */
+/**
+ * Describes the server given after `--` or by `--url`. `server` is the name that `wrap` would give
+ * it.
+ */
 export async function describeTarget(
   words: readonly string[],
   { name, ...flags }: RemoteFlags & { readonly name?: string },

@@ -16,7 +16,7 @@ export interface ObserveFlags {
   readonly metrics?: ListenAddress;
 }
 
-/** How long spans and alerts get to leave at the end. */
+/** How long the last spans and alerts may take to be sent at exit. */
 const FLUSH_MS = 800;
 
 export function withObserveOptions(command: Command): Command {
@@ -47,7 +47,7 @@ export function withObserveOptions(command: Command): Command {
     .option("--metrics <[host:]port>", "serve /metrics and /health at this address", listenAddress);
 }
 
-/** Resolves to what sends off the last spans and alerts. */
+/** Resolves to a function that sends the last spans and alerts. */
 export async function observe(
   gate: Gate,
   command: string,
@@ -104,7 +104,9 @@ function wantsTraces(env: NodeJS.ProcessEnv): boolean {
   return isChosen && env.OTEL_SDK_DISABLED?.toLowerCase() !== "true";
 }
 
-/** Clients start a command twice, or one for each window. The second must still serve its client. */
+/**
+ * A port in use is only a warning, because clients may start the same command once for each window.
+ */
 async function serveMetrics(gate: Gate, address: ListenAddress): Promise<void> {
   const { startMonitorListener } = await import("../../serve/http/monitor-listener.js");
   const listening = startMonitorListener(gate, address);

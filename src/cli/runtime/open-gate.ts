@@ -1,4 +1,4 @@
-// The gate as every proxying command sets it up.
+// Opens the gate for a proxying command, with its approval channels and monitoring.
 import type { Channels } from "../../approval/channels.js";
 import { Gate, type GateOptions } from "../../gate/gate.js";
 import { type ObserveFlags, observe } from "./observability.js";

@@ -20,7 +20,7 @@ export function withDatabase(work: (database: Database) => Promise<void>): Promi
   return withSharedState(({ database }) => work(database));
 }
 
-/** The name under which the log has what this person does here. */
+/** Returns the name under which the log records what the local user does, such as "inbox:ada". */
 export function localApprover(place = "inbox"): string {
   try {
     return `${place}:${userInfo().username}`;

@@ -10,7 +10,9 @@ import { ExitCode } from "../output/exit.js";
 import { Shutdown } from "./shutdown.js";
 
 const FLUSH_MS = 1000;
-/** A client that is starting up is about to ask, and should hear why there is no server. */
+/**
+ * After the server has gone, a client that is starting up gets this long to ask and to be told why.
+ */
 const EXIT_DELAY_MS = 250;
 const PARENT_POLL_MS = 500;
 
@@ -51,7 +53,10 @@ export async function proxyStdio(
   process.exit();
 }
 
-/** While the input is not being read, its end can't be seen. The parent's end can. */
+/**
+ * Resolves when the parent process has ended while stdin is paused, in which case no EOF would be
+ * seen.
+ */
 function orphaned(): Promise<void> {
   const parent = process.ppid;
   return new Promise((resolve) => {
