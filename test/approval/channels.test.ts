@@ -14,10 +14,14 @@ test("a webhook gets the signed question, and only a plain yes approves", async 
     seen.push({ body, signature: request.headers["x-gatekeeper-signature"] });
     response.writeHead(answers.length > 0 ? 200 : 500).end(answers.shift());
   });
-  const approval = { via: "webhook", wait: "1s", webhook: { url: `${url}/hush`, secret: "s" } };
-  const client = await new Sandbox({ rules, approval }).wrap();
+  const approval = { via: "webhook", wait: "1m", webhook: { url: `${url}/hush`, secret: "s" } };
+  const box = new Sandbox({ rules, approval });
+  const client = await box.wrap();
   expect(await client.outcome("wipe", { password: "hunter2" })).toBe("ran");
   expect(await client.outcome("wipe")).toBe("denied");
+  // Only the calls that are meant to run out of time get a short wait.
+  box.setPolicy({ rules, approval: { ...approval, wait: "1s" } });
+  await client.hasSaid("reloaded");
   expect(await Promise.all([1, 2].map((n) => client.outcome("wipe", { n })))).toEqual(
     Array(2).fill("approval_pending"),
   );

@@ -1,14 +1,29 @@
 import { statSync } from "node:fs";
 import { Sandbox } from "../support/sandbox.js";
+import { until } from "../support/until.js";
 
 test("each call gets a line with its latency and the kind of its failure, and no argument", async () => {
-  const box = new Sandbox({ timeout: "200ms", rules: [{ tool: "wipe", tier: "prohibited" }] });
+  const rules = [{ tool: "wipe", tier: "prohibited" }];
+  const box = new Sandbox({ rules });
   const client = await box.wrap({
     env: { GATEKEEPER_LOG_FILE: "~/logs/gate.log", API_TOKEN: "s3cret-value" },
   });
-  for (const tool of ["echo", "fail", "store", "wipe", "hang", "s3cret-value", "crash"]) {
-    await client.call(tool, { note: "private" });
-  }
+  const callInTurn = async (...tools) => {
+    for (const tool of tools) {
+      await client.call(tool, { note: "private" });
+    }
+  };
+  const setTimeoutTo = (timeout) => {
+    const said = client.stderr.length;
+    box.setPolicy({ rules, timeout });
+    return until(() => client.stderr.includes("reloaded", said));
+  };
+  await callInTurn("echo", "fail", "store", "wipe");
+  // Only the call that is meant to time out gets a short timeout.
+  await setTimeoutTo("200ms");
+  await callInTurn("hang");
+  await setTimeoutTo("1m");
+  await callInTurn("s3cret-value", "crash");
   await client.close();
   const lines = box
     .read("logs/gate.log")
