@@ -8,16 +8,11 @@ export interface WaitOptions {
   readonly waitMs: number;
   /** The wait ends early once this returns true. */
   readonly isStopped: () => boolean;
-  /**
-   * Shows the form until the signal aborts. Resolves to undefined if the form could not be shown.
-   */
+  /** Shows the form until the signal aborts. Resolves to undefined if it could not be shown. */
   readonly showForm?: (signal: AbortSignal) => Promise<Reply | undefined>;
 }
 
-/**
- * The inbox is polled, because the answer may be given in another process and SQLite can't announce
- * it.
- */
+/** The inbox is polled, because SQLite can't announce an answer from another process. */
 const POLL_MS = 100;
 
 /** Returns the approval as it stands at the end, which may still be pending. */

@@ -82,8 +82,7 @@ export function refusalResponse(request: RefusedRequest, refusal: Refusal): Clie
     const error = { code: errorCode ?? ErrorCode.refused, message, data: verdict };
     return { ...newResponse(request.id, { error }), refusal };
   }
-  // There is no structuredContent, because clients validate it against the output schema even in an
-  // error.
+  // There is no structuredContent: clients check it against the output schema even in an error.
   const result: JsonObject = {
     resultType: request.isModern ? "complete" : undefined,
     content: [{ type: "text", text: message }],

@@ -12,7 +12,7 @@ import { lintServed } from "../../workbench/lint-served.js";
 import { dryRunOption, homeOption, listenAddress, policyOption } from "../options.js";
 import { withObserveOptions } from "../runtime/observability.js";
 import { type GateFlags, openGate } from "../runtime/open-gate.js";
-import { Shutdown } from "../runtime/shutdown.js";
+import { reportFailure, Shutdown } from "../runtime/shutdown.js";
 import { proxyStdio } from "../runtime/stdio-proxy.js";
 
 interface ServeFlags extends GateFlags {
@@ -71,7 +71,7 @@ async function serveHttp(backends: BackendRegistry, address: ListenAddress): Pro
   if (!shutdown.isForced) {
     gate.emit("notice", "finishing the calls that are under way. A second signal cuts them off.");
   }
-  await server.drain(shutdown.deadlineIn(gate.policy.http.drain));
+  await server.drain(shutdown.deadlineIn(gate.policy.http.drain)).catch(reportFailure(gate));
   await Promise.all([forConsole.close(), gate.close()]);
   process.exit();
 }

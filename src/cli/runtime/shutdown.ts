@@ -3,6 +3,8 @@
 import { setMaxListeners } from "node:events";
 import type { AuditLog } from "../../audit/log.js";
 import type { Policy } from "../../policy/policy.js";
+import { messageOf } from "../../text/failure.js";
+import { ExitCode } from "../output/exit.js";
 import { onCrash, reportCrash } from "./crash.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -22,6 +24,8 @@ export interface ShutdownOptions {
 }
 
 /**
+ * Watches for signals and crashes from the moment that it is made.
+ *
  * @example
  * const shutdown = new Shutdown({ logs: [log], signals: "drain" });
  * await shutdown.requested;
@@ -75,4 +79,15 @@ export class Shutdown {
       process.on(name, onSignal);
     }
   }
+}
+
+/**
+ * Returns a handler that warns of a failure and sets exit code 1. Catch each step of a shutdown with
+ * it, so that one failed step does not keep the log from being signed or the process from ending.
+ */
+export function reportFailure({ warn }: { warn(message: string): void }): (cause: unknown) => void {
+  return (cause) => {
+    warn(messageOf(cause));
+    process.exitCode = ExitCode.failed;
+  };
 }

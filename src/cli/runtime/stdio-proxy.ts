@@ -3,16 +3,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../../gate/gate.js";
 import { serveStreams } from "../../proxy/streams.js";
-import { messageOf } from "../../text/failure.js";
 import { GRACE_MS } from "../../upstream/deadline.js";
 import type { Upstream } from "../../upstream/upstream.js";
-import { ExitCode } from "../output/exit.js";
-import { Shutdown } from "./shutdown.js";
+import { reportFailure, Shutdown } from "./shutdown.js";
 
 const FLUSH_MS = 1000;
-/**
- * After the server has gone, a client that is starting up gets this long to ask and to be told why.
- */
+/** After the server has gone, a client that is starting up gets this long to be told why. */
 const EXIT_DELAY_MS = 250;
 const PARENT_POLL_MS = 500;
 
@@ -22,10 +18,7 @@ export async function proxyStdio(
   close = (deadline: AbortSignal): Promise<void> => upstream.close(deadline),
 ): Promise<never> {
   const { warn } = gate;
-  const fail = (cause: unknown): void => {
-    warn(messageOf(cause));
-    process.exitCode = ExitCode.failed;
-  };
+  const fail = reportFailure(gate);
   const shutdown = new Shutdown({
     logs: [gate.shared.log],
     policy: () => gate.policy,
@@ -46,7 +39,6 @@ export async function proxyStdio(
   });
   await Promise.race([clientClosed, gone, shutdown.requested, orphaned()]);
 
-  // A step that fails must not skip the next: the log still has to be signed, and the process to end.
   await close(shutdown.deadlineIn(GRACE_MS)).catch(fail);
   await gate.close().catch(fail);
   await Promise.race([new Promise((done) => process.stdout.write("", done)), sleep(FLUSH_MS)]);
