@@ -169,12 +169,15 @@ describe("what no rule changes is untouched", () => {
   test("a cancellation is passed on as it came, and the call gets no answer", async () => {
     const box = new Sandbox();
     const client = await box.wrap();
-    client.write(`${call('{"name":"slow","arguments":{"ms":100}}', 0)}\n`);
-    await until(() => box.ran().length === 1);
+    client.write(`${call('{"name":"ask","arguments":{"id":"question"}}', 0)}\n`);
+    const { id: question } = await client.nextOf("roots/list");
     const cancel =
       '{"method":"notifications/cancelled","jsonrpc":"2.0","params":{"requestId":0 }}\n';
     client.write(cancel);
-    await client.call("slow", { ms: 150 });
+    // The server answers the cancelled call once it has its own answer, so before the last echo.
+    client.write(`${JSON.stringify({ jsonrpc: "2.0", id: question, result: { roots: [] } })}\n`);
+    await client.call("echo");
+    await client.call("echo");
     expect(box.read("server.log")).toContain(cancel);
     expect(client.messages.filter(({ id }) => id === 0)).toEqual([]);
   });

@@ -3,9 +3,11 @@ import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { Gate } from "../../src/gate/gate.js";
+import { loadPolicy } from "../../src/policy/load/load.js";
 import { serveStreams } from "../../src/proxy/streams.js";
 import { Supervisor } from "../../src/upstream/supervisor/supervisor.js";
 import { Channel } from "../../src/wire/channel.js";
+import { completeWith } from "../../src/wire/era.js";
 import { onCleanup } from "../support/cleanup.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
@@ -117,6 +119,26 @@ test("untouched traffic is byte-identical however it is chunked", async () => {
     await upstream.close(AbortSignal.abort());
   });
   await fc.assert(holds, { seed: 20261220, numRuns: 150 });
+});
+
+test("an upstream that throws on a notification is reported, and the client is still served", async () => {
+  const [input, output, warnings] = [new PassThrough(), new PassThrough(), []];
+  const upstream = Object.assign(new EventEmitter(), {
+    congested: false,
+    request: async (request) => completeWith(request, {}),
+    send: () => {
+      throw new Error("broken");
+    },
+  });
+  const { limits } = loadPolicy("default");
+  const warn = (warning) => warnings.push(warning);
+  const served = serveStreams(upstream, { input, output, limits: () => limits, warn });
+  input.end(
+    '{"jsonrpc":"2.0","method":"notifications/x"}\n{"jsonrpc":"2.0","id":1,"method":"ping"}\n',
+  );
+  const [[answer]] = await Promise.all([once(output, "data"), served]);
+  expect(JSON.parse(answer)).toMatchObject({ id: 1, result: {} });
+  expect(warnings).toEqual([expect.stringContaining("broken")]);
 });
 
 /** Standing still is no event, so this looks until two looks agree. */

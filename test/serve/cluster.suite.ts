@@ -5,6 +5,7 @@ import { Stores } from "../../src/store/stores.js";
 import { storesContract } from "../store/contract.js";
 import { onCleanup } from "../support/cleanup.js";
 import { Nginx, Postgres, Redis } from "../support/daemons.js";
+import { isAlive } from "../support/processes.js";
 import { MODERN, textOf, verdictOf } from "../support/raw-client.js";
 import { Sandbox, SCRIPTED } from "../support/sandbox.js";
 import { entry, HttpClient, keysFor, messagesIn, serve } from "../support/serving.js";
@@ -31,9 +32,10 @@ describe.each([
   });
 });
 
-async function cluster(rules = []) {
+async function cluster(rules = [], http = undefined) {
   const box = new Sandbox({
     rules,
+    http,
     auth: keysFor({ ada: ["admin"] }),
     servers: { server: entry(SCRIPTED) },
   });
@@ -116,6 +118,18 @@ test("sessions are asked and answered through nginx, and outlive their replica",
   replicas[0].child.kill("SIGTERM");
   await replicas[0].exited;
   expect(await Promise.all(clients.map(approving))).toEqual(Array(6).fill("ran"));
+});
+
+test("a session whose stream is held past http.idle can still be resumed on the other replica", async () => {
+  const { box, replicas } = await cluster([], { idle: "5s" });
+  const held = await replicas[0].as("ada").initialize();
+  const stream = await held.fetch("/mcp");
+  // A later session has a server of its own, whose end shows that the idle time has passed.
+  await (await replicas[0].as("ada").initialize({ roots: {} })).call("echo");
+  await until(() => !box.serverPids().some(isAlive));
+  held.url = replicas[1].url;
+  expect((await held.begin("ping")).status).toBe(200);
+  await stream.body.cancel();
 });
 
 test("after kill -9 of a replica under load the log verifies, and has every call that ran", async () => {

@@ -1,19 +1,13 @@
-// These run the HTTP server in this process, so that its clock can be moved.
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { once } from "node:events";
 import { jest } from "@jest/globals";
-import { Gate } from "../../../src/gate/gate.js";
 import { AggregateServer } from "../../../src/serve/aggregate/aggregate-server.js";
-import { BackendRegistry } from "../../../src/serve/backends/registry.js";
 import { ResponseWriter } from "../../../src/serve/http/response-writer.js";
-import { startHttpServer } from "../../../src/serve/http/server.js";
-import { onCleanup } from "../../support/cleanup.js";
+import { serveInProcess } from "../../support/in-process-server.js";
 import { textOf } from "../../support/raw-client.js";
-import { Sandbox } from "../../support/sandbox.js";
 import { HttpClient } from "../../support/serving.js";
 
 const IDLE_MS = 60_000;
-const REAL = ["Date", "hrtime", "nextTick", "queueMicrotask", "setImmediate", "clearImmediate"];
 
 /** Stands in for Redis, whose own clock can't be moved. The cluster suite has the real one. */
 class ExpiringKeys {
@@ -35,24 +29,11 @@ class ExpiringKeys {
 }
 
 async function setUp({ redis = undefined } = {}) {
-  jest.useFakeTimers({ doNotFake: [...REAL, "setTimeout", "clearTimeout"] });
-  onCleanup(() => jest.useRealTimers());
-  const box = new Sandbox();
-  const servers = { self: { type: "gatekeeper" } };
-  const policy = box.setPolicy({ servers, http: { idle: `${IDLE_MS}ms` } });
-  const gate = new Gate({ policy, home: box.state });
-  const warnings = [];
-  gate.on("warning", (warning) => warnings.push(warning));
+  const { url, gate, warnings } = await serveInProcess({ http: { idle: `${IDLE_MS}ms` } });
   if (redis) {
     gate.shared.stores.redis = async () => redis;
   }
-  const server = await startHttpServer(new BackendRegistry(gate), { host: "127.0.0.1", port: 0 });
-  onCleanup(async () => {
-    jest.restoreAllMocks();
-    await server.drain(AbortSignal.abort());
-    await gate.close();
-  });
-  return { warnings, client: new HttpClient(server.url) };
+  return { warnings, client: new HttpClient(url) };
 }
 
 /** Resolves to the server's side of the next request. */
