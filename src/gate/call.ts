@@ -17,7 +17,7 @@ import type { Cancellation } from "../wire/cancellation.js";
 import type { Request } from "../wire/message.js";
 import type { Turn } from "./client/message-order.js";
 import type { Screened } from "./filter/result-size.js";
-import type { ToolList } from "./server/tool-catalog.js";
+import type { ToolList } from "./server/tool-catalogue.js";
 
 export interface Call {
   /** Ties the call's audit rows together. */

@@ -25,10 +25,10 @@ import {
   type Response,
   TOOLS_CHANGED,
 } from "../wire/message.js";
-import { reported } from "./audit/call-report.js";
+import { reported } from "./stages/report-call.js";
 import type { Call, Next } from "./call.js";
 import { type Caller, Client } from "./client/client-state.js";
-import { ListChanges } from "./client/list-changes.js";
+import { ListChanges } from "./client/tool-list-notifier.js";
 import { Order } from "./client/message-order.js";
 import { Progress } from "./client/progress.js";
 import type { Context, Services } from "./deps.js";

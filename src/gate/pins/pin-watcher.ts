@@ -3,7 +3,7 @@ import { EventEmitter } from "node:events";
 import { type Json, type JsonObject, valueAt } from "../../json/value.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
 import type { Services } from "../deps.js";
-import type { ToolList } from "../server/tool-catalog.js";
+import type { ToolList } from "../server/tool-catalogue.js";
 
 const LOOK_EVERY_MS = 1000;
 

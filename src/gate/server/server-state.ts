@@ -9,7 +9,7 @@ import type { Flight } from "../stages/traffic/merge.js";
 import type { Adapter } from "./adapter.js";
 import type { Queue } from "./call-queue.js";
 import type { ArgumentCheck } from "./json-schema.js";
-import { ToolCatalog } from "./tool-catalog.js";
+import { ToolCatalog } from "./tool-catalogue.js";
 
 export interface ServerOptions {
   /** What rules and audit rows call it. */

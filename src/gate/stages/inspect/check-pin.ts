@@ -4,7 +4,7 @@ import { type Refusal, refuse } from "../../../wire/answer.js";
 import type { Call, Stage } from "../../call.js";
 import type { Context } from "../../deps.js";
 import type { PinWatcher } from "../../pins/pin-watcher.js";
-import type { ToolList } from "../../server/tool-catalog.js";
+import type { ToolList } from "../../server/tool-catalogue.js";
 
 export function checkPin({ server: { pins } }: Context): Stage | undefined {
   if (!pins) {

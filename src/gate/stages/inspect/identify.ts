@@ -12,7 +12,7 @@ import { ErrorCode } from "../../../wire/message.js";
 import type { Call, Next, Stage } from "../../call.js";
 import type { Context } from "../../deps.js";
 import { isHidden } from "../../filter/tool-list.js";
-import type { ToolList } from "../../server/tool-catalog.js";
+import type { ToolList } from "../../server/tool-catalogue.js";
 import { blocked } from "../decide/judge.js";
 
 export function identify(context: Context): Stage {

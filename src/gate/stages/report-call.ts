@@ -5,7 +5,7 @@ import { withParams } from "../../wire/compose.js";
 import type { Call, Next } from "../call.js";
 import type { Context } from "../deps.js";
 import { type CallReport, failureOf } from "../events.js";
-import { storedName, verdictOf } from "./audit-entries.js";
+import { storedName, verdictOf } from "../audit/audit-entries.js";
 
 const CRASHED = refuse("upstream_failed", "gatekeeper failed on this request.");
 
