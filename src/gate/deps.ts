@@ -1,43 +1,59 @@
-// What stages are made from: the services of the process, the server's state, and the client.
+// All that stages can be made from. A stage's factory picks the few members that it needs.
 import type { EventEmitter } from "node:events";
 import type { Announcer } from "../approval/channels.js";
 import type { Rounds } from "../approval/rounds.js";
-import type { JsonObject } from "../json/value.js";
+import type { Prober } from "../policy/evaluate/escalate.js";
 import type { PolicyReloader } from "../policy/load/reloader.js";
 import type { Filesystem } from "../policy/match/filesystem.js";
-import type { Callee } from "../policy/rule.js";
 import type { SharedState } from "../state/shared-state.js";
 import type { Upstream } from "../upstream/upstream.js";
-import type { Client } from "./client/client-state.js";
-import type { Progress } from "./client/progress.js";
+import type { RejectionRecorder } from "./audit/rejection-recorder.js";
+import type { JudgedCall } from "./call.js";
+import type { ClientState } from "./client/client-state.js";
+import type { ProgressTracker } from "./client/progress-tracker.js";
 import type { GateEvents } from "./events.js";
-import type { Running } from "./filter/active-guards.js";
+import type { MessageFilter } from "./filter/message-filter.js";
 import type { ClassifierLoader } from "./intent/classifier-loader.js";
-import type { Server } from "./server/server-state.js";
+import type { PinWatcher } from "./pins/pin-watcher.js";
+import type { Adapter } from "./server/adapter.js";
+import type { ArgumentChecks } from "./server/json-schema.js";
+import type { ServerState } from "./server/server-state.js";
+import type { ToolSource } from "./server/tool-source.js";
 
-/** One set for each process. */
-export interface Services extends Pick<SharedState, "stores" | "log" | "inbox" | "pins" | "marks"> {
+/** Lives as long as the gate. */
+export interface GateDeps extends Pick<SharedState, "stores" | "log" | "inbox" | "pins" | "marks"> {
   /** The state folder. */
   readonly home: string;
   readonly policy: PolicyReloader;
   readonly events: EventEmitter<GateEvents>;
+  readonly rejections: RejectionRecorder;
   readonly announcer: Announcer;
   readonly rounds: Rounds;
-  readonly intent: ClassifierLoader;
+  readonly classifier: ClassifierLoader;
   readonly dryRun: boolean;
   readonly warn: (message: string) => void;
 }
 
-/** One for each connection to a server. */
-export interface Context extends Services {
-  readonly server: Server;
+/** What it takes to inspect a call and hold it against the rules. None of it needs an upstream. */
+export interface JudgingDeps extends Pick<GateDeps, "dryRun" | "warn"> {
+  readonly tools: ToolSource;
+  readonly argumentChecks: ArgumentChecks;
+  readonly pinWatcher?: PinWatcher;
+  readonly adapter?: Adapter;
+  readonly filesystem: () => Filesystem;
+  /** Answers what rules ask about the meaning of a call's text, and about earlier calls. */
+  readonly proberFor: (call: JudgedCall) => Prober;
+}
+
+/** Lives as long as one client's connection to one server. */
+export interface ConnectionDeps extends GateDeps, JudgingDeps {
+  readonly server: ServerState;
+  readonly client: ClientState;
   readonly upstream: Upstream;
-  readonly client: Client;
-  readonly running: Running;
-  readonly progress: Progress;
-  /** A listed tool, as this connection's user would call it. */
-  readonly calleeOf: (tool: JsonObject) => Callee;
-  readonly places: () => Filesystem;
-  /** Aborts when the connection begins to close. */
+  readonly filter: MessageFilter;
+  readonly progress: ProgressTracker;
+  /** Aborts when the connection begins to close. Calls that are under way may still finish. */
   readonly closing: AbortSignal;
+  /** Aborts when the connection has closed, and its calls can no longer be answered. */
+  readonly closed: AbortSignal;
 }

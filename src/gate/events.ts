@@ -1,15 +1,15 @@
-// What a gate tells those who listen. While nobody listens, nothing is gathered.
+// The events that a gate emits. While nobody listens for calls, nothing about them is gathered.
 import type { JsonObject } from "../json/value.js";
 import type { Policy } from "../policy/policy.js";
 import type { Tier } from "../policy/tier.js";
 import type { BreakerState } from "../upstream/breaker.js";
 import type { Answer } from "../wire/answer.js";
-import type { Call } from "./call.js";
+import type { Delivery } from "./call.js";
 
 export interface GateEvents {
-  /** Something that the person running the gate should know. */
+  /** Something is wrong that the person running the gate should know about. */
   warning: [message: string];
-  /** The same, where nothing is wrong. */
+  /** That person should know something, although nothing is wrong. */
   notice: [message: string];
   policy: [policy: Policy, previous: Policy];
   /** A call has arrived, and no stage has seen it yet. */
@@ -20,7 +20,7 @@ export interface GateEvents {
 }
 
 export interface CallEvent {
-  /** The `call` of its audit rows. */
+  /** The value in the `call` column of its audit rows. */
   readonly id: string;
   /** The request's `_meta`. */
   readonly meta: JsonObject;
@@ -29,7 +29,7 @@ export interface CallEvent {
   readonly ended: Promise<CallReport>;
 }
 
-/** It holds nothing of the arguments or of the answer, and no secret. */
+/** How a call ended. A report holds nothing of the arguments or the answer, and no secret. */
 export interface CallReport {
   readonly id: string;
   readonly user: string | undefined;
@@ -44,17 +44,17 @@ export interface CallReport {
   readonly verdict: string;
   readonly failure: Failure | undefined;
   readonly latencyMs: number;
-  /** The time before it was sent. Undefined unless it went straight on. */
+  /** The time that the gate took before it sent the call. Undefined if the call waited or was retried. */
   readonly overheadMs?: number;
   readonly approval?: "approved" | "denied" | "pending";
   readonly label?: string;
-  readonly served?: Call["served"];
+  readonly served?: Delivery["served"];
   readonly retries: number;
 }
 
 export type Failure = "timeout" | "validation" | "tool_error" | "upstream" | "refused";
 
-/** The gate's doing, and not the server's. */
+/** Whether the gate stopped the call, as opposed to the server failing on it. */
 export function isRefusal(failure: Failure | undefined): boolean {
   return failure === "refused" || failure === "validation";
 }

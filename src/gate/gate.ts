@@ -11,12 +11,21 @@ import { stateFolder } from "../store/home.js";
 import { Notes } from "../store/notes.js";
 import { Stores } from "../store/stores.js";
 import type { Upstream } from "../upstream/upstream.js";
+import { CALL_METHODS } from "../wire/ambiguity.js";
+import type { Refusal } from "../wire/answer.js";
+import type { Request } from "../wire/message.js";
+import { RejectionRecorder } from "./audit/rejection-recorder.js";
+import { detachedSender, type IncomingCall, newCall, subjectOf } from "./call.js";
 import type { Caller } from "./client/client-state.js";
 import { GatedConnection } from "./connection.js";
-import type { Services } from "./deps.js";
+import type { GateDeps } from "./deps.js";
 import type { GateEvents } from "./events.js";
 import { ClassifierLoader } from "./intent/classifier-loader.js";
-import { Load, Server, type ServerOptions } from "./server/server-state.js";
+import { ServerGroup } from "./server/server-group.js";
+import { type ServerOptions, ServerState } from "./server/server-state.js";
+import { Pipeline } from "./stage.js";
+import { recordRejection } from "./stages/record-rejection.js";
+import { reportCall } from "./stages/report-call.js";
 
 export interface GateOptions {
   /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */
@@ -29,38 +38,30 @@ export interface GateOptions {
   readonly channels?: Channels;
 }
 
-/** Calls look at the policy's files themselves. This is for a client that only waits. */
-const WATCH_EVERY_MS = 1000;
+/** Each call checks the policy's files itself. This interval is for a client that only waits. */
+const POLICY_POLL_MS = 1000;
+
+/** What the audit log calls the server of a call that names none of them. */
+const NO_SERVER = "(none)";
 
 export class Gate extends EventEmitter<GateEvents> {
   readonly shared: SharedState;
   readonly dryRun: boolean;
-  /** By a server's name. */
-  readonly loads = new Map<string, Load>();
+  /** The running servers, by name. */
+  readonly groups = new Map<string, ServerGroup>();
   readonly warn = (message: string): void => void this.emit("warning", message);
-  readonly #services: Services;
-  readonly #watch: NodeJS.Timeout;
+  readonly #deps: GateDeps;
+  readonly #policyPoll: NodeJS.Timeout;
 
   /** Throws a `PolicyError`. Nothing is written until a call needs it. */
   constructor({ policy, home = stateFolder(), dryRun = false, channels = {} }: GateOptions = {}) {
     super();
     const { warn } = this;
-    const isChosen = policy ?? process.env.GATEKEEPER_POLICY;
-    const reference = policy ?? ambientPolicy(process.env, home);
-    const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
-    const live = new PolicyReloader(reference, successors)
-      .setMaxListeners(0)
-      .on("changed", (changed, previous) => {
-        warn(`the policy was reloaded, and is now ${changed.digest}.`);
-        this.emit("policy", changed, previous);
-      })
-      .on("broken", (problems) =>
-        warn(`keeping the last good policy. The edit is broken:\n${problems}`),
-      );
+    const reloader = this.#loadPolicy(policy, home);
     this.dryRun = dryRun;
     this.shared = new SharedState(new Stores(home), warn);
-    const { stores, log, inbox, desk, pins, marks } = this.shared;
-    this.#services = {
+    const { stores, log, inbox, approvals, pins, marks } = this.shared;
+    this.#deps = {
       home,
       dryRun,
       warn,
@@ -70,27 +71,33 @@ export class Gate extends EventEmitter<GateEvents> {
       pins,
       marks,
       events: this,
-      policy: live,
-      announcer: new Announcer(channels, desk, warn),
+      policy: reloader,
+      rejections: new RejectionRecorder({ log, dryRun }),
+      announcer: new Announcer(channels, approvals, warn),
       rounds: new Rounds(() => stores.scratch()),
-      intent: new ClassifierLoader(home, new Notes(stores.database, "chat")),
+      classifier: new ClassifierLoader(home, new Notes(stores.database, "chat")),
     };
-    this.#watch = setInterval(() => live.refresh(), WATCH_EVERY_MS).unref();
+    this.#policyPoll = setInterval(() => reloader.refresh(), POLICY_POLL_MS).unref();
   }
 
   /** The policy in force. */
   get policy(): Policy {
-    return this.#services.policy.last;
+    return this.#deps.policy.last;
   }
 
   /** The last edit did not load, and the policy in force is an older one. */
   get isPolicyBroken(): boolean {
-    return this.#services.policy.isBroken;
+    return this.#deps.policy.isBroken;
   }
 
-  /** The policy after a look at its files. */
+  /** @deprecated Use `groups`. */
+  get loads(): Map<string, ServerGroup> {
+    return this.groups;
+  }
+
+  /** Checks the policy's files for a change, and returns the policy that is then in force. */
   currentPolicy(): Policy {
-    return this.#services.policy.current();
+    return this.#deps.policy.current();
   }
 
   /** Puts the gate in front of an upstream, for one client. */
@@ -98,19 +105,36 @@ export class Gate extends EventEmitter<GateEvents> {
     return this.connect(this.open(options), upstream, {});
   }
 
-  /** What the gate knows of one running server, for any number of clients. Close it after them. */
-  open(options: ServerOptions): Server {
-    return new Server(options, this.loadOf(options.name), this.#services);
+  /** Registers a running server that several clients will `connect` to. Close it after them. */
+  open(options: ServerOptions): ServerState {
+    return new ServerState(options, this.groupOf(options.name), this.#deps);
   }
 
-  connect(server: Server, upstream: Upstream, caller: Caller): GatedConnection {
-    return new GatedConnection(this.#services, server, upstream, caller);
+  connect(server: ServerState, upstream: Upstream, caller: Caller): GatedConnection {
+    return new GatedConnection(this.#deps, server, upstream, caller);
   }
 
-  loadOf(name: string): Load {
-    const load = this.loads.get(name) ?? new Load();
-    this.loads.set(name, load);
-    return load;
+  groupOf(name: string): ServerGroup {
+    const group = this.groups.get(name) ?? new ServerGroup();
+    this.groups.set(name, group);
+    return group;
+  }
+
+  /** @deprecated Use `groupOf`. */
+  loadOf(name: string): ServerGroup {
+    return this.groupOf(name);
+  }
+
+  /** Records and reports a call that was refused before it reached any server's connection. */
+  async reject(request: Request, refusal: Refusal, { user, roles }: Caller): Promise<void> {
+    const kind = CALL_METHODS.get(request.method);
+    if (kind) {
+      const subject = subjectOf(request, { server: NO_SERVER, kind, roles });
+      const refuseCall = Pipeline.of<IncomingCall>()
+        .use(reportCall(this.#deps), recordRejection(this.#deps))
+        .endWith(async () => refusal);
+      await refuseCall(newCall(request, subject, this.policy, detachedSender(user)));
+    }
   }
 
   async verifyLog(): Promise<Verification> {
@@ -120,11 +144,27 @@ export class Gate extends EventEmitter<GateEvents> {
 
   /** Commits and signs the log. Close the guarded upstreams first. */
   async close(): Promise<void> {
-    clearInterval(this.#watch);
-    this.#services.announcer.close();
-    for (const server of [...this.loads.values()].flatMap((load) => [...load.servers])) {
+    clearInterval(this.#policyPoll);
+    this.#deps.announcer.close();
+    for (const server of [...this.groups.values()].flatMap((group) => [...group.servers])) {
       server.close();
     }
     await this.shared.close();
+  }
+
+  /** If nobody chose a policy, the user's own file takes over from `default` as soon as it exists. */
+  #loadPolicy(chosen: string | undefined, home: string): PolicyReloader {
+    const isChosen = chosen ?? process.env.GATEKEEPER_POLICY;
+    const reference = chosen ?? ambientPolicy(process.env, home);
+    const successors = !isChosen && reference === "default" ? ownPolicyFiles(home) : [];
+    return new PolicyReloader(reference, successors)
+      .setMaxListeners(0)
+      .on("changed", (policy, previous) => {
+        this.warn(`the policy was reloaded, and is now ${policy.digest}.`);
+        this.emit("policy", policy, previous);
+      })
+      .on("broken", (problems) =>
+        this.warn(`keeping the last good policy. The edit is broken:\n${problems}`),
+      );
   }
 }

@@ -1,75 +1,93 @@
-// The way of a call: every stage, in order.
+// The way of a call: every stage, in order. Each phase takes only calls of the type before it.
 
-import { compose, type Next, type Stage } from "./call.js";
-import type { Context } from "./deps.js";
-import { confirm, wouldConfirm } from "./stages/decide/approval.js";
-import { guardSecrets } from "./stages/decide/block-secrets.js";
-import { converse } from "./stages/decide/conversation.js";
-import { reread } from "./stages/decide/embedded-json.js";
-import { judge, judgeAgain } from "./stages/decide/judge.js";
+import type { DecidedCall, IdentifiedCall, IncomingCall, JudgedCall } from "./call.js";
+import type { ConnectionDeps, JudgingDeps } from "./deps.js";
+import { type Next, Pipeline, type Stage } from "./stage.js";
+import { requireApproval } from "./stages/decide/approval.js";
+import { blockSecrets } from "./stages/decide/block-secrets.js";
+import { gateConversation } from "./stages/decide/conversation.js";
+import { judgeEmbeddedJson } from "./stages/decide/embedded-json.js";
+import { judge, refuseProhibited } from "./stages/decide/judge.js";
 import { keepAlive } from "./stages/decide/keep-alive.js";
-import { learn } from "./stages/decide/learn.js";
-import { mark } from "./stages/decide/mark.js";
+import { learnFromAnswer } from "./stages/decide/learn-from-answer.js";
 import { limitRate } from "./stages/decide/rate-limit.js";
-import { record, recordRefusals } from "./stages/decide/record-decision.js";
+import { recordDecision } from "./stages/decide/record-decision.js";
 import { rewrite } from "./stages/decide/rewrite.js";
+import { setMarks } from "./stages/decide/set-marks.js";
 import { stopLoop } from "./stages/decide/stop-loop.js";
-import { breakCircuit } from "./stages/dispatch/circuit-breaker.js";
-import { screenResult } from "./stages/dispatch/filter-result.js";
+import { decideAgain } from "./stages/decide-again.js";
+import { circuitBreaker } from "./stages/dispatch/circuit-breaker.js";
+import { filterResult } from "./stages/dispatch/filter-result.js";
 import { forward } from "./stages/dispatch/forward.js";
+import { recordOutcome } from "./stages/dispatch/record-outcome.js";
 import { shapeTraffic } from "./stages/dispatch/shape-traffic.js";
+import { overruledInDryRun } from "./stages/dry-run.js";
 import { checkPin } from "./stages/inspect/check-pin.js";
-import { identify } from "./stages/inspect/identify.js";
+import { identify, requireListed } from "./stages/inspect/identify.js";
 import { resolveTargets } from "./stages/inspect/resolve-targets.js";
 import { validate } from "./stages/inspect/validate.js";
 import { obeyPause } from "./stages/pause.js";
-import { needRedis } from "./stages/require-redis.js";
+import { recordRejection } from "./stages/record-rejection.js";
+import { reportCall } from "./stages/report-call.js";
+import { requireRedis } from "./stages/require-redis.js";
 
-export function buildPipeline(context: Context): Next {
-  const { dryRun } = context;
-  const deciding = [
-    identify(context),
-    checkPin(context),
-    validate(context),
-    resolveTargets(context),
-    judge(context),
-    reread(context),
-    dryRun ? undefined : keepAlive(context),
-    guardSecrets(context),
-    converse(context),
-    stopLoop(),
-    rewrite(context),
-    limitRate(context),
-    learn(context),
-    dryRun ? wouldConfirm : confirm(context),
-    judgeAgain(context),
-  ].filter((stage) => stage !== undefined);
-  const stages = [
-    recordRefusals(context),
-    needRedis(context),
-    obeyPause(context),
-    ...(dryRun ? deciding.map(overrule) : deciding),
-    // The pause may have begun while the call waited for a person.
-    obeyPause(context),
-    mark(context),
-    record(context),
-    ...(dryRun ? [] : [screenResult(context), shapeTraffic(context), breakCircuit(context)]),
-  ].filter((stage) => stage !== undefined);
-  return compose(stages, forward(context));
+export function buildPipeline(deps: ConnectionDeps): Next<IncomingCall> {
+  return Pipeline.of<IncomingCall>()
+    .use(reportCall(deps), recordRejection(deps), decideAgain(deps))
+    .use(requireRedis(deps), obeyPause(deps))
+    .concat(inspect(deps))
+    .concat(decide(deps))
+    .concat(dispatch(deps))
+    .endWith(forward(deps));
 }
 
-/** For a dry run: notes the stage's refusal, and lets the call go on. */
-function overrule(stage: Stage): Stage {
-  return async function overruledStage(call, next) {
-    let wentOn = false;
-    const answer = await stage(call, () => {
-      wentOn = true;
-      return next(call);
-    });
-    if (wentOn || answer.kind !== "refusal") {
-      return answer;
-    }
-    call.overruled ??= answer;
-    return next(call);
-  };
+/** Finds out what the call is, and refuses one that is malformed. */
+export function inspect(deps: JudgingDeps): Pipeline<IncomingCall, IdentifiedCall> {
+  const checks: (Stage<IdentifiedCall> | undefined)[] = [
+    requireListed(deps),
+    checkPin(deps),
+    validate(deps),
+    resolveTargets(deps),
+  ];
+  return Pipeline.of<IncomingCall>()
+    .advance(identify(deps))
+    .use(...overruledInDryRun(checks, deps));
+}
+
+/** The first half of deciding. It changes no state, so `policy explain` runs it too. */
+export function applyRules(deps: JudgingDeps): Pipeline<IdentifiedCall, JudgedCall> {
+  const checks: (Stage<JudgedCall> | undefined)[] = [
+    refuseProhibited(),
+    judgeEmbeddedJson(deps),
+    blockSecrets(),
+    rewrite(deps),
+  ];
+  return Pipeline.of<IdentifiedCall>()
+    .advance(judge(deps))
+    .use(...overruledInDryRun(checks, deps));
+}
+
+/** Settles whether the call may run, and records that before it does. */
+function decide(deps: ConnectionDeps): Pipeline<IdentifiedCall, DecidedCall> {
+  const checks: (Stage<JudgedCall> | undefined)[] = [
+    keepAlive(deps),
+    gateConversation(deps),
+    stopLoop(),
+    limitRate(deps),
+    learnFromAnswer(deps),
+    requireApproval(deps),
+  ];
+  return (
+    applyRules(deps)
+      .use(...overruledInDryRun(checks, deps))
+      // A pause may have begun while the classifier or a store was at work.
+      .use(obeyPause(deps), setMarks(deps))
+      .advance(recordDecision(deps))
+  );
+}
+
+/** Gets the call to its server, and the answer back to the client. */
+function dispatch(deps: ConnectionDeps): Pipeline<DecidedCall, DecidedCall> {
+  const stages = Pipeline.of<DecidedCall>().use(recordOutcome(deps), filterResult(deps));
+  return deps.dryRun ? stages : stages.use(shapeTraffic(deps), circuitBreaker(deps));
 }

@@ -1,7 +1,8 @@
 // Connects to Home Assistant, and serves it as an MCP server behind a gate.
 
 import type { Gate } from "../gate/gate.js";
-import type { Condition, ServerOptions } from "../gate/server/server-state.js";
+import type { Condition } from "../gate/server/server-group.js";
+import type { ServerOptions } from "../gate/server/server-state.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { Address } from "./address.js";
 import { Home } from "./home.js";
@@ -33,7 +34,7 @@ export function serveHome(
   const home = new Home(address, timeouts, gate.warn);
   const server = new HomeServer(home, {
     policy: () => gate.policy,
-    breaker: () => gate.loadOf(name).breaker,
+    breaker: () => gate.groupOf(name).breaker,
     verifyLog: async () => ({ ...(await gate.verifyLog()) }),
   });
   gate.on("policy", (policy, previous) => {

@@ -48,8 +48,8 @@ const HEARTBEAT_MS = 10_000;
  */
 const STALE_AFTER_MS = 60_000;
 
-export function serverStatuses({ loads }: Gate): ServerStatus[] {
-  return [...loads].map(([name, { condition, breaker, calls, refusals }]) => {
+export function serverStatuses({ groups }: Gate): ServerStatus[] {
+  return [...groups].map(([name, { condition, breaker, calls, refusals }]) => {
     const { fault, connections, entities } = condition;
     const use = connections > 0 ? "up" : "idle";
     const state = fault ? "down" : use;

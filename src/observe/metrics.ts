@@ -2,7 +2,7 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { CallReport } from "../gate/events.js";
 import type { Gate } from "../gate/gate.js";
-import type { Load } from "../gate/server/server-state.js";
+import type { ServerGroup } from "../gate/server/server-group.js";
 import { packageVersion } from "../text/files.js";
 import { onCallEnded } from "./call-reports.js";
 import { withProbeTimeout } from "./health.js";
@@ -85,34 +85,34 @@ function countCalls(gate: Gate, registry: Registry): void {
 }
 
 function gaugeServers(gate: Gate, registry: Registry): void {
-  const gauge = (name: string, help: string, read: (load: Load) => number): Gauge =>
+  const gauge = (name: string, help: string, read: (group: ServerGroup) => number): Gauge =>
     new Gauge({
       ...metricConfig(registry, name, help, "server"),
       collect(): void {
-        for (const [server, load] of gate.loads) {
-          this.set({ server }, read(load));
+        for (const [server, group] of gate.groups) {
+          this.set({ server }, read(group));
         }
       },
     });
-  gauge("breaker_state", "0 is closed, 1 half-open and 2 open.", (load) =>
-    BREAKER_STATES.indexOf(load.breaker),
+  gauge("breaker_state", "0 is closed, 1 half-open and 2 open.", (group) =>
+    BREAKER_STATES.indexOf(group.breaker),
   );
-  gauge("upstream_up", "0 while the server is known to be down.", (load) =>
-    load.condition.fault ? 0 : 1,
+  gauge("upstream_up", "0 while the server is known to be down.", (group) =>
+    group.condition.fault ? 0 : 1,
   );
   gauge(
     "pool_connections",
     "Open connections to the server.",
-    (load) => load.condition.connections,
+    (group) => group.condition.connections,
   );
-  gauge("pool_requests", "Requests on the connections of pools.", (load) => load.condition.busy);
-  gauge("queue_waiting", "Calls that wait in the queue.", (load) => load.queue?.waiting ?? 0);
+  gauge("pool_requests", "Requests on the connections of pools.", (group) => group.condition.busy);
+  gauge("queue_waiting", "Calls that wait in the queue.", (group) => group.queue?.waiting ?? 0);
   gauge(
     "queue_running",
     "Calls that the queue has let through.",
-    (load) => load.queue?.running ?? 0,
+    (group) => group.queue?.running ?? 0,
   );
-  gauge("tools_changed", "Tools that differ from their pins.", (load) => load.changedTools);
+  gauge("tools_changed", "Tools that differ from their pins.", (group) => group.changedTools);
 }
 
 function gaugeProcess(gate: Gate, registry: Registry): void {

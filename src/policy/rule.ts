@@ -11,7 +11,7 @@ import { compilePath, findScalars } from "./match/argument-path.js";
 import { compileGlobs, compileNames } from "./match/glob.js";
 import { compileMatcher } from "./match/matcher.js";
 import type { PathReader } from "./match/paths.js";
-import { any, fitOf, type Tristate, unanimous } from "./match/tristate.js";
+import { any, type Tristate, toTristate, unanimous } from "./match/tristate.js";
 import { compileUris } from "./match/urls.js";
 import { compileProbes, type Probe, textsAt } from "./probe.js";
 import type { Rate, RuleSpec } from "./schema/rule.js";
@@ -192,11 +192,11 @@ function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
     selectors.push({
       label: `annotations.${hint}`,
       fit: ({ kind, annotations = {} }) =>
-        fitOf(kind === "tool" && hintsOf(annotations)[hint] === wanted),
+        toTristate(kind === "tool" && hintsOf(annotations)[hint] === wanted),
     });
   }
   if (spec.resource) {
-    selectors.push({ label: "resource", fit: (callee) => fitOf(callee.kind === "resource") });
+    selectors.push({ label: "resource", fit: (callee) => toTristate(callee.kind === "resource") });
   }
   return selectors;
 }
@@ -223,7 +223,7 @@ function targetSelectorsOf(spec: RuleSpec): CallSelector[] {
     const matches = compileGlobs(patterns?.map(foldCase) ?? []);
     const fit = ({ target }: Subject): Tristate =>
       combine(target ? namesOf(target) : [], (name) =>
-        fitOf(name !== undefined && matches(foldCase(name))),
+        toTristate(name !== undefined && matches(foldCase(name))),
       );
     return patterns ? [{ label, fit }] : [];
   });

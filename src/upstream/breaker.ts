@@ -20,10 +20,6 @@ type State =
 
 export type BreakerState = State["name"];
 
-export type Admission =
-  | { readonly admitted: true; readonly report: (health: Health) => void }
-  | { readonly admitted: false; readonly retryAfterMs: number };
-
 /** How long to tell others to wait while the probe is out. */
 const PROBE_WAIT_MS = 1000;
 
@@ -41,7 +37,7 @@ export class Breaker {
     return this.#state.name;
   }
 
-  /** Zero if a call would be admitted now. */
+  /** How long a call has to wait before it is admitted. It is zero if one would be now. */
   waitMs({ cooldown }: BreakerSettings): number {
     const state = this.#state;
     if (state.name === "open") {
@@ -50,22 +46,43 @@ export class Breaker {
     return state.name === "half-open" && state.isProbing ? Math.min(PROBE_WAIT_MS, cooldown) : 0;
   }
 
-  admit(settings: BreakerSettings): Admission {
-    const retryAfterMs = this.waitMs(settings);
-    if (retryAfterMs > 0) {
-      return { admitted: false, retryAfterMs };
+  /** Sends a call unless the circuit is open, and counts how it went. A rejection is a failure. */
+  async run(settings: BreakerSettings, send: () => Promise<Answer>): Promise<Answer> {
+    const waitMs = this.waitMs(settings);
+    if (waitMs > 0) {
+      return openCircuit(waitMs);
     }
+    const admittedIn = this.#admit();
+    let health: Health = "failure";
+    try {
+      const answer = await send();
+      health = healthOf(answer);
+      return answer;
+    } finally {
+      // A call that was let in under an earlier state says nothing about this one.
+      if (admittedIn === this.#state) {
+        this.#count(health, settings);
+      }
+    }
+  }
+
+  /** Counts the failure of a request that was no call, such as the listing that a call needed. */
+  countFailure(settings: BreakerSettings): void {
+    if (this.waitMs(settings) === 0) {
+      this.#admit();
+      this.#count("failure", settings);
+    }
+  }
+
+  /** After the cooldown, the call that is admitted is the probe. */
+  #admit(): State {
     if (this.#state.name === "open") {
       this.#enter({ name: "half-open", successes: 0, isProbing: false });
     }
-    const state = this.#state;
-    if (state.name === "half-open") {
-      state.isProbing = true;
+    if (this.#state.name === "half-open") {
+      this.#state.isProbing = true;
     }
-    // A call that was let in under an earlier state has no say in this one.
-    const report = (health: Health): void =>
-      state === this.#state ? this.#count(health, settings) : undefined;
-    return { admitted: true, report };
+    return this.#state;
   }
 
   #count(health: Health, settings: BreakerSettings): void {

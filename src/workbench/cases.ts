@@ -1,13 +1,10 @@
 // Test cases for a policy: calls, and what the policy should make of each.
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
+import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
 import type { Json, JsonObject } from "../json/value.js";
 import type { Position } from "../policy/error.js";
-import { decide } from "../policy/evaluate/decide.js";
-import { escalate, type Prober } from "../policy/evaluate/escalate.js";
 import { readYamlFile } from "../policy/load/yaml-file.js";
-import type { Filesystem } from "../policy/match/filesystem.js";
-import type { Policy } from "../policy/policy.js";
 import type { Subject } from "../policy/rule.js";
 import { byPath, listOf, oneOrMore, section, text, word } from "../policy/schema/fields.js";
 import { formatVersion } from "../policy/schema/policy.js";
@@ -103,18 +100,10 @@ export function subjectOf(call: WrittenCall): Subject {
   };
 }
 
-export async function runCase(
-  one: Case,
-  policy: Policy,
-  places: Filesystem,
-  prober: Prober,
-): Promise<CaseResult> {
+export async function runCase(one: Case, setting: OfflineSetting): Promise<CaseResult> {
   const subject = subjectOf(one);
-  const {
-    tier,
-    rule = "(none)",
-    arguments: sent,
-  } = await escalate(decide(policy, subject, places), prober);
+  const { decision } = await judgeOffline(subject, setting);
+  const { tier, rule = "(none)", arguments: sent } = decision;
   const wanted: JsonObject = one.rewritten ?? sent;
   const problems = [
     tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}`,

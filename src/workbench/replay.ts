@@ -2,7 +2,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { isAltered, withoutKnown } from "../audit/mask.js";
-import { calleeOf } from "../gate/filter/tool-list.js";
+import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
+import { calleeOf } from "../gate/server/callee.js";
 import {
   isObject,
   type JsonObject,
@@ -11,10 +12,8 @@ import {
   parseJson,
   valueAt,
 } from "../json/value.js";
-import { type Decision, decide, rulesFor } from "../policy/evaluate/decide.js";
-import { escalate, type Prober } from "../policy/evaluate/escalate.js";
+import { type Decision, rulesFor } from "../policy/evaluate/decide.js";
 import { compilePath, findScalars } from "../policy/match/argument-path.js";
-import type { Filesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
 import { type Rule, type Subject, TARGET_KEYS } from "../policy/rule.js";
 import { isStricter } from "../policy/tier.js";
@@ -32,18 +31,13 @@ export type Replayed =
     }
   | { readonly result: "unknown"; readonly why: string };
 
-export interface Replay {
-  readonly policy: Policy;
-  /** They hold the annotations that tools were listed with. */
+export interface ReplaySetting extends OfflineSetting {
+  /** The pins hold the annotations that the tools were listed with. */
   readonly pins: ReadonlyMap<string, PinSet>;
-  readonly places: Filesystem;
-  readonly prober: Prober;
 }
 
-export async function replayRow(
-  row: AuditRow,
-  { policy, pins, places, prober }: Replay,
-): Promise<Replayed> {
+export async function replayRow(row: AuditRow, setting: ReplaySetting): Promise<Replayed> {
+  const { policy, pins } = setting;
   if (valueAt(parseJson(row.detail ?? ""), "resolved")) {
     return { result: "unknown", why: "its targets depend on the home as it was" };
   }
@@ -73,7 +67,7 @@ export async function replayRow(
     return { result: "unknown", why: `rule ${byRole.name} needs the user's roles as they were` };
   }
   const decisions = await Promise.all(
-    variants.map((one) => escalate(decide(policy, one, places), prober)),
+    variants.map(async (one) => (await judgeOffline(one, setting)).decision),
   );
   const [decision] = decisions;
   if (!decision || decisions.some(({ tier }) => tier !== decision.tier)) {

@@ -56,10 +56,10 @@ describe("when the upstream's promise rejects", () => {
 
     box.setPolicy({ breaker: { cooldown: "1ms" } });
     while ((await call().catch(() => undefined))?.code === "circuit_open") {}
-    expect(gate.loadOf("faulty").breaker).toBe("open");
+    expect(gate.groupOf("faulty").breaker).toBe("open");
     upstream.isBroken = false;
     while ((await call()).code === "circuit_open") {}
-    expect(gate.loadOf("faulty").breaker).toBe("closed");
+    expect(gate.groupOf("faulty").breaker).toBe("closed");
   });
 
   test("the log says that the outcome is unknown", async () => {

@@ -1,4 +1,6 @@
 import { Breaker } from "../../src/upstream/breaker.js";
+import { CANCELLED, refuse } from "../../src/wire/answer.js";
+import { newResponse } from "../../src/wire/compose.js";
 import { verdictOf } from "../support/raw-client.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
@@ -6,47 +8,72 @@ import { until } from "../support/until.js";
 describe("the state machine", () => {
   const settings = { failures: 2, cooldown: 1000, successes: 2 };
 
+  const ANSWERS = {
+    success: newResponse(undefined, { result: {} }),
+    failure: refuse("timeout", "Too slow."),
+    neutral: CANCELLED,
+  };
+
   function setUp() {
     const clock = { now: 0 };
     const breaker = new Breaker(
       () => {},
       () => clock.now,
     );
-    const report = (...healths) => healths.map((health) => breaker.admit(settings).report(health));
-    return { clock, breaker, report };
+    /** Begins a call, and returns the function that ends it. */
+    function begin() {
+      let answer;
+      const running = breaker.run(
+        settings,
+        () =>
+          new Promise((resolve) => {
+            answer = resolve;
+          }),
+      );
+      return (health) => {
+        answer?.(ANSWERS[health]);
+        return running;
+      };
+    }
+    async function report(...healths) {
+      for (const health of healths) {
+        await begin()(health);
+      }
+    }
+    return { clock, breaker, begin, report };
   }
 
-  test("opens on failures in a row, and says how long to wait", () => {
-    const { clock, breaker, report } = setUp();
-    report("failure", "success", "failure", "neutral");
+  test("opens on failures in a row, and says how long to wait", async () => {
+    const { clock, breaker, begin, report } = setUp();
+    await report("failure", "success", "failure", "neutral");
     expect(breaker.state).toBe("closed");
-    report("failure");
+    await report("failure");
     clock.now = 300;
-    expect(breaker.admit(settings)).toEqual({ admitted: false, retryAfterMs: 700 });
+    expect(await begin()("success")).toMatchObject({ code: "circuit_open", retryAfterMs: 700 });
   });
 
-  test("lets one probe out at a time, and closes after enough of them", () => {
-    const { clock, breaker, report } = setUp();
-    report("failure", "failure");
+  test("lets one probe out at a time, and closes after enough of them", async () => {
+    const { clock, breaker, begin, report } = setUp();
+    await report("failure", "failure");
     clock.now = 1000;
-    const probe = breaker.admit(settings);
-    expect(breaker.admit(settings).admitted).toBe(false);
-    probe.report("neutral");
-    report("success");
+    const endProbe = begin();
+    expect((await begin()("success")).code).toBe("circuit_open");
+    await endProbe("neutral");
+    await report("success");
     expect(breaker.state).toBe("half-open");
-    report("success");
+    await report("success");
     expect(breaker.state).toBe("closed");
   });
 
-  test("opens again when the probe fails, whatever an older call reports", () => {
-    const { clock, breaker, report } = setUp();
-    const older = breaker.admit(settings);
-    report("failure", "failure");
+  test("opens again when the probe fails, whatever an older call reports", async () => {
+    const { clock, breaker, begin, report } = setUp();
+    const endOlder = begin();
+    await report("failure", "failure");
     clock.now = 1000;
-    const probe = breaker.admit(settings);
-    older.report("success");
-    expect(breaker.admit(settings).admitted).toBe(false);
-    probe.report("failure");
+    const endProbe = begin();
+    await endOlder("success");
+    expect((await begin()("success")).code).toBe("circuit_open");
+    await endProbe("failure");
     expect(breaker.waitMs(settings)).toBe(1000);
   });
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { parse } from "yaml";
-import { offlineFilesystem, offlineProber } from "../../src/cli/commands/policy/offline.js";
+import { offlineSettings } from "../../src/cli/commands/policy/offline.js";
 import { loadPolicy } from "../../src/policy/load/load.js";
 import { readCases, runCase } from "../../src/workbench/cases.js";
 import { policyJsonSchema } from "../../src/workbench/json-schema.js";
@@ -189,11 +189,9 @@ describe("the shipped policies", () => {
     "%s passes",
     async (name) => {
       const policy = loadPolicy(`policies/${name.replace(".test", "")}`);
-      const proberAfter = offlineProber(policy);
+      const settingAfter = offlineSettings(policy);
       for (const one of readCases(`policies/${name}`).cases) {
-        expect(
-          await runCase(one, policy, offlineFilesystem(), proberAfter(one.after)),
-        ).toMatchObject({
+        expect(await runCase(one, settingAfter(one.after))).toMatchObject({
           problems: [],
         });
       }

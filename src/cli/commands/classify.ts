@@ -2,7 +2,7 @@
 import { createInterface } from "node:readline";
 import chalk from "chalk";
 import type { Command } from "commander";
-import { ClassifierLoader, type Listener } from "../../gate/intent/classifier-loader.js";
+import { ClassifierLoader, type LoadedClassifier } from "../../gate/intent/classifier-loader.js";
 import type { Classification } from "../../intent/classifier.js";
 import type { Heard } from "../../intent/conversations.js";
 import { LABELS, type Label, labelSpelling } from "../../intent/labels.js";
@@ -60,20 +60,20 @@ function classify(words: string[], flags: ClassifyFlags): Promise<void> {
         forgotten ? "Forgotten." : "There is no such chat.",
       );
     }
-    const listener = await new ClassifierLoader(database.folder, chats).listenerFor(
+    const loaded = await new ClassifierLoader(database.folder, chats).load(
       classifierSettings(flags),
     );
     if (words.length === 0 && process.stdin.isTTY) {
-      return classifyInteractively(listener, flags);
+      return classifyInteractively(loaded, flags);
     }
     for await (const text of words.length > 0 ? [words.join(" ")] : decodeLines(process.stdin)) {
-      await answer(listener, text, flags);
+      await answer(loaded, text, flags);
     }
   });
 }
 
-async function answer(listener: Listener, text: string, flags: ClassifyFlags): Promise<void> {
-  const { classifier, conversations, settings } = listener;
+async function answer(loaded: LoadedClassifier, text: string, flags: ClassifyFlags): Promise<void> {
+  const { classifier, conversations, settings } = loaded;
   const { chat, teach } = flags;
   if (chat === undefined) {
     return print(flags, await classifier.classify(text, settings), describe);
@@ -91,7 +91,10 @@ async function answer(listener: Listener, text: string, flags: ClassifyFlags): P
   );
 }
 
-async function classifyInteractively(listener: Listener, flags: ClassifyFlags): Promise<void> {
+async function classifyInteractively(
+  loaded: LoadedClassifier,
+  flags: ClassifyFlags,
+): Promise<void> {
   const correcting = flags.chat === undefined ? "" : " /teach LABEL corrects the last one.";
   await write(chalk.dim(`Type a message.${correcting} Ctrl-D ends.\n`));
   const terminal = createInterface({ input: process.stdin, output: process.stdout });
@@ -104,7 +107,7 @@ async function classifyInteractively(listener: Listener, flags: ClassifyFlags): 
       await write(`/teach needs --chat, and one of ${LABELS.join(", ")}.\n`);
     } else {
       last = correction === undefined ? line : last;
-      await answer(listener, last, { ...flags, teach });
+      await answer(loaded, last, { ...flags, teach });
     }
     process.stdout.write(terminal.getPrompt());
   }

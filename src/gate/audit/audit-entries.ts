@@ -1,4 +1,4 @@
-// What the audit log is told about a call. Nothing that a server wrote goes in.
+// Makes a call's entries for the audit log. Nothing that a server wrote goes into them.
 import type { Approval } from "../../approval/inbox.js";
 import type { Entry } from "../../audit/chain.js";
 import { maskArguments, maskText } from "../../audit/mask.js";
@@ -7,22 +7,23 @@ import { shorten } from "../../text/visible.js";
 import type { Answer } from "../../wire/answer.js";
 import { needsInput } from "../../wire/era.js";
 import type { Request, Response } from "../../wire/message.js";
-import { argumentsText, type Call } from "../call.js";
+import { argumentsText, type DecidedCall, furthestOf, type IncomingCall } from "../call.js";
 
-const LONGEST_NAME = 2048;
-const LONGEST_REASON = 1024;
-const MOST_CHANGES = 100;
+const MAX_NAME_LENGTH = 2048;
+const MAX_REASON_LENGTH = 1024;
+const MAX_CHANGES = 100;
 
 /** `stop` is what kept the call from being forwarded, if anything did. */
 export function decisionEntry(
-  call: Call,
+  call: IncomingCall,
   stop: Exclude<Answer, Response> | undefined,
   dryRun: boolean,
 ): Entry {
-  const { decision, approval, overruled, request, outgoing } = call;
+  const { decision, resolution, request, outgoing, policy } = furthestOf(call);
+  const { approval, overruled, intent } = call.trace;
   const refusal = stop?.kind === "refusal" ? stop : overruled;
   const changes = decision?.changes
-    .slice(0, MOST_CHANGES)
+    .slice(0, MAX_CHANGES)
     .map(({ rule, action, path, target }) => ({ rule, action, path, target }));
   const passed = overruled ? `dry_run:${overruled.code}` : "allowed";
   const isRewritten = outgoing.params.arguments !== request.params.arguments;
@@ -32,25 +33,25 @@ export function decisionEntry(
     verdict: stop ? verdictOf(stop) : passed,
     tier: refusal?.code === "prohibited" ? "prohibited" : decision?.tier,
     rule: refusal?.rule ?? decision?.rule,
-    policy: call.policy.digest,
+    policy: policy.digest,
     approver: approval?.approver,
-    reason: refusal && storedText(call, refusal.message, LONGEST_REASON),
+    reason: refusal && storedText(call, refusal.message, MAX_REASON_LENGTH),
     arguments: storedArguments(call, outgoing),
     original: isRewritten ? storedArguments(call, request) : null,
     detail: detailOf({
       dryRun: dryRun || undefined,
-      resolved: call.resolution && true,
+      resolved: resolution && true,
       marks: decision?.marks.length ? decision.marks : undefined,
-      label: call.intent?.label,
-      confidence: call.intent && Number(call.intent.confidence.toFixed(3)),
-      action: call.intent?.action,
+      label: intent?.label,
+      confidence: intent && Number(intent.confidence.toFixed(3)),
+      action: intent?.action,
       approval: approval?.id ?? refusal?.approval,
       changes: changes?.length ? changes : undefined,
     }),
   };
 }
 
-export function askedEntry(call: Call, approval: Approval): Entry {
+export function askedEntry(call: IncomingCall, approval: Approval): Entry {
   return {
     kind: "approval",
     ...identityOf(call),
@@ -63,7 +64,13 @@ export function askedEntry(call: Call, approval: Approval): Entry {
   };
 }
 
-export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, state?: Json): Entry {
+export function outcomeEntry(
+  call: DecidedCall,
+  answer: Answer,
+  latencyMs: number,
+  state?: Json,
+): Entry {
+  const { filtered, served, retries } = call.delivery;
   const reason = reasonOf(answer);
   return {
     kind: "outcome",
@@ -72,39 +79,41 @@ export function outcomeEntry(call: Call, answer: Answer, latencyMs: number, stat
     reason,
     latency_ms: latencyMs,
     detail: detailOf({
-      masked: call.screened?.masked.length ? call.screened.masked : undefined,
-      cut: call.screened?.isCut || undefined,
-      served: call.served === "miss" ? undefined : call.served,
-      retries: call.retries || undefined,
+      masked: filtered?.masked.length ? filtered.masked : undefined,
+      cut: filtered?.isCut || undefined,
+      served: served === "miss" ? undefined : served,
+      retries: retries || undefined,
     }),
     state: state === undefined ? null : JSON.stringify(state),
   };
 }
 
-export function storedArguments(call: Call, request: Request): string {
+export function storedArguments(call: IncomingCall, request: Request): string {
   const args = objectAt(request.params, "arguments");
   return maskArguments(argumentsText(request), args, secretsOf(call));
 }
 
-/** A resource's URI may carry a token, and an unlisted name may be anything. */
-export function storedName(call: Call): string {
+/** A name is masked unless the server lists it: a URI may carry a token, and a model may write anything. */
+export function storedName(call: IncomingCall): string {
   const { name } = call.subject;
-  return call.definition ? name : storedText(call, name, LONGEST_NAME);
+  return furthestOf(call).definition ? name : storedText(call, name, MAX_NAME_LENGTH);
 }
 
-function storedText(call: Call, text: string, limit: number): string {
+function storedText(call: IncomingCall, text: string, limit: number): string {
   return shorten(maskText(text, secretsOf(call)), limit);
 }
 
-function secretsOf({ policy, secrets }: Call): string[] {
-  return [...policy.secrets, ...secrets];
+function secretsOf(call: IncomingCall): string[] {
+  return [...furthestOf(call).policy.secrets, ...call.serverSecrets.values()];
 }
 
-function identityOf(call: Call): Pick<Entry, "call" | "user" | "server" | "method" | "tool"> {
-  const { id, user, subject, request } = call;
+function identityOf(
+  call: IncomingCall,
+): Pick<Entry, "call" | "user" | "server" | "method" | "tool"> {
+  const { id, sender, subject, request } = call;
   return {
     call: id,
-    user,
+    user: sender.user,
     server: subject.server,
     method: request.method,
     tool: storedName(call),

@@ -1,4 +1,4 @@
-// What the gate knows about the client of one connection, and how it asks the client a question.
+// What the gate knows about the client of one connection, and how it sends the client a request.
 import { randomUUID } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { type Json, type JsonObject, listAt, objectAt, valueAt } from "../../json/value.js";
@@ -7,33 +7,36 @@ import type { RelatedMessageSink } from "../../upstream/upstream.js";
 import { clientCapabilities } from "../../wire/era.js";
 import type { Request, Response } from "../../wire/message.js";
 
-/** What is known of a client whose handshake was not with this server. */
+/** What is known about a client that made its handshake with `serve`, and not with this server. */
 export interface Caller {
   readonly user?: string;
   readonly roles?: readonly string[];
-  /** Names the connection, on every replica and for every server. */
+  /** The id of the connection, which is the same on every replica and for every server. */
   readonly connection?: string;
-  /** Set by whoever merges servers, and takes it upon itself to tell the client of changes. */
+  /** From that handshake. Whoever sets this also passes list changes on to the client. */
   readonly capabilities?: JsonObject;
 }
 
-const MOST_ROOTS = 64;
+const MAX_ROOTS = 64;
 
-export class Client {
-  /** Names the connection. */
+export class ClientState {
+  /** The id of the connection. */
   readonly id: string;
   readonly user: string | undefined;
+  readonly roles: readonly string[] | undefined;
   readonly send: RelatedMessageSink;
-  readonly asking = new GateRequests();
+  /** The requests that gatekeeper itself has sent the client, such as approval forms. */
+  readonly requests = new GateRequests();
   #capabilities: JsonObject;
   #roots: readonly string[] = [];
 
   constructor(
     send: RelatedMessageSink,
-    { user, connection = randomUUID(), capabilities = {} }: Caller,
+    { user, roles, connection = randomUUID(), capabilities = {} }: Caller,
   ) {
     this.id = connection;
     this.user = user;
+    this.roles = roles;
     this.send = send;
     this.#capabilities = capabilities;
   }
@@ -47,8 +50,8 @@ export class Client {
     return clientCapabilities(request, this.#capabilities);
   }
 
-  /** Takes note of a request on its way to the server. */
-  overhear({ method, params }: Request): void {
+  /** Learns the capabilities and roots that a request carries to the server. */
+  observeRequest({ method, params }: Request): void {
     if (method === "initialize") {
       this.#capabilities = objectAt(params, "capabilities");
     } else if (params.inputResponses !== undefined) {
@@ -58,17 +61,17 @@ export class Client {
     }
   }
 
-  /** Returns true for an answer to the gate. */
-  takes(response: Response): boolean {
+  /** Returns true if the response answers the gate, in which case the server must not get it. */
+  consumeResponse(response: Response): boolean {
     this.#noteRoots(response.body.result);
-    return this.asking.takes(response);
+    return this.requests.takes(response);
   }
 
   /** Earlier roots are kept: a server may go on using them. */
   #noteRoots(result: Json | undefined): void {
     const offered = listAt(result, "roots").flatMap((root) => folderOf(valueAt(root, "uri")));
     if (offered.length > 0) {
-      this.#roots = [...new Set([...offered, ...this.#roots])].slice(0, MOST_ROOTS);
+      this.#roots = [...new Set([...offered, ...this.#roots])].slice(0, MAX_ROOTS);
     }
   }
 }

@@ -7,43 +7,72 @@ export interface Turn {
   pass(): void;
 }
 
-interface Place {
+interface Slot {
   readonly size: number;
   action?: () => void;
 }
 
-/** A call may be waiting for the server, and the server for a message behind that call. */
-const PATIENCE_MS = 1000;
+/**
+ * A call may be waiting for the server, and the server for a message that is behind that call.
+ * After this long, the messages that are ready go ahead.
+ */
+const MAX_STALL_MS = 1000;
 
-export class Order {
-  readonly #line = new Set<Place>();
+/** How long later messages wait for work that is usually quick, such as classifying a text. */
+const QUICK_WORK_MS = 25;
+
+/** The turn of a message that has no others to keep in order with. */
+export const UNORDERED: Turn = { take: (action) => action(), pass: () => undefined };
+
+/** Begins the work once the client's earlier messages have gone on, and then lets later ones go. */
+export function inTurn<T>(turn: Turn, work: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) =>
+    turn.take(() => {
+      // This may run on the stack of an earlier message, which must not get the exception.
+      try {
+        resolve(work());
+      } catch (error) {
+        reject(error);
+      }
+    }),
+  );
+}
+
+/** Passes the turn if the work turns out to be slow, so that it holds up no later message. */
+export function passTurnIfSlow<T>(turn: Turn, work: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => turn.pass(), QUICK_WORK_MS);
+  return work.finally(() => clearTimeout(timer));
+}
+
+export class MessageOrder {
+  readonly #slots = new Set<Slot>();
   readonly #onEmpty: () => void;
   #bytes = 0;
-  #impatience: NodeJS.Timeout | undefined;
+  #skipTimer: NodeJS.Timeout | undefined;
 
   constructor(onEmpty: () => void) {
     this.#onEmpty = onEmpty;
   }
 
-  /** The size of the messages that are in line. */
+  /** The total size of the messages that are waiting. */
   get bytes(): number {
     return this.#bytes;
   }
 
   join(size: number): Turn {
-    const place: Place = { size };
-    this.#line.add(place);
+    const slot: Slot = { size };
+    this.#slots.add(slot);
     this.#bytes += size;
     return {
       take: (action) => {
-        if (!this.#line.has(place)) {
+        if (!this.#slots.has(slot)) {
           return action();
         }
-        place.action = action;
+        slot.action = action;
         this.#advance();
       },
       pass: () => {
-        if (this.#remove(place)) {
+        if (this.#remove(slot)) {
           this.#advance();
         }
       },
@@ -51,35 +80,35 @@ export class Order {
   }
 
   #advance(): void {
-    for (const place of this.#line) {
-      if (!place.action) {
-        this.#impatience ??= setTimeout(() => this.#skipSlow(), PATIENCE_MS).unref();
+    for (const slot of this.#slots) {
+      if (!slot.action) {
+        this.#skipTimer ??= setTimeout(() => this.#skipSlow(), MAX_STALL_MS).unref();
         return;
       }
-      this.#remove(place);
-      place.action();
+      this.#remove(slot);
+      slot.action();
     }
     this.#onEmpty();
   }
 
   #skipSlow(): void {
-    this.#impatience = undefined;
-    const line = [...this.#line];
-    const ready = line.findIndex((place) => place.action);
-    for (const place of line.slice(0, Math.max(ready, 0))) {
-      this.#remove(place);
+    this.#skipTimer = undefined;
+    const slots = [...this.#slots];
+    const ready = slots.findIndex((slot) => slot.action);
+    for (const slot of slots.slice(0, Math.max(ready, 0))) {
+      this.#remove(slot);
     }
     this.#advance();
   }
 
-  #remove(place: Place): boolean {
-    const [first] = this.#line;
-    if (place === first && this.#impatience) {
-      clearTimeout(this.#impatience);
-      this.#impatience = undefined;
+  #remove(slot: Slot): boolean {
+    const [first] = this.#slots;
+    if (slot === first && this.#skipTimer) {
+      clearTimeout(this.#skipTimer);
+      this.#skipTimer = undefined;
     }
-    const wasInLine = this.#line.delete(place);
-    this.#bytes -= wasInLine ? place.size : 0;
-    return wasInLine;
+    const wasWaiting = this.#slots.delete(slot);
+    this.#bytes -= wasWaiting ? slot.size : 0;
+    return wasWaiting;
   }
 }

@@ -1,39 +1,46 @@
-// The guards of the calls and tasks that a server is working on, for what it sends in their course.
-import { valueAt } from "../../json/value.js";
+// The guards of the calls and tasks that a server is working on, for what it sends meanwhile.
+import { type Json, valueAt } from "../../json/value.js";
 import type { Guards } from "../../policy/guards.js";
 import type { Answer } from "../../wire/answer.js";
-import type { Call } from "../call.js";
 
-const MOST_TASKS = 4096;
+const MAX_TASKS = 4096;
 
-export class Running {
-  readonly #calls = new Map<Call, Guards>();
+export class ActiveGuards {
+  /** Each entry is an object of its own, because calls under the same rules share their guards. */
+  readonly #calls = new Set<{ readonly guards: Guards }>();
   readonly #tasks = new Map<string, Guards>();
 
-  get guards(): Guards[] {
-    return [...this.#calls.values()];
+  get ofCalls(): Guards[] {
+    return [...this.#calls].map(({ guards }) => guards);
   }
 
-  begin(call: Call, guards: Guards): void {
-    this.#calls.set(call, guards);
+  ofTask(taskId: Json | undefined): Guards | undefined {
+    return typeof taskId === "string" ? this.#tasks.get(taskId) : undefined;
   }
 
-  /** A task's real result comes later, in answer to another request. */
-  end(call: Call, answer: Answer): void {
-    const guards = this.#calls.get(call);
-    const result = answer.kind === "response" ? answer.body.result : undefined;
-    const task = valueAt(result, "task", "taskId") ?? valueAt(result, "taskId");
-    this.#calls.delete(call);
-    if (guards && typeof task === "string") {
-      this.#tasks.set(task, guards);
-      const [oldest = task] = this.#tasks.keys();
-      if (this.#tasks.size > MOST_TASKS) {
-        this.#tasks.delete(oldest);
-      }
+  /** Keeps the guards active while the call is under way, however it ends. */
+  async run(guards: Guards, send: () => Promise<Answer>): Promise<Answer> {
+    const entry = { guards };
+    this.#calls.add(entry);
+    try {
+      const answer = await send();
+      this.#rememberTask(answer, guards);
+      return answer;
+    } finally {
+      this.#calls.delete(entry);
     }
   }
 
-  guardsOfTask(task: unknown): Guards | undefined {
-    return this.#tasks.get(String(task));
+  /** If the answer is a task, the real result comes later, in other messages. */
+  #rememberTask(answer: Answer, guards: Guards): void {
+    const result = answer.kind === "response" ? answer.body.result : undefined;
+    const taskId = valueAt(result, "task", "taskId") ?? valueAt(result, "taskId");
+    if (typeof taskId === "string") {
+      this.#tasks.set(taskId, guards);
+      const [oldest = taskId] = this.#tasks.keys();
+      if (this.#tasks.size > MAX_TASKS) {
+        this.#tasks.delete(oldest);
+      }
+    }
   }
 }

@@ -1,65 +1,177 @@
-// The few messages besides calls that the gate has a say on.
-import { guardsOfCallee } from "../../policy/evaluate/decide.js";
+// The one filter that all of a server's messages pass on their way to the client: the answers to
+// calls, the answers to other requests, notifications, and the server's own requests.
+import { valueAt } from "../../json/value.js";
 import type { Guards } from "../../policy/guards.js";
+import type { PolicyReloader } from "../../policy/load/reloader.js";
+import type { RelatedMessageSink, Upstream } from "../../upstream/upstream.js";
 import { type Answer, refusalResponse, refuse } from "../../wire/answer.js";
-import type { Request, Response } from "../../wire/message.js";
-import type { Context } from "../deps.js";
-import { NO_SAMPLING, SAMPLING } from "../stages/dispatch/filter-result.js";
-import { screen } from "./result-size.js";
-import { shownInstructions, shownTools } from "./tool-list.js";
+import {
+  type Notification,
+  PROGRESS,
+  type Request,
+  type Response,
+  TOOLS_CHANGED,
+} from "../../wire/message.js";
+import type { RejectionRecorder } from "../audit/rejection-recorder.js";
+import type { DecidedCall, Delivery } from "../call.js";
+import type { ClientState } from "../client/client-state.js";
+import type { ProgressTracker } from "../client/progress-tracker.js";
+import { guardsOfServer } from "../server/callee.js";
+import type { ServerState } from "../server/server-state.js";
+import type { Next } from "../stage.js";
+import { ActiveGuards } from "./active-guards.js";
+import { guardParams, guardResponse, SAMPLING } from "./payload-guards.js";
+import { filterInstructions, filterToolList } from "./tool-list.js";
 
-/** The server's answer, as the client is to see it. */
-export function shown(
-  request: Request,
-  asking: Promise<Answer>,
-  context: Context,
-): Promise<Answer> {
-  const { server, running, dryRun } = context;
-  const changing = (
-    change: (response: Response) => Answer | Promise<Answer>,
-    answering = asking,
-  ): Promise<Answer> =>
-    answering.then((answer) => (answer.kind === "response" ? change(answer) : answer));
-  if (request.method === "tools/list") {
-    return changing(
-      (page) => shownTools(page, context),
-      server.catalogue.overhear(request, asking),
+interface FilterDeps {
+  readonly policy: PolicyReloader;
+  readonly server: Pick<ServerState, "name" | "secrets" | "catalogue" | "pins">;
+  readonly client: Pick<ClientState, "user" | "roles">;
+  readonly upstream: Pick<Upstream, "send">;
+  readonly progress: ProgressTracker;
+  readonly rejections: RejectionRecorder;
+  readonly dryRun: boolean;
+  readonly warn: (message: string) => void;
+}
+
+const NO_SAMPLING = refuse(
+  "prohibited",
+  "The policy does not let this server have the model write for it.",
+);
+
+const RELATED_TASK = "io.modelcontextprotocol/related-task";
+
+export class MessageFilter {
+  readonly #deps: FilterDeps;
+  readonly #active = new ActiveGuards();
+
+  constructor(deps: FilterDeps) {
+    this.#deps = deps;
+  }
+
+  /** Sends a call, and filters its answer and all that comes with it by the call's own guards. */
+  async answerToCall(call: DecidedCall, send: Next<DecidedCall>): Promise<Answer> {
+    const { guards } = call.decision;
+    const onRelated = this.sinkFor(call.sender.send, guards);
+    const answer = await this.#active.run(guards, () => send({ ...call, onRelated }));
+    return answer.kind === "response" ? this.#guardResponse(answer, guards, call.delivery) : answer;
+  }
+
+  /** Filters the answer to a request that is no call, such as a list or the status of a task. */
+  async answerToRequest({ method, params }: Request, answer: Answer): Promise<Answer> {
+    if (answer.kind !== "response") {
+      return answer;
+    }
+    let response = answer;
+    if (method === "tools/list") {
+      response = await filterToolList(response, this.#deps);
+    } else if (method === "initialize" || method === "server/discover") {
+      response = await filterInstructions(response, this.#deps);
+    }
+    const ofTask = method.startsWith("tasks/") ? this.#active.ofTask(params.taskId) : undefined;
+    const filtered = this.#guardResponse(response, ofTask ?? this.#serverGuards());
+    if (filtered === NO_SAMPLING) {
+      this.#recordSampling();
+    }
+    return filtered;
+  }
+
+  /** Returns a sink that filters the server's notifications and requests, and hands them to `send`. */
+  sinkFor(send: RelatedMessageSink, callGuards?: Guards): RelatedMessageSink {
+    return (message) => {
+      const filtered =
+        message.kind === "request"
+          ? this.#filterRequest(message, callGuards)
+          : this.#filterNotification(message, callGuards);
+      if (filtered) {
+        send(filtered);
+      }
+    };
+  }
+
+  /** A request that is refused is answered here, and never reaches the client. */
+  #filterRequest(request: Request, callGuards: Guards | undefined): Request | undefined {
+    const guards = this.#guardsFor(request, callGuards);
+    if (request.method !== SAMPLING || guards.sampling === "allow" || this.#deps.dryRun) {
+      return this.#guardParams(request, guards);
+    }
+    this.#recordSampling();
+    const asker = { id: request.id, takesToolResult: false, isModern: false };
+    this.#deps.upstream.send(refusalResponse(asker, NO_SAMPLING));
+    return undefined;
+  }
+
+  #filterNotification(notification: Notification, callGuards: Guards | undefined): Notification {
+    const { server, progress } = this.#deps;
+    const { method, params } = notification;
+    if (method === TOOLS_CHANGED) {
+      server.catalogue.drop();
+    }
+    const isOfTask = method.startsWith("notifications/tasks");
+    const ofTask = isOfTask ? this.#active.ofTask(params.taskId) : undefined;
+    return this.#guardParams(
+      method === PROGRESS ? progress.keepRising(notification) : notification,
+      ofTask ?? this.#guardsFor(notification, callGuards),
     );
   }
-  if (request.method === "initialize" || request.method === "server/discover") {
-    return changing((greeting) => shownInstructions(greeting, context));
+
+  /**
+   * A server's message does not reliably say which call it belongs to, so it gets the strictest
+   * guards of all that it could belong to. A rule can allow sampling for the time of its own call.
+   */
+  #guardsFor({ params }: Request | Notification, callGuards: Guards | undefined): Guards {
+    const ofServer = this.#serverGuards();
+    const ofCalls = callGuards ? [callGuards, ...this.#active.ofCalls] : this.#active.ofCalls;
+    const ofTask = this.#active.ofTask(valueAt(params, "_meta", RELATED_TASK, "taskId"));
+    const candidates = [
+      ...(ofCalls.length > 0 ? ofCalls : [ofServer]),
+      ...(ofTask ? [ofTask] : []),
+    ];
+    return {
+      ...ofServer,
+      sampling: candidates.some(({ sampling }) => sampling === "deny") ? "deny" : "allow",
+      secrets: candidates.some(({ secrets }) => secrets !== "off") ? "mask" : ofServer.secrets,
+      // The messages in a sampling request are no result, and are not cut like one.
+      resultSize: params.result === undefined ? "off" : ofServer.resultSize,
+    };
   }
-  if (request.method.startsWith("tasks/") && !dryRun) {
-    const guards = running.guardsOfTask(request.params.taskId) ?? guardsOfServer(context);
-    return changing((response) => screen(response, guards, server.secrets).response);
+
+  #guardParams<M extends Request | Notification>(message: M, guards: Guards): M {
+    const { server, dryRun } = this.#deps;
+    if (dryRun || isPermissive(guards)) {
+      return message;
+    }
+    const guarded = guardParams(message, guards, server.secrets);
+    if (guarded.report.hadSampling) {
+      this.#recordSampling();
+    }
+    return guarded.message;
   }
-  return asking;
+
+  #guardResponse(response: Response, guards: Guards, delivery?: Delivery): Answer {
+    const { server, dryRun } = this.#deps;
+    if (dryRun || isPermissive(guards)) {
+      return response;
+    }
+    const { message, report } = guardResponse(response, guards, server.secrets);
+    if (delivery) {
+      delivery.filtered = report;
+    }
+    return report.hadSampling ? NO_SAMPLING : message;
+  }
+
+  #serverGuards(): Guards {
+    const { policy, server, client } = this.#deps;
+    return guardsOfServer(policy.last, server.name, client.roles);
+  }
+
+  #recordSampling(): void {
+    const { rejections, client, server } = this.#deps;
+    const request = { user: client.user, server: server.name, method: SAMPLING };
+    rejections.serverRequest(request, NO_SAMPLING);
+  }
 }
 
-/** A legacy request does not say which call it belongs to, so each one under way has to allow it. */
-export function refusedSampling(request: Request, context: Context): Response | undefined {
-  if (request.method !== SAMPLING || context.dryRun) {
-    return undefined;
-  }
-  const { running, log, server } = context;
-  const guards = running.guards.length > 0 ? running.guards : [guardsOfServer(context)];
-  if (guards.every(({ sampling }) => sampling === "allow")) {
-    return undefined;
-  }
-  log.appendSoon({
-    kind: "decision",
-    user: context.client.user,
-    server: server.name,
-    method: SAMPLING,
-    verdict: "prohibited",
-    reason: NO_SAMPLING,
-  });
-  return refusalResponse(
-    { id: request.id, takesToolResult: false, isModern: false },
-    refuse("prohibited", NO_SAMPLING),
-  );
-}
-
-function guardsOfServer({ policy, calleeOf }: Context): Guards {
-  return guardsOfCallee(policy.last, calleeOf({ name: "" }));
+function isPermissive({ secrets, resultSize, sampling }: Guards): boolean {
+  return secrets === "off" && resultSize === "off" && sampling === "allow";
 }

@@ -1,4 +1,4 @@
-// What is done to a result on its way back: secrets are masked, and then it is cut to size.
+// Cuts a result to a size, and tells the model that it was cut.
 import {
   isList,
   type Json,
@@ -8,56 +8,15 @@ import {
   objectAt,
   valueAt,
 } from "../../json/value.js";
-import type { Guards } from "../../policy/guards.js";
 import { formatSize } from "../../text/quantity.js";
-import { type KnownSecrets, maskSecrets } from "../../text/secrets.js";
-import { withBody } from "../../wire/compose.js";
-import type { Response } from "../../wire/message.js";
 
-export interface Screened {
-  readonly response: Response;
-  /** The names of the secrets that were masked. */
-  readonly masked: readonly string[];
-  readonly isCut: boolean;
-}
-
-/** Base64, and values that have to come back to the server as they left it. */
-const OPAQUE = new Set(["blob", "requestState", "taskId"]);
-
-export function screen(response: Response, guards: Guards, known: KnownSecrets): Screened {
-  const masked = new Set<string>();
-  let { result, error } = response.body;
-  if (guards.secrets !== "off") {
-    [result, error] = [result, error].map(
-      (part) => part && withoutSecrets(part, known, (name) => masked.add(name)),
-    );
-  }
-  const whole = result;
-  if (result && guards.resultSize !== "off" && response.bytes.length > guards.resultSize) {
-    result = cutTo(guards.resultSize, objectAt(result));
-  }
-  const isSame = result === response.body.result && error === response.body.error;
-  const screened = isSame ? response : withBody(response, { ...response.body, result, error });
-  return { response: screened, masked: [...masked], isCut: result !== whole };
-}
-
-function withoutSecrets(value: Json, known: KnownSecrets, onFound: (name: string) => void): Json {
-  if (typeof value === "string") {
-    return maskSecrets(value, known, onFound);
-  }
-  const isMedia = ["image", "audio"].includes(String(valueAt(value, "type")));
-  return mapChildren(value, (child, key) =>
-    OPAQUE.has(key) || (isMedia && key === "data") ? child : withoutSecrets(child, known, onFound),
-  );
-}
-
-/** The text and the structured copy each get `limit` bytes. */
-function cutTo(limit: number, result: JsonObject): JsonObject {
+/** The text and the structured copy each get `limit` bytes. A result that fits is returned as it is. */
+export function cutResult(limit: number, result: JsonObject): JsonObject {
   const key = ["content", "contents", "messages"].find((name) => isList(result[name]));
   if (key === undefined) {
     // In the modern era a task's status holds its result.
     const inner =
-      result.result === undefined ? undefined : cutTo(limit, objectAt(result, "result"));
+      result.result === undefined ? undefined : cutResult(limit, objectAt(result, "result"));
     return inner === undefined || inner === result.result ? result : { ...result, result: inner };
   }
   const blocks = cutBlocks(limit, listAt(result, key));
@@ -80,7 +39,7 @@ function cutTo(limit: number, result: JsonObject): JsonObject {
   };
 }
 
-/** Text is cut. Any other block fits or goes, since half a picture is no picture. */
+/** Text is shortened. Any other block is kept whole or dropped, since half an image is of no use. */
 function cutBlocks(limit: number, blocks: readonly Json[]): readonly Json[] {
   const budget = { left: limit };
   const kept = blocks.flatMap((block) => {

@@ -1,4 +1,4 @@
-// What the client is shown of a server's tools and instructions.
+// Decides what the client is shown of a server's tools and instructions.
 import {
   isObject,
   type Json,
@@ -7,46 +7,42 @@ import {
   mapChildren,
   objectAt,
 } from "../../json/value.js";
-import { guardsOfCallee, standingProhibition } from "../../policy/evaluate/decide.js";
-import type { Policy } from "../../policy/policy.js";
-import type { Callee } from "../../policy/rule.js";
+import { guardsOfCallee } from "../../policy/evaluate/decide.js";
+import type { PolicyReloader } from "../../policy/load/reloader.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
 import { StoreError } from "../../store/database.js";
 import { exposed } from "../../text/visible.js";
 import { withResult } from "../../wire/compose.js";
 import type { Response } from "../../wire/message.js";
-import type { Context } from "../deps.js";
+import type { ClientState } from "../client/client-state.js";
+import { calleeOf, guardsOfServer, isHidden } from "../server/callee.js";
+import type { ServerState } from "../server/server-state.js";
 
-export function calleeOf(server: string, tool: JsonObject, roles?: readonly string[]): Callee {
-  const annotations = objectAt(tool, "annotations");
-  return { server, kind: "tool", name: String(tool.name), annotations, roles };
+interface ToolListDeps {
+  readonly policy: PolicyReloader;
+  readonly server: Pick<ServerState, "name" | "pins">;
+  readonly client: Pick<ClientState, "roles">;
+  readonly dryRun: boolean;
+  readonly warn: (message: string) => void;
 }
 
-export function isHidden(policy: Policy, callee: Callee): boolean {
-  return standingProhibition(policy, callee) !== undefined;
-}
-
-/** A page keeps its cursor even when nothing is left on it. */
-export async function shownTools(page: Response, context: Context): Promise<Response> {
-  const policy = context.policy.current();
+/** Leaves out the tools that are prohibited or held. A page that ends up empty keeps its cursor. */
+export async function filterToolList(page: Response, deps: ToolListDeps): Promise<Response> {
+  const policy = deps.policy.current();
   const result = objectAt(page.body, "result");
   const listed = listAt(result, "tools").filter(isObject);
-  const modes = listed.map((tool) => guardsOfCallee(policy, context.calleeOf(tool)).pins);
-  const pinned = listed.filter((_, at) => modes[at] !== "off");
-  const isHeld = await heldAfterReview(context, pinned, typeof result.nextCursor !== "string");
-  const tools = listed.flatMap((tool, at) => {
-    if (
-      isHidden(policy, context.calleeOf(tool)) ||
-      (modes[at] === "hold" && isHeld(String(tool.name)))
-    ) {
-      return [];
-    }
-    return modes[at] === "off" ? tool : withTextExposed(tool);
+  const entries = listed.map((tool) => {
+    const callee = calleeOf(deps.server.name, tool, deps.client.roles);
+    return { tool, callee, pins: guardsOfCallee(policy, callee).pins };
   });
-  if (
-    context.dryRun ||
-    (tools.length === listed.length && tools.every((tool, at) => tool === listed[at]))
-  ) {
+  const pinned = entries.filter(({ pins }) => pins !== "off").map(({ tool }) => tool);
+  const hasChanged = await reviewPins(deps, pinned, typeof result.nextCursor !== "string");
+  const tools = entries
+    .filter(({ callee }) => !isHidden(policy, callee))
+    .filter(({ callee, pins }) => !(pins === "hold" && hasChanged(callee.name)))
+    .map(({ tool, pins }) => (pins === "off" ? tool : withTextExposed(tool)));
+  const isSame = tools.length === listed.length && tools.every((tool, at) => tool === listed[at]);
+  if (isSame || deps.dryRun) {
     return page;
   }
   // The list now depends on this user's policy, which may be edited at any time.
@@ -54,32 +50,38 @@ export async function shownTools(page: Response, context: Context): Promise<Resp
   return withResult(page, { ...result, tools, ...caching });
 }
 
-/** For the answer to `initialize` or `server/discover`. */
-export async function shownInstructions(greeting: Response, context: Context): Promise<Response> {
-  const result = objectAt(greeting.body, "result");
-  const mode = guardsOfCallee(context.policy.last, context.calleeOf({ name: "" })).pins;
-  if (greeting.body.result === undefined || mode === "off") {
-    return greeting;
+/** Takes the answer to `initialize` or `server/discover`, and leaves out instructions that are held. */
+export async function filterInstructions(
+  handshake: Response,
+  deps: ToolListDeps,
+): Promise<Response> {
+  const { policy, server, client, dryRun } = deps;
+  const result = objectAt(handshake.body, "result");
+  const { pins } = guardsOfServer(policy.last, server.name, client.roles);
+  if (handshake.body.result === undefined || pins === "off") {
+    return handshake;
   }
-  context.server.pins?.noteInstructions(result.instructions);
-  if (typeof result.instructions !== "string" || context.dryRun) {
-    return greeting;
+  server.pins?.noteInstructions(result.instructions);
+  if (typeof result.instructions !== "string" || dryRun) {
+    return handshake;
   }
-  const isHeld = mode === "hold" && (await heldAfterReview(context, [], false))(INSTRUCTIONS);
+  const isHeld = pins === "hold" && (await reviewPins(deps, [], false))(INSTRUCTIONS);
   const instructions = isHeld ? undefined : exposed(result.instructions);
   return instructions === result.instructions
-    ? greeting
-    : withResult(greeting, { ...result, instructions });
+    ? handshake
+    : withResult(handshake, { ...result, instructions });
 }
 
-/** If the pins can't be read, everything counts as changed. */
-async function heldAfterReview(
-  { server: { pins }, warn }: Context,
+/** Returns a test for whether a tool has changed. If the pins can't be read, every tool has. */
+async function reviewPins(
+  { server: { pins }, warn }: ToolListDeps,
   tools: readonly JsonObject[],
   endsList: boolean,
 ): Promise<(name: string) => boolean> {
   try {
-    await (tools.length > 0 || !endsList ? pins?.review(tools, endsList) : undefined);
+    if (tools.length > 0 || !endsList) {
+      await pins?.review(tools, endsList);
+    }
     return (name) => pins?.differs(name) === true;
   } catch (error) {
     if (!(error instanceof StoreError)) {
@@ -90,7 +92,7 @@ async function heldAfterReview(
   }
 }
 
-/** A model reads characters that its user can't see. Spelt out, they instruct nobody. */
+/** A model reads characters that its user can't see. Once they are spelt out, they instruct nobody. */
 function withTextExposed(value: Json): Json {
   return mapChildren(value, (child, key) =>
     typeof child === "string" && (key === "description" || key === "title")

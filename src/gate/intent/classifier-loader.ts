@@ -1,4 +1,4 @@
-// The gate's way to the classifier, which is loaded when a rule first needs it.
+// Loads the classifier when a rule first needs it, and again when its model or examples change.
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Classifier } from "../../intent/classifier.js";
@@ -6,7 +6,7 @@ import type { ChatStore, Conversations } from "../../intent/conversations.js";
 import { type IntentSettings, settingsWith } from "../../intent/settings.js";
 import type { Policy } from "../../policy/policy.js";
 
-export interface Listener {
+export interface LoadedClassifier {
   readonly classifier: Classifier;
   readonly conversations: Conversations;
   readonly settings: IntentSettings;
@@ -25,14 +25,14 @@ export class ClassifierLoader {
     this.#chats = chats;
   }
 
-  /** Rejects with a `ModelError`. Follows a change of model, and `gatekeeper train`. */
-  async listenerFor({
+  /** Rejects with a `ModelError`. */
+  async load({
     classifier: { model, ...overrides },
-  }: Pick<Policy, "classifier">): Promise<Listener> {
+  }: Pick<Policy, "classifier">): Promise<LoadedClassifier> {
     const examples = statSync(join(this.#home, "intent/examples.jsonl"), { throwIfNoEntry: false });
     const key = JSON.stringify([model, examples?.mtimeMs]);
     if (this.#loaded?.key !== key) {
-      this.#loaded = { key, classifier: this.#load(model) };
+      this.#loaded = { key, classifier: this.#loadModel(model) };
     }
     const classifier = await this.#loaded.classifier;
     const { Conversations } = await import("../../intent/conversations.js");
@@ -44,7 +44,7 @@ export class ClassifierLoader {
     };
   }
 
-  async #load(model: string | undefined): Promise<Classifier> {
+  async #loadModel(model: string | undefined): Promise<Classifier> {
     const { Classifier } = await import("../../intent/classifier.js");
     return Classifier.load({ model, home: this.#home }).catch((error: unknown) => {
       setTimeout(() => (this.#loaded = undefined), RETRY_AFTER_MS).unref();

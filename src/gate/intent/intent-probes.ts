@@ -2,15 +2,15 @@
 import type { Reading } from "../../intent/reading.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Finding } from "../../policy/evaluate/escalate.js";
-import { fitOf } from "../../policy/match/tristate.js";
+import { toTristate } from "../../policy/match/tristate.js";
 import type { Policy } from "../../policy/policy.js";
 import type { MeaningProbe } from "../../policy/probe.js";
 import { StoreError } from "../../store/database.js";
 import { messageOf } from "../../text/failure.js";
-import type { ClassifierLoader, Listener } from "./classifier-loader.js";
+import type { ClassifierLoader, LoadedClassifier } from "./classifier-loader.js";
 
-export interface Probing {
-  readonly intent: ClassifierLoader;
+export interface ProbeContext {
+  readonly classifier: ClassifierLoader;
   readonly policy: Policy;
   /** The chat whose lessons apply. */
   readonly chat: string;
@@ -20,26 +20,26 @@ export interface Probing {
 
 const TOO_LONG = "The text is too long to be read in full. Send it in smaller parts.";
 
-/** What can't be told is "maybe", so a rule that needs a broken model applies. */
+/** Whatever can't be told is a "maybe", so a rule applies when the model that it needs is broken. */
 export async function probeText(
   probe: MeaningProbe,
   args: JsonObject,
-  probing: Probing,
+  context: ProbeContext,
 ): Promise<Finding> {
   const texts = probe.textsIn(args);
   if (texts.length === 0) {
     return { fit: "no" };
   }
   try {
-    const listener = await probing.intent.listenerFor(probing.policy);
-    const { holds, isPartial } = await examine(probe, texts, listener, probing);
+    const loaded = await context.classifier.load(context.policy);
+    const { holds, isPartial } = await examine(probe, texts, loaded, context);
     const isOpen = !holds && isPartial && probe.unread === "match";
-    return isOpen ? { fit: "maybe", doubt: TOO_LONG } : { fit: fitOf(holds) };
+    return isOpen ? { fit: "maybe", doubt: TOO_LONG } : { fit: toTristate(holds) };
   } catch (error) {
     if (error instanceof StoreError) {
       throw error;
     }
-    probing.warn(messageOf(error));
+    context.warn(messageOf(error));
     return { fit: "maybe", doubt: `The rule needs the classifier, and ${messageOf(error)}` };
   }
 }
@@ -47,8 +47,8 @@ export async function probeText(
 async function examine(
   probe: MeaningProbe,
   texts: readonly string[],
-  { classifier, conversations, settings }: Listener,
-  { chat, onReading }: Probing,
+  { classifier, conversations, settings }: LoadedClassifier,
+  { chat, onReading }: ProbeContext,
 ): Promise<{ holds: boolean; isPartial: boolean }> {
   const passage = await classifier.passageOf(texts, settings);
   const { isPartial } = passage;

@@ -10,7 +10,7 @@ export interface PinChange {
   readonly status: "changed" | "new";
   readonly pinned: Json | undefined;
   readonly seen: Json;
-  /** Each begins with "+", "-" or a space. */
+  /** Each line begins with "+", "-" or a space. */
   readonly lines: readonly string[];
 }
 
@@ -39,7 +39,7 @@ function signedLines({ added, removed, value }: Change): string[] {
     .map((line) => `${sign} ${line}`);
 }
 
-/** One line for each value, under its path, so that nothing hides far to the right. */
+/** Writes each value on a line of its own, after its path, so that nothing hides far to the right. */
 function textOf(value: Json | undefined, path = ""): string {
   if (isObject(value) && membersOf(value).length > 0) {
     const members = membersOf(value).sort(([a], [b]) => (a < b ? -1 : 1));

@@ -1,34 +1,41 @@
-// Holds what one server lists against its pins, records the differences, and notices their acceptance.
+// Compares what one server lists with its pins, records differences, and notices when they are accepted.
 import { EventEmitter } from "node:events";
 import { type Json, type JsonObject, valueAt } from "../../json/value.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
-import type { Services } from "../deps.js";
+import type { SharedState } from "../../state/shared-state.js";
+import type { GateEvents } from "../events.js";
 import type { ToolList } from "../server/tool-catalogue.js";
 
-const LOOK_EVERY_MS = 1000;
+export interface PinWatcherDeps extends Pick<SharedState, "pins" | "log"> {
+  readonly events: EventEmitter<GateEvents>;
+  readonly warn: (message: string) => void;
+}
+
+/** A change is accepted in another process, so the store has to be polled for it. */
+const POLL_MS = 1000;
 
 export class PinWatcher extends EventEmitter<{ accepted: [] }> {
   readonly #server: string;
-  readonly #services: Services;
+  readonly #deps: PinWatcherDeps;
   readonly #reviews = new WeakMap<ToolList, Promise<void>>();
   readonly #differing = new Set<string>();
-  /** Kept until there is a list to review with them, so that a handshake touches no disk. */
+  /** They are kept until there is a list to review with them, so that a handshake touches no disk. */
   #instructions: JsonObject = {};
-  #waiting = 0;
-  #watch: NodeJS.Timeout | undefined;
+  #unaccepted = 0;
+  #poll: NodeJS.Timeout | undefined;
 
-  constructor(server: string, services: Services) {
+  constructor(server: string, deps: PinWatcherDeps) {
     super();
     this.#server = server;
-    this.#services = services;
+    this.#deps = deps;
     this.setMaxListeners(0);
   }
 
   get unaccepted(): number {
-    return this.#waiting;
+    return this.#unaccepted;
   }
 
-  /** As of the last review. */
+  /** Whether the tool differed from its pin at the last review. */
   differs(name: string): boolean {
     return this.#differing.has(name);
   }
@@ -55,41 +62,41 @@ export class PinWatcher extends EventEmitter<{ accepted: [] }> {
       ...Object.fromEntries(tools.map(({ _meta, ...tool }) => [tool.name, tool])),
       ...this.#instructions,
     };
-    const { differing, news } = await this.#services.pins.review(this.#server, seen, endsList);
+    const { differing, news } = await this.#deps.pins.review(this.#server, seen, endsList);
     const before = String([...this.#differing]);
     for (const name of Object.keys(seen)) {
       this.#differing[differing.has(name) ? "add" : "delete"](name);
     }
     if (String([...this.#differing]) !== before) {
-      this.#services.events.emit("pins", this.#server, [...this.#differing]);
+      this.#deps.events.emit("pins", this.#server, [...this.#differing]);
     }
     for (const { name, verdict } of news) {
-      this.#services.log.appendSoon({ kind: "pin", server: this.#server, tool: name, verdict });
-      this.#services.warn(`${name} of ${this.#server} is ${verdict}. See "gatekeeper pins diff".`);
+      this.#deps.log.appendSoon({ kind: "pin", server: this.#server, tool: name, verdict });
+      this.#deps.warn(`${name} of ${this.#server} is ${verdict}. See "gatekeeper pins diff".`);
     }
-    this.#waiting = this.#differing.size;
-    if (this.#waiting > 0) {
-      const look = (): unknown => this.#lookForAcceptance().catch(() => undefined);
-      this.#watch ??= setInterval(look, LOOK_EVERY_MS).unref();
+    this.#unaccepted = this.#differing.size;
+    if (this.#unaccepted > 0) {
+      const poll = (): unknown => this.#checkForAcceptance().catch(() => undefined);
+      this.#poll ??= setInterval(poll, POLL_MS).unref();
     }
   }
 
-  /** A client that lists again brings a review, which settles whether it was this very definition. */
-  async #lookForAcceptance(): Promise<void> {
-    const { pending } = await this.#services.pins.get(this.#server);
+  /** The client is told to list again, and that review shows whether this very definition was accepted. */
+  async #checkForAcceptance(): Promise<void> {
+    const { pending } = await this.#deps.pins.get(this.#server);
     const waiting = [...this.#differing].filter((name) => valueAt(pending, name) !== undefined);
-    if (waiting.length < this.#waiting) {
+    if (waiting.length < this.#unaccepted) {
       this.emit("accepted");
-      this.#services.events.emit("pins", this.#server, waiting);
+      this.#deps.events.emit("pins", this.#server, waiting);
     }
-    this.#waiting = waiting.length;
+    this.#unaccepted = waiting.length;
     if (waiting.length === 0) {
       this.stop();
     }
   }
 
   stop(): void {
-    clearInterval(this.#watch);
-    this.#watch = undefined;
+    clearInterval(this.#poll);
+    this.#poll = undefined;
   }
 }

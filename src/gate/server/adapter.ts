@@ -5,12 +5,12 @@ import type { Subject } from "../../policy/rule.js";
 import type { Refusal } from "../../wire/answer.js";
 
 export interface Adapter {
-  /** Leaves out arguments that stand for "not given". */
+  /** Leaves out the arguments whose values stand for "not given". */
   tidy(args: JsonObject): JsonObject;
-  /** Undefined for a call that has no targets. */
+  /** Works out what the call touches. It resolves to undefined for a call that has no targets. */
   resolve(subject: Subject): Promise<Resolution | Refusal | undefined>;
-  /** Whether the call is answered without the far side, and so says nothing about its health. */
+  /** Whether the call is answered from memory, and so says nothing about the health of the server. */
   isLocal(subject: Subject): boolean;
-  /** What the audit log should keep of the targets before and after. */
+  /** Picks from a result the targets' states before and after, for the audit log. */
   stateIn(result: Json | undefined): Json | undefined;
 }

@@ -1,4 +1,4 @@
-// A bounded line in front of a server, by priority and then by arrival.
+// A bounded queue in front of a server, ordered by priority and then by arrival.
 
 export interface QueueLimits {
   readonly running: number;
@@ -13,49 +13,49 @@ export interface Ticket {
   readonly start: () => void;
 }
 
-export class Queue {
-  readonly #line: Ticket[] = [];
+export class CallQueue {
+  readonly #waiting: Ticket[] = [];
   readonly #running = new Set<Ticket>();
   readonly #byClient = new Map<string, number>();
 
   get waiting(): number {
-    return this.#line.length;
+    return this.#waiting.length;
   }
 
   get running(): number {
     return this.#running.size;
   }
 
-  /** False if it can neither start nor wait. */
+  /** Returns false if the ticket can neither start nor wait. */
   join(ticket: Ticket): boolean {
     if (this.#hasRoomFor(ticket)) {
       this.#start(ticket);
       return true;
     }
-    if (this.#line.length >= ticket.limits.waiting) {
+    if (this.#waiting.length >= ticket.limits.waiting) {
       return false;
     }
-    const before = this.#line.findLastIndex(({ priority }) => priority >= ticket.priority);
-    this.#line.splice(before + 1, 0, ticket);
+    const before = this.#waiting.findLastIndex(({ priority }) => priority >= ticket.priority);
+    this.#waiting.splice(before + 1, 0, ticket);
     return true;
   }
 
-  /** For a ticket that waits or runs. */
+  /** Removes a ticket, whether it waits or runs, and starts those that then have room. */
   leave(ticket: Ticket): void {
     if (this.#running.delete(ticket)) {
       this.#count(ticket, -1);
-    } else if (this.#line.includes(ticket)) {
-      this.#line.splice(this.#line.indexOf(ticket), 1);
+    } else if (this.#waiting.includes(ticket)) {
+      this.#waiting.splice(this.#waiting.indexOf(ticket), 1);
     }
     // A client that is at its cap holds up nobody behind it.
     for (let next = this.#firstWithRoom(); next; next = this.#firstWithRoom()) {
-      this.#line.splice(this.#line.indexOf(next), 1);
+      this.#waiting.splice(this.#waiting.indexOf(next), 1);
       this.#start(next);
     }
   }
 
   #firstWithRoom(): Ticket | undefined {
-    return this.#line.find((ticket) => this.#hasRoomFor(ticket));
+    return this.#waiting.find((ticket) => this.#hasRoomFor(ticket));
   }
 
   #hasRoomFor({ client, limits }: Ticket): boolean {

@@ -1,4 +1,4 @@
-// A server that is started by a command, as the gate runs it.
+// Starts a server from a command line, and puts the gate in front of it.
 
 import { statSync } from "node:fs";
 import { fullPath } from "../../text/files.js";
@@ -11,7 +11,8 @@ import type { Transport } from "../../upstream/transport/transport.js";
 import type { Upstream } from "../../upstream/upstream.js";
 import type { Gate } from "../gate.js";
 import { withoutOwnSecrets } from "./own-secrets.js";
-import type { Condition, ServerOptions } from "./server-state.js";
+import type { Condition } from "./server-group.js";
+import type { ServerOptions } from "./server-state.js";
 
 export interface CommandOptions {
   readonly command: string;
@@ -59,16 +60,12 @@ export function commandLaunch(gate: Gate, options: CommandOptions): Launch {
   };
 }
 
-export function supervised(
-  gate: Gate,
-  { connect, server }: Launch,
-  isOneOfMany = false,
-): Supervisor {
+export function supervised(gate: Gate, { connect, server }: Launch, isPooled = false): Supervisor {
   return new Supervisor({
     connect,
-    remapsIds: isOneOfMany,
+    remapsIds: isPooled,
     timeout: () => gate.policy.timeout,
-    warn: (message) => gate.warn(isOneOfMany ? `${server.name}: ${message}` : message),
+    warn: (message) => gate.warn(isPooled ? `${server.name}: ${message}` : message),
     onStrayOutput: (text) => process.stderr.write(`${visible(text.trimEnd())}\n`),
   });
 }

@@ -11,7 +11,10 @@ import { shorten } from "../../text/visible.js";
 /** Returns what is wrong, in words for the model. `size` is the length of the arguments' JSON. */
 export type ArgumentCheck = (args: JsonObject, size: number) => string[];
 
-const MOST_PROBLEMS = 8;
+/** The compiled checks, by the definition of their tool. */
+export type ArgumentChecks = WeakMap<JsonObject, ArgumentCheck>;
+
+const MAX_PROBLEMS = 8;
 const DEADLINE_MS = 500;
 /** Under a schema without these keywords, arguments of this size are checked in no time. */
 const COSTLY_KEYWORD = /"(pattern|patternProperties|uniqueItems|\$(dynamic|recursive)?[rR]ef)":/;
@@ -82,7 +85,7 @@ function withDeadline(check: () => string[]): string[] {
 }
 
 function describeAll(errors: readonly ErrorObject[]): string[] {
-  return [...new Set(errors.slice(0, MOST_PROBLEMS).map(describe))];
+  return [...new Set(errors.slice(0, MAX_PROBLEMS).map(describe))];
 }
 
 function describe({ instancePath, keyword, params, message, parentSchema }: ErrorObject): string {

@@ -1,10 +1,10 @@
-// The variables that are gatekeeper's alone. With the token that asks the phone, a server could
-// answer for the person.
+// Keeps gatekeeper's own secrets out of a server's environment. With the token that asks the phone,
+// for example, a server could approve its own calls.
 import type { Policy } from "../../policy/policy.js";
 
 const OWN_SECRET = /^GATEKEEPER_(.*(TOKEN|SECRET|KEY|PASSWORD)|(POSTGRES|REDIS)_URL)/i;
 
-/** A shipped policy names no secret, and may be left out. */
+/** `policy` may be left out if it is a shipped one, since those name no secret. */
 export function withoutOwnSecrets(env: NodeJS.ProcessEnv, policy?: Policy): NodeJS.ProcessEnv {
   const asksWithHaToken = policy?.approval.via.includes("phone") && !env.GATEKEEPER_HA_TOKEN;
   const named = [policy?.approval.webhook?.secret, policy?.alerts?.webhook?.secret];

@@ -1,4 +1,4 @@
-// A server that is reached over HTTP, as the gate runs it.
+// Connects to a server over HTTP, and puts the gate in front of it.
 
 import { Login } from "../../upstream/oauth/login.js";
 import { HttpTransport } from "../../upstream/transport/http/http-transport.js";
@@ -13,7 +13,7 @@ export interface RemoteOptions {
   readonly name?: string;
 }
 
-const SHORTEST_SECRET = 8;
+const MIN_SECRET_LENGTH = 8;
 
 /** Returns the server with the gate in front. */
 export function guardRemote(gate: Gate, options: RemoteOptions): Upstream {
@@ -25,7 +25,7 @@ export function remoteLaunch(gate: Gate, { url, headers = {}, name }: RemoteOpti
   const secrets = Object.entries(headers)
     .filter(([header]) => /auth|key|token|secret|pass|cookie/i.test(header))
     .map(([header, value]) => [header, value.replace(/^(bearer|basic|token) +/i, "")] as const)
-    .filter(([, value]) => value.length >= SHORTEST_SECRET);
+    .filter(([, value]) => value.length >= MIN_SECRET_LENGTH);
   return {
     connect: () => new HttpTransport({ url, headers, login }, () => gate.policy.limits, gate.warn),
     server: {

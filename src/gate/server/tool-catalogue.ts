@@ -1,4 +1,4 @@
-// A server's tools as it lists them now. A client may call a tool without ever listing.
+// Caches a server's list of tools. The gate fetches it too, since a client may call without listing.
 
 import { isDeepStrictEqual } from "node:util";
 import { isObject, type Json, type JsonObject, listAt, valueAt } from "../../json/value.js";
@@ -12,23 +12,23 @@ export interface ToolList {
   readonly byName: ReadonlyMap<string, JsonObject>;
 }
 
-type Ask = (request: Request) => Promise<Answer>;
+type Send = (request: Request) => Promise<Answer>;
 
 /** A server that forbids caching would otherwise be asked for its list before every call. */
-const SHORTEST_TTL_MS = 1000;
+const MIN_TTL_MS = 1000;
 
-export class ToolCatalog {
+export class ToolCatalogue {
   #known: ToolList | undefined;
   #expires = 0;
   #fetching: Promise<ToolList | Answer> | undefined;
   /** Goes up whenever a list that is on its way may already be out of date. */
-  #edition = 0;
+  #version = 0;
 
   get current(): ToolList | undefined {
     return this.#expires > performance.now() ? this.#known : undefined;
   }
 
-  /** However old it is. */
+  /** The last list that was seen, however old it is. */
   get last(): ToolList | undefined {
     return this.#known;
   }
@@ -36,13 +36,13 @@ export class ToolCatalog {
   drop(): void {
     this.#expires = 0;
     this.#fetching = undefined;
-    this.#edition++;
+    this.#version++;
   }
 
-  /** Asks on the terms of `model`. Returns the answer that stood in the way, if one did. */
-  fetch(model: Request, ask: Ask): Promise<ToolList | Answer> {
+  /** Fetches the list in the era of `template`. If that fails, it resolves to the failed answer. */
+  fetch(template: Request, send: Send): Promise<ToolList | Answer> {
     if (!this.#fetching) {
-      const fetching = this.#fetchPages(model, ask).finally(() => {
+      const fetching = this.#fetchPages(template, send).finally(() => {
         this.#fetching = this.#fetching === fetching ? undefined : this.#fetching;
       });
       this.#fetching = fetching;
@@ -51,25 +51,25 @@ export class ToolCatalog {
   }
 
   /** Learns from a listing that the client asked for. */
-  async overhear(request: Request, asking: Promise<Answer>): Promise<Answer> {
-    const edition = this.#edition;
-    const answer = await asking;
+  async observeListing(request: Request, answering: Promise<Answer>): Promise<Answer> {
+    const version = this.#version;
+    const answer = await answering;
     const page = answer.kind === "response" ? answer.body.result : undefined;
     if (isObject(page) && request.params.cursor === undefined && cursorOf(page) === undefined) {
-      this.#learn([page], request, edition);
+      this.#learn([page], request, version);
     } else if (page !== undefined) {
       this.drop();
     }
     return answer;
   }
 
-  async #fetchPages(model: Request, ask: Ask): Promise<ToolList | Answer> {
-    const edition = this.#edition;
-    const pages = await listAll((params) => ask(requestLike(model, "tools/list", params)));
-    return pages.kind === "pages" ? this.#learn(pages.results, model, edition) : pages;
+  async #fetchPages(template: Request, send: Send): Promise<ToolList | Answer> {
+    const version = this.#version;
+    const pages = await listAll((params) => send(requestLike(template, "tools/list", params)));
+    return pages.kind === "pages" ? this.#learn(pages.results, template, version) : pages;
   }
 
-  #learn(pages: readonly Json[], model: Request, edition: number): ToolList {
+  #learn(pages: readonly Json[], template: Request, version: number): ToolList {
     const byName = new Map<string, JsonObject>();
     for (const tool of pages.flatMap((page) => listAt(page, "tools"))) {
       if (isObject(tool) && typeof tool.name === "string" && !byName.has(tool.name)) {
@@ -79,9 +79,9 @@ export class ToolCatalog {
       }
     }
     const list: ToolList = { kind: "tools", byName };
-    if (edition === this.#edition) {
+    if (version === this.#version) {
       this.#known = list;
-      this.#expires = isModern(model) ? performance.now() + lifetimeOf(pages) : Infinity;
+      this.#expires = isModern(template) ? performance.now() + lifetimeOf(pages) : Infinity;
     }
     return list;
   }
@@ -90,5 +90,5 @@ export class ToolCatalog {
 /** A modern server announces a change only to a client that listens for one. */
 function lifetimeOf(pages: readonly Json[]): number {
   const stated = pages.map((page) => Number(valueAt(page, "ttlMs")) || 0);
-  return Math.max(SHORTEST_TTL_MS, Math.min(...stated));
+  return Math.max(MIN_TTL_MS, Math.min(...stated));
 }

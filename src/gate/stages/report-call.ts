@@ -1,55 +1,63 @@
-// Describes a call to the gate's listeners.
-import { objectAt } from "../../json/value.js";
-import { type Answer, refuse } from "../../wire/answer.js";
+// Tells the gate's listeners when a call arrives, and how it ends.
+import { type JsonObject, objectAt } from "../../json/value.js";
+import type { Answer } from "../../wire/answer.js";
 import { withParams } from "../../wire/compose.js";
-import type { Call, Next } from "../call.js";
-import type { Context } from "../deps.js";
-import { type CallReport, failureOf } from "../events.js";
 import { storedName, verdictOf } from "../audit/audit-entries.js";
+import { furthestOf, type IncomingCall } from "../call.js";
+import type { GateDeps } from "../deps.js";
+import { type CallReport, failureOf } from "../events.js";
+import { FAILED_BEFORE_SENDING } from "../failures.js";
+import type { Next, Stage } from "../stage.js";
 
-const CRASHED = refuse("upstream_failed", "gatekeeper failed on this request.");
+export function reportCall({ events }: Pick<GateDeps, "events">): Stage<IncomingCall> {
+  function reported(call: IncomingCall, next: Next<IncomingCall>): Promise<Answer> {
+    const started = performance.now();
+    let { outgoing } = call;
+    const carry = (meta: JsonObject): void => {
+      const _meta = { ...objectAt(outgoing.params, "_meta"), ...meta };
+      outgoing = withParams(outgoing, { ...outgoing.params, _meta });
+    };
+    // The next stage runs a microtask later, when the listeners have added what they want to carry.
+    const answering = Promise.resolve().then(() => next({ ...call, outgoing }));
+    const ended = answering
+      .catch(() => FAILED_BEFORE_SENDING)
+      .then((answer) => reportOf(call, answer, started));
+    events.emit("call", {
+      id: call.id,
+      meta: objectAt(call.request.params, "_meta"),
+      carry,
+      ended,
+    });
+    return answering;
+  }
 
-/** Runs the pipeline, with the listeners told before and after. */
-export function reported(call: Call, pipeline: Next, { events }: Context): Promise<Answer> {
-  const started = performance.now();
-  const meta = objectAt(call.request.params, "_meta");
-  const answer = Promise.resolve(call).then(pipeline);
-  events.emit("call", {
-    id: call.id,
-    meta,
-    carry: (more) => {
-      const { params } = call.outgoing;
-      const _meta = { ...objectAt(params, "_meta"), ...more };
-      call.outgoing = withParams(call.outgoing, { ...params, _meta });
-    },
-    ended: answer.catch(() => CRASHED).then((last) => reportOf(call, last, started)),
-  });
-  return answer;
+  return function reportStage(call, next) {
+    return events.listenerCount("call") > 0 ? reported(call, next) : next(call);
+  };
 }
 
-function reportOf(call: Call, answer: Answer, started: number): CallReport {
-  const { id, user, subject, decision, approval, sentAt, served, retries } = call;
+function reportOf(call: IncomingCall, answer: Answer, started: number): CallReport {
+  const { definition, decision, delivery } = furthestOf(call);
+  const { approval, intent } = call.trace;
+  const { sentAt, hasWaited, served, retries = 0 } = delivery ?? {};
   const refusal = answer.kind === "refusal" ? answer : undefined;
-  const status = refusal?.code === "approval_pending" ? "pending" : approval?.status;
+  const wentStraightOn = sentAt !== undefined && !approval && !hasWaited && retries === 0;
   return {
-    id,
-    user,
+    id: call.id,
+    user: call.sender.user,
     served,
     retries,
-    server: subject.server,
+    server: call.subject.server,
     method: call.request.method,
     name: storedName(call),
-    isListed: call.definition !== undefined,
+    isListed: definition !== undefined,
     tier: refusal?.code === "prohibited" ? "prohibited" : decision?.tier,
     rule: refusal?.rule ?? decision?.rule,
     verdict: verdictOf(answer),
     failure: failureOf(answer),
     latencyMs: performance.now() - started,
-    overheadMs:
-      sentAt === undefined || approval || call.hasWaited || retries > 0
-        ? undefined
-        : sentAt - started,
-    approval: status,
-    label: call.intent?.label,
+    overheadMs: wentStraightOn ? sentAt - started : undefined,
+    approval: refusal?.code === "approval_pending" ? "pending" : approval?.status,
+    label: intent?.label,
   };
 }

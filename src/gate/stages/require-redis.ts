@@ -1,8 +1,12 @@
 // Refuses every call while replicas can't reach Redis, and so can't act as one.
-import type { Stage } from "../call.js";
-import type { Context } from "../deps.js";
+import type { IncomingCall } from "../call.js";
+import type { GateDeps } from "../deps.js";
+import type { Stage } from "../stage.js";
 
-export function needRedis({ stores: { redis } }: Context): Stage | undefined {
+export function requireRedis({
+  stores,
+}: Pick<GateDeps, "stores">): Stage<IncomingCall> | undefined {
+  const { redis } = stores;
   if (!redis) {
     return undefined;
   }

@@ -7,8 +7,8 @@ import { all, type Tristate } from "../match/tristate.js";
 import type { Policy } from "../policy.js";
 import type { Subject } from "../rule.js";
 import type { Tier } from "../tier.js";
-import { type Decision, decide } from "./decide.js";
-import { escalate, type Prober } from "./escalate.js";
+import type { Decision } from "./decide.js";
+import type { Prober } from "./escalate.js";
 
 export interface RuleTrace extends Position {
   readonly rule: string;
@@ -17,21 +17,12 @@ export interface RuleTrace extends Position {
   readonly selectors: readonly { readonly selector: string; readonly match: Tristate }[];
 }
 
-export interface Explanation extends Omit<Decision, "raisers"> {
-  /** Every rule in order, tested against the call as it would be sent after rewriting. */
-  readonly rules: readonly RuleTrace[];
-}
-
-export async function explain(
-  policy: Policy,
+/** Tests every rule, in order, against the call as the decision would send it. */
+export async function traceRules(
   subject: Subject,
-  filesystem: Filesystem,
-  prober: Prober,
-): Promise<Explanation> {
-  const { raisers: escalatingRules, ...decision } = await escalate(
-    decide(policy, subject, filesystem),
-    prober,
-  );
+  decision: Decision,
+  { policy, filesystem, prober }: { policy: Policy; filesystem: Filesystem; prober: Prober },
+): Promise<RuleTrace[]> {
   const sent = { ...subject, arguments: decision.arguments };
   const paths = new PathReader(filesystem, subject);
   const rules: RuleTrace[] = [];
@@ -40,11 +31,11 @@ export async function explain(
       selector: label,
       match: fit(sent, paths),
     }));
-    for (const probe of escalatingRules.includes(rule) ? rule.probes : []) {
+    for (const probe of decision.raisers.includes(rule) ? rule.probes : []) {
       selectors.push({ selector: probe.label, match: (await prober(probe, sent.arguments)).fit });
     }
     const match = all(selectors, (selector) => selector.match);
     rules.push({ rule: rule.name, ...rule.position, tier: rule.tier, match, selectors });
   }
-  return { ...decision, rules };
+  return rules;
 }

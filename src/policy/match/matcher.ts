@@ -7,7 +7,7 @@ import type { MatcherSpec } from "../schema/matcher.js";
 import { compilePath, type Found, findScalars } from "./argument-path.js";
 import { isDestination, isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
-import { all, any, atMostMaybe, fitOf, negate, type Tristate, unanimous } from "./tristate.js";
+import { all, any, atMostMaybe, negate, type Tristate, toTristate, unanimous } from "./tristate.js";
 import { compileHosts, looksLikeUrl } from "./urls.js";
 
 interface Predicate {
@@ -88,7 +88,7 @@ function equalsOneOf(wanted: readonly JsonScalar[]): Predicate {
 /** Servers convert between types in many ways: "yes" and 1 may be true, and "5.0" may be 5. */
 function equals(wanted: JsonScalar, value: Json): Tristate {
   if (typeof wanted === typeof value) {
-    return fitOf(wanted === value);
+    return toTristate(wanted === value);
   }
   const couldConvert =
     typeof wanted === "boolean" ||
@@ -102,7 +102,7 @@ function matchesOneOf(sources: readonly string[]): Predicate {
   return {
     appliesTo: ({ value }) => typeof value === "string",
     fit: ({ value }) => {
-      const fit = fitOf(patterns.some((pattern) => pattern.test(String(value))));
+      const fit = toTristate(patterns.some((pattern) => pattern.test(String(value))));
       return typeof value === "string" ? fit : atMostMaybe(fit);
     },
   };
@@ -137,7 +137,7 @@ function compares(holds: (number: number) => boolean): Predicate {
     appliesTo: ({ value }) => numberIn(value) !== undefined,
     fit: ({ value }) => {
       const number = numberIn(value);
-      return number === undefined ? "maybe" : fitOf(holds(number));
+      return number === undefined ? "maybe" : toTristate(holds(number));
     },
   };
 }

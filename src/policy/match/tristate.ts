@@ -3,12 +3,12 @@
 
 export type Tristate = "yes" | "maybe" | "no";
 
-export function fitOf(holds: boolean): Tristate {
+export function toTristate(holds: boolean): Tristate {
   return holds ? "yes" : "no";
 }
 
 export function negate(fit: Tristate): Tristate {
-  return fit === "maybe" ? fit : fitOf(fit === "no");
+  return fit === "maybe" ? fit : toTristate(fit === "no");
 }
 
 /** Three-valued AND: every condition has to hold. An empty list gives "yes". */

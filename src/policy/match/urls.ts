@@ -3,7 +3,7 @@ import { unescape as percentDecode } from "node:querystring";
 import { domainToASCII, pathToFileURL } from "node:url";
 import { type Filesystem, followLinks } from "./filesystem.js";
 import { compileGlobs, compileNames } from "./glob.js";
-import { atMostMaybe, fitOf, type Tristate, unanimous } from "./tristate.js";
+import { atMostMaybe, type Tristate, toTristate, unanimous } from "./tristate.js";
 
 export function looksLikeUrl(text: string): boolean {
   return /^\s*([a-z][a-z\d+.-]{0,30}:[\\/]{2}|https?:)/i.test(text);
@@ -18,7 +18,7 @@ export function compileHosts(patterns: readonly string[]): (url: string) => Tris
     if (host === undefined || parsersDisagree(complete)) {
       return "maybe";
     }
-    return complete === url ? fitOf(isListed(host)) : atMostMaybe(fitOf(isListed(host)));
+    return complete === url ? toTristate(isListed(host)) : atMostMaybe(toTristate(isListed(host)));
   };
 }
 

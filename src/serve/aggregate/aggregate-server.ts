@@ -22,7 +22,6 @@ import { ErrorCode, type Notification, type Request, type Response } from "../..
 import type { BackendConfig } from "../backends/config.js";
 import type { BackendRegistry } from "../backends/registry.js";
 import type { ClientInfo } from "../backends/sharing.js";
-import { recordStray } from "../stray.js";
 import { pinnedInstructions } from "./instructions.js";
 import { isListMethod, NameRouter } from "./name-router.js";
 
@@ -37,6 +36,8 @@ const CAPABILITIES = {
 
 const ROUTED_BY_URI = ["resources/read", "resources/subscribe", "resources/unsubscribe"];
 const ROUTED_BY_NAME = ["tools/call", "prompts/get", "completion/complete"];
+
+const UNKNOWN_RESOURCE = refuse("invalid_arguments", "No server has this resource.");
 
 /** Sends a request to a backend on behalf of the client's own request. */
 type Forward = (backend: BackendConfig, request: Request) => Promise<Answer>;
@@ -104,8 +105,7 @@ export class AggregateServer extends LocalServer {
     if (method === "initialize") {
       this.#clientCapabilities = objectAt(params, "capabilities");
     }
-    const { configs, gate } = this.#registry;
-    const instructions = await pinnedInstructions(configs, gate.shared.pins);
+    const instructions = await pinnedInstructions(this.#registry, this.#client.roles);
     return { name: "gatekeeper", capabilities: CAPABILITIES, instructions };
   }
 
@@ -151,9 +151,11 @@ export class AggregateServer extends LocalServer {
 
   async #routeByUri(request: Request, forward: Forward): Promise<Answer> {
     const backend = await this.#router.resolveUri(String(referenceIn(request).uri), request);
-    return backend
-      ? forward(backend, request)
-      : this.#reject(request, noSuchResource(request, "No server has this resource."));
+    if (backend) {
+      return forward(backend, request);
+    }
+    await this.#registry.gate.reject(request, UNKNOWN_RESOURCE, this.#client);
+    return noSuchResource(request, UNKNOWN_RESOURCE.message);
   }
 
   async #routeByName(request: Request, forward: Forward): Promise<Answer> {
@@ -161,7 +163,9 @@ export class AggregateServer extends LocalServer {
     const list = request.method === "tools/call" ? "tools/list" : "prompts/list";
     const target = await this.#router.resolveName(list, name, request);
     if (!target) {
-      return this.#reject(request, this.#unknownName(name));
+      const refusal = this.#unknownName(name);
+      await this.#registry.gate.reject(request, refusal, this.#client);
+      return refusal;
     }
     const isPrefixed = target.backend.prefix !== undefined;
     return forward(target.backend, isPrefixed ? withName(request, target.name) : request);
@@ -220,15 +224,10 @@ export class AggregateServer extends LocalServer {
     return completeWith(request, {});
   }
 
-  #unknownName(name: string): Answer {
+  #unknownName(name: string): Refusal {
     const hint = didYouMean(name, this.#router.names) || " List them to see which there are.";
     const message = `There is no tool or prompt "${shorten(name, 128)}".${hint}`;
     return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
-  }
-
-  #reject(request: Request, answer: Answer): Answer {
-    recordStray(this.#registry.gate, request, this.#client.user);
-    return answer;
   }
 }
 

@@ -1,21 +1,31 @@
 // Joins the instructions of several servers into one text for the model.
+import { guardsOfServer } from "../../gate/server/callee.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
-import type { SharedState } from "../../state/shared-state.js";
+import { maskSecrets } from "../../text/secrets.js";
 import { exposed } from "../../text/visible.js";
 import type { BackendConfig } from "../backends/config.js";
+import type { BackendRegistry } from "../backends/registry.js";
 
 /** No server has started when a client shakes hands, so this uses what was pinned on an earlier run. */
 export async function pinnedInstructions(
-  configs: readonly BackendConfig[],
-  pins: SharedState["pins"],
+  registry: BackendRegistry,
+  roles: readonly string[] | undefined,
 ): Promise<string | undefined> {
-  const sections = await Promise.all(
-    configs.map(async ({ name, prefix }) => {
-      const stored = await pins.get(name).catch(() => undefined);
-      const text = stored?.pinned[INSTRUCTIONS];
-      const heading = prefix === undefined ? "" : `## The tools that begin with ${prefix}__\n`;
-      return typeof text === "string" && text !== "" ? heading + exposed(text) : [];
-    }),
-  );
-  return sections.flat().join("\n\n") || undefined;
+  const { gate, configs } = registry;
+
+  async function sectionOf(config: BackendConfig): Promise<string[]> {
+    const { name, prefix } = config;
+    const stored = await gate.shared.pins.get(name).catch(() => undefined);
+    const text = stored?.pinned[INSTRUCTIONS];
+    if (typeof text !== "string" || text === "") {
+      return [];
+    }
+    // This text comes from the store, so no connection's message filter has seen it.
+    const isMasked = !gate.dryRun && guardsOfServer(gate.policy, name, roles).secrets !== "off";
+    const shown = isMasked ? maskSecrets(text, registry.secretsOf(config)) : text;
+    const heading = prefix === undefined ? "" : `## The tools that begin with ${prefix}__\n`;
+    return [heading + exposed(shown)];
+  }
+
+  return (await Promise.all(configs.map(sectionOf))).flat().join("\n\n") || undefined;
 }

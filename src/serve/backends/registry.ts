@@ -3,8 +3,9 @@ import { setMaxListeners } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 import type { GatedConnection } from "../../gate/connection.js";
 import type { Gate } from "../../gate/gate.js";
-import type { Server } from "../../gate/server/server-state.js";
+import type { ServerState } from "../../gate/server/server-state.js";
 import { messageOf } from "../../text/failure.js";
+import type { KnownSecrets } from "../../text/secrets.js";
 import { GRACE_MS, untilDeadline } from "../../upstream/deadline.js";
 import { Pool } from "../../upstream/pool/pool.js";
 import { PoolLease } from "../../upstream/pool/pool-lease.js";
@@ -20,7 +21,7 @@ interface Backend {
   readonly config: BackendConfig;
   readonly home: ResolvedBackend["home"];
   readonly pool: Pool;
-  readonly server: Server;
+  readonly server: ServerState;
   /** This timer runs while no client uses the pool. */
   expiry?: NodeJS.Timeout;
 }
@@ -41,7 +42,7 @@ export class BackendRegistry {
     this.gate = gate;
     this.configs = backendConfigsOf(gate.policy);
     for (const { name } of this.configs) {
-      gate.loadOf(name);
+      gate.groupOf(name);
     }
     gate.on("policy", (policy, previous) => {
       if (!isDeepStrictEqual(policy.servers, previous.servers)) {
@@ -63,10 +64,15 @@ export class BackendRegistry {
     });
   }
 
+  /** The values of a server's secret variables or headers. */
+  secretsOf(config: BackendConfig): KnownSecrets {
+    return this.#resolve(config).server.secrets ?? new Map();
+  }
+
   /** Pings each server that has no connection and no known fault, so that its health is known. */
   async probeUnconnected(): Promise<void> {
     const unconnected = this.configs.filter(({ name }) => {
-      const { connections, fault } = this.gate.loadOf(name).condition;
+      const { connections, fault } = this.gate.groupOf(name).condition;
       return connections === 0 && fault === undefined;
     });
     await Promise.all(unconnected.map((config) => this.#probe(config)));
@@ -114,11 +120,16 @@ export class BackendRegistry {
     return !this.#isClosing && this.#makeRoom(config) ? this.#open(config, sharing) : undefined;
   }
 
+  #resolve(config: BackendConfig): ResolvedBackend {
+    const resolved = this.#resolved.get(config) ?? resolveBackend(this.gate, config);
+    this.#resolved.set(config, resolved);
+    return resolved;
+  }
+
   #open(config: BackendConfig, { key, scope, handshakeOptions }: Sharing): Backend {
     const { gate } = this;
     const { name, spec } = config;
-    const resolved = this.#resolved.get(config) ?? resolveBackend(gate, config);
-    this.#resolved.set(config, resolved);
+    const resolved = this.#resolve(config);
     const { min, idle, check, max = Math.max(1, min) } = { ...POOL_DEFAULTS, ...spec.pool };
     const isWeighted = spec.urls?.some(({ weight }) => weight !== undefined);
     const pool = new Pool({

@@ -1,5 +1,6 @@
 import { verdictOf } from "../../support/raw-client.js";
-import { Sandbox } from "../../support/sandbox.js";
+import { Sandbox, SCRIPTED } from "../../support/sandbox.js";
+import { entry, serve } from "../../support/serving.js";
 
 const TOKEN = `ghp_${"a".repeat(36)}`;
 const MASKED = "[masked github-token]";
@@ -30,6 +31,15 @@ test("a secret is masked whichever message carries it", async () => {
   );
   expect(client.lines.filter((line) => line.includes(TOKEN))).toEqual([]);
   expect(client.lines.filter((line) => line.includes(MASKED))).toHaveLength(8);
+});
+
+test("a secret is masked in the pinned instructions that serve passes on", async () => {
+  const env = { SERVER_INSTRUCTIONS: "Log in with hunter2hunter2.", PASSWORD: "hunter2hunter2" };
+  const box = new Sandbox({ secrets: "mask", servers: { scripted: entry(SCRIPTED, { env }) } });
+  const client = (await serve(box)).as();
+  await client.request("tools/list");
+  const { result } = await client.request("server/discover");
+  expect(result.instructions).toBe("Log in with [masked PASSWORD].");
 });
 
 test("a value that has to come back to the server is not masked", async () => {

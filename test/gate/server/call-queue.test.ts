@@ -1,7 +1,7 @@
-import { Queue } from "../../../src/gate/server/call-queue.js";
+import { CallQueue } from "../../../src/gate/server/call-queue.js";
 
 function setUp(limits) {
-  const [queue, started] = [new Queue(), []];
+  const [queue, started] = [new CallQueue(), []];
   const join = (name, priority = 0) => {
     const ticket = {
       client: name[0],

@@ -4,7 +4,7 @@ import { underPolicy } from "../../support/policy.js";
 import { Sandbox } from "../../support/sandbox.js";
 
 /** "yes" if a matcher surely holds, "maybe" if it holds for strict rules only, else "no". */
-function fitOf(args, box = new Sandbox()) {
+function toTristate(args, box = new Sandbox()) {
   const strict = underPolicy({ rules: [{ args, tier: "prohibited" }] }, box).tier;
   const lax = underPolicy({ rules: [{ args, tier: "unrestricted" }] }, box).tier;
   return (call) => {
@@ -65,7 +65,7 @@ test.each([
     },
   ],
 ])("the matcher %j holds surely, possibly or not at all", (matcher, expected) => {
-  const fit = fitOf({ v: matcher });
+  const fit = toTristate({ v: matcher });
   for (const [wanted, values] of Object.entries(expected)) {
     expect(values.map((v) => [v, fit({ v })])).toEqual(values.map((v) => [v, wanted]));
   }
@@ -79,7 +79,7 @@ test("a path is inside a folder by where it leads, not by how it is spelt", () =
   symlinkSync(box.path("project"), box.path("in"));
   symlinkSync(box.path("other/unborn"), box.path("project/dangling"));
   symlinkSync(box.path("project/loop"), box.path("project/loop"));
-  const fit = fitOf({ path: { inside: "~/project" } }, box);
+  const fit = toTristate({ path: { inside: "~/project" } }, box);
   const of = (...paths) => paths.map((path) => fit({ path }));
 
   expect(
@@ -93,24 +93,24 @@ test("a path is inside a folder by where it leads, not by how it is spelt", () =
 });
 
 test("a folder is not dodged by spelling its bytes as lone surrogates, which Python opens", () => {
-  const fit = fitOf({ path: { inside: "~/privé" } });
+  const fit = toTristate({ path: { inside: "~/privé" } });
   const paths = ["~/priv\udcc3\udca9/a", "~/priv\udcc3/a", "~/privé/\ud83d\udcc3"];
   expect(paths.map((path) => fit({ path }))).toEqual(["maybe", "no", "yes"]);
 });
 
 test("dotted paths reach into objects and lists, and a wildcard looks only at its own type", () => {
-  expect(fitOf({ "edits.*.line": { above: 5 } })({ edits: [{ line: 6 }, { line: 7 }] })).toBe(
+  expect(toTristate({ "edits.*.line": { above: 5 } })({ edits: [{ line: 6 }, { line: 7 }] })).toBe(
     "yes",
   );
-  expect(fitOf({ "**": { above: 5 } })({ a: "text", b: { c: [9] } })).toBe("yes");
-  expect(fitOf({ "**": { outside: "~/p" } })({ path: "~/p/a", text: "hello there", n: 1 })).toBe(
-    "no",
-  );
-  expect(fitOf({ force: { is: true } })({ Force: true })).toBe("maybe");
+  expect(toTristate({ "**": { above: 5 } })({ a: "text", b: { c: [9] } })).toBe("yes");
+  expect(
+    toTristate({ "**": { outside: "~/p" } })({ path: "~/p/a", text: "hello there", n: 1 }),
+  ).toBe("no");
+  expect(toTristate({ force: { is: true } })({ Force: true })).toBe("maybe");
 });
 
 test("what is written or searched for is not taken for a path", () => {
-  const fit = fitOf({ "**": { outside: "~/p" } });
+  const fit = toTristate({ "**": { outside: "~/p" } });
   expect(fit({ path: "~/p/a", content: "/* x */", pattern: "**/*.ts", exclude: ["a/**"] })).toBe(
     "no",
   );
@@ -127,11 +127,11 @@ test("a guarded folder can't be moved away with its parent", () => {
 });
 
 test("$HOME in a rule is the home folder", () => {
-  expect(fitOf({ path: { inside: "$HOME/p" } })({ path: "~/p/a" })).toBe("yes");
+  expect(toTristate({ path: { inside: "$HOME/p" } })({ path: "~/p/a" })).toBe("yes");
 });
 
 test("a pattern takes linear time", () => {
-  expect(fitOf({ v: { matches: "^(a+)+$" } })({ v: `${"a".repeat(50_000)}!` })).toBe("no");
+  expect(toTristate({ v: { matches: "^(a+)+$" } })({ v: `${"a".repeat(50_000)}!` })).toBe("no");
 });
 
 test("a resource is matched however its URI is spelt", () => {

@@ -3,19 +3,28 @@
 import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { withoutKnown } from "../../../audit/mask.js";
-import { isObject, type Json, type JsonObject } from "../../../json/value.js";
-import { type Explanation, explain, type RuleTrace } from "../../../policy/evaluate/explain.js";
+import { judgeOffline } from "../../../gate/offline.js";
+import { isObject, type Json, type JsonObject, objectAt } from "../../../json/value.js";
+import type { Decision } from "../../../policy/evaluate/decide.js";
+import { type RuleTrace, traceRules } from "../../../policy/evaluate/explain.js";
 import { messageOf } from "../../../text/failure.js";
 import { visible } from "../../../text/visible.js";
+import type { Refusal } from "../../../wire/answer.js";
 import { namesOneThing, subjectOf, type WrittenCall } from "../../../workbench/cases.js";
 import { invalid, policyOption } from "../../options.js";
 import { coloured } from "../../output/colours.js";
 import { UsageError } from "../../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../../output/print.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
-import { offlineFilesystem, offlineProber } from "./offline.js";
+import { offlineSettings } from "./offline.js";
 
 type ExplainFlags = PolicyFlag & JsonFlag & WrittenCall;
+
+interface Explanation extends Omit<Decision, "raisers"> {
+  /** What the model would be told, if the call would be refused. */
+  readonly refusal: Pick<Refusal, "code" | "message"> | undefined;
+  readonly rules: readonly RuleTrace[];
+}
 
 export function defineExplain(policy: Command): void {
   policy
@@ -46,25 +55,29 @@ export function defineExplain(policy: Command): void {
     .option("--entity <id>", "the Home Assistant entity that the call acts on")
     .option("--service <name>", "the Home Assistant service that is called on that entity")
     .addOption(jsonOption())
-    .action(async (tool: string | undefined, args: WrittenCall["args"], flags: ExplainFlags) => {
-      const call = { tool, args, ...flags };
-      if (!namesOneThing(call)) {
-        throw new UsageError("name one tool, --resource or --prompt to explain.");
-      }
-      const chosen = chosenPolicy(flags.policy);
-      const found = await explain(
-        chosen,
-        subjectOf(call),
-        offlineFilesystem(),
-        offlineProber(chosen)(flags.after),
-      );
-      const hide = (value: Json): Json => withoutKnown(value, chosen.secrets);
-      const changes = found.changes.map((change) => ({
-        ...change,
-        to: change.to && hide(change.to),
-      }));
-      await print(flags, { ...found, changes, arguments: hide(found.arguments) }, describe);
-    });
+    .action((tool: string | undefined, args: WrittenCall["args"], flags: ExplainFlags) =>
+      explain({ tool, args, ...flags }),
+    );
+}
+
+async function explain(flags: ExplainFlags): Promise<void> {
+  if (!namesOneThing(flags)) {
+    throw new UsageError("name one tool, --resource or --prompt to explain.");
+  }
+  const policy = chosenPolicy(flags.policy);
+  const setting = offlineSettings(policy)(flags.after);
+  const subject = subjectOf(flags);
+  const { decision, refusal } = await judgeOffline(subject, setting);
+  const { raisers: _raisers, ...facts } = decision;
+  const hide = (value: Json): Json => withoutKnown(value, policy.secrets);
+  const explanation: Explanation = {
+    ...facts,
+    arguments: objectAt(hide(decision.arguments)),
+    changes: decision.changes.map((change) => ({ ...change, to: change.to && hide(change.to) })),
+    refusal: refusal && { code: refusal.code, message: refusal.message },
+    rules: await traceRules(subject, decision, setting),
+  };
+  await print(flags, explanation, describe);
 }
 
 function jsonObject(text: string): JsonObject {
@@ -79,14 +92,13 @@ function jsonObject(text: string): JsonObject {
     : invalid(`Expected a JSON object, such as '{"path":"notes.txt"}'.`);
 }
 
-function describe(explanation: Omit<Explanation, "arguments">): string {
-  const { tier, rule, reason, inDoubt, changes, allowances, unclampable, rules } = explanation;
+function describe(explanation: Explanation): string {
+  const { tier, rule, reason, inDoubt, changes, allowances, refusal, rules } = explanation;
   const by = rule === undefined ? "by default: no rule gives a tier" : `by rule ${rule}`;
   const notes = [
     reason,
     inDoubt && "The rule could match, and doubt tightens.",
-    unclampable &&
-      `Refused: rule ${unclampable.rule} clamps ${unclampable.path}, which is no number.`,
+    refusal && tier !== "prohibited" && `Refused all the same: ${refusal.message}`,
     ...changes.map(({ path, action, to, rule }) => {
       return `${path} is ${action}${to === undefined ? "" : ` to ${JSON.stringify(to)}`} by rule ${rule}.`;
     }),

@@ -9,7 +9,7 @@ import { coloured } from "../../output/colours.js";
 import { type JsonFlag, jsonOption, print, write } from "../../output/print.js";
 import { withSharedState } from "../../runtime/shared-state.js";
 import { type FilterFlags, withFilters } from "../audit/rows.js";
-import { offlineFilesystem, offlineProber } from "./offline.js";
+import { offlineSettings } from "./offline.js";
 
 export function defineReplay(policy: Command): void {
   withFilters(
@@ -25,12 +25,7 @@ export function defineReplay(policy: Command): void {
 function replay(draft: string, flags: FilterFlags & JsonFlag): Promise<void> {
   const policy = loadPolicy(draft);
   return withSharedState(async ({ database, pins }) => {
-    const setting = {
-      policy,
-      pins: await pins.all(),
-      places: offlineFilesystem(),
-      prober: offlineProber(policy)(),
-    };
+    const setting = { ...offlineSettings(policy)(), pins: await pins.all() };
     const counts = { same: 0, different: 0, unknown: 0 };
     for await (const page of pagesAfter(database, 0, { ...flags, kind: "decision" })) {
       // A row without a tier was refused before any rule saw it.

@@ -10,7 +10,7 @@ import { policyOption } from "../../options.js";
 import { ExitCode } from "../../output/exit.js";
 import { type JsonFlag, jsonLine, jsonOption, write } from "../../output/print.js";
 import { chosenPolicy, type PolicyFlag } from "./chosen.js";
-import { offlineFilesystem, offlineProber } from "./offline.js";
+import { offlineSettings } from "./offline.js";
 
 const CASES_FILE = /\.tests?(\.(?:ya?ml|json))$/i;
 
@@ -33,10 +33,10 @@ async function test(given: string | undefined, flags: PolicyFlag & JsonFlag): Pr
   const policy = loadPolicy(
     flags.policy ?? (named ? locatePolicy(named, dirname(file)) : file.replace(CASES_FILE, "$1")),
   );
-  const proberAfter = offlineProber(policy);
+  const settingAfter = offlineSettings(policy);
   const results: CaseResult[] = [];
   for (const one of cases) {
-    results.push(await runCase(one, policy, offlineFilesystem(), proberAfter(one.after)));
+    results.push(await runCase(one, settingAfter(one.after)));
   }
   const failed = results.filter(({ ok }) => !ok);
   process.exitCode = failed.length === 0 ? ExitCode.ok : ExitCode.failed;

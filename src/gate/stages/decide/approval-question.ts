@@ -1,23 +1,27 @@
-// A call as it is put to a person, and what their approval is bound to.
+// Turns a call into a question for a person, with the keys that their approval is bound to.
 import { hash } from "node:crypto";
 import type { Question } from "../../../approval/inbox.js";
 import { withoutKnown } from "../../../audit/mask.js";
 import { canonical, respell } from "../../../json/respell.js";
 import { objectAt } from "../../../json/value.js";
 import { storedArguments, storedName } from "../../audit/audit-entries.js";
-import { argumentsText, type Call, decisionOf } from "../../call.js";
-import type { Context } from "../../deps.js";
+import { argumentsText, type JudgedCall } from "../../call.js";
+import type { ServerState } from "../../server/server-state.js";
 
-export function questionFor(call: Call, { server, client }: Context): Question {
+export function questionFor(
+  call: JudgedCall,
+  server: Pick<ServerState, "name" | "identity">,
+): Question {
+  const { sender } = call;
   const { method } = call.request;
-  const { rule = null, reason = null } = decisionOf(call);
-  const user = client.user === undefined ? [] : [client.user];
+  const { rule = null, reason = null } = call.decision;
+  const user = sender.user === undefined ? [] : [sender.user];
   const toolKey = hash(
     "sha256",
     JSON.stringify([server.identity, method, call.subject.name, rule, ...user]),
   );
   return {
-    user: client.user ?? null,
+    user: sender.user ?? null,
     server: server.name,
     method,
     tool: storedName(call),
@@ -26,13 +30,13 @@ export function questionFor(call: Call, { server, client }: Context): Question {
     arguments: storedArguments(call, call.outgoing),
     toolKey,
     callKey: hash("sha256", toolKey + canonical(argumentsText(call.outgoing))),
-    connection: client.id,
+    connection: sender.connection,
     lifetime: call.policy.approval.expires,
   };
 }
 
-/** The JSON for a form. The client sent these values, so only the policy's own are hidden. */
-export function shownArguments({ outgoing, policy }: Call): string {
+/** The JSON for a form. The client sent the other values itself, so only those of the policy are masked. */
+export function shownArguments({ outgoing, policy }: JudgedCall): string {
   const args = objectAt(outgoing.params, "arguments");
   return respell(argumentsText(outgoing), args, withoutKnown(args, policy.secrets));
 }

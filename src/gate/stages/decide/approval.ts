@@ -3,85 +3,124 @@ import { canShowForms, formFor, replyIn } from "../../../approval/form.js";
 import type { Approval, Question, Reply } from "../../../approval/inbox.js";
 import { looksLikeOwnState, type Round } from "../../../approval/rounds.js";
 import { waitForAnswer } from "../../../approval/wait.js";
+import { canonical } from "../../../json/respell.js";
 import { type JsonObject, objectAt, valueAt } from "../../../json/value.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../../wire/answer.js";
 import { newResponse, withParams, withResult } from "../../../wire/compose.js";
 import { isModern, needsInput } from "../../../wire/era.js";
-import { ErrorCode } from "../../../wire/message.js";
+import { ErrorCode, type Request } from "../../../wire/message.js";
 import { askedEntry } from "../../audit/audit-entries.js";
-import { type Call, decisionOf, type Next, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import { argumentsText, type JudgedCall } from "../../call.js";
+import type { ConnectionDeps } from "../../deps.js";
+import type { Next, Stage } from "../../stage.js";
 import { questionFor, shownArguments } from "./approval-question.js";
 
-/** The name of gatekeeper's question in a modern round. */
-const QUESTION = "gatekeeper";
+type ApprovalDeps = Pick<
+  ConnectionDeps,
+  "inbox" | "rounds" | "announcer" | "log" | "server" | "client" | "closing" | "dryRun"
+>;
 
-export function confirm(context: Context): Stage {
-  return function confirmStage(call, next) {
-    const state = call.request.params.requestState;
-    const run = (): Promise<Answer> => new Confirmation(context, call, next).run();
-    if (decisionOf(call).tier === "confirmed") {
+/**
+ * Ends the first pass of a call that was approved while it waited. Every stage releases what it
+ * took, as for any refusal, and `decideAgain` then starts the call over. No client ever sees this.
+ */
+export const APPROVED_AFTER_WAIT = refuse("approval_pending", "The call has to be decided again.");
+
+const CHANGED_WHILE_WAITING = refuse(
+  "denied",
+  "What this call would do changed while it waited. Send it again.",
+);
+
+const UNKNOWN_STATE = refuse(
+  "invalid_arguments",
+  "This requestState is spent, expired or from another call. Call without it.",
+  { errorCode: ErrorCode.invalidParams },
+);
+
+/** The key of gatekeeper's question among the `inputRequests` of a modern round. */
+const QUESTION_KEY = "gatekeeper";
+
+export function requireApproval(deps: ApprovalDeps): Stage<JudgedCall> {
+  if (deps.dryRun) {
+    return noteApprovalNeeded;
+  }
+  return function approvalStage(call, next) {
+    const { requestState } = call.request.params;
+    const run = (): Promise<Answer> => new ApprovalFlow(deps, call, next).run();
+    if (call.decision.tier === "confirmed" || call.trace.approvedRequest) {
       return run();
     }
-    return looksLikeOwnState(state)
-      ? context.rounds.isOpen(state).then((isOpen) => (isOpen ? run() : next(call)))
+    // The policy may have been relaxed between two rounds, and the round has to be finished.
+    return looksLikeOwnState(requestState)
+      ? deps.rounds.isOpen(requestState).then((isOpen) => (isOpen ? run() : next(call)))
       : next(call);
   };
 }
 
-/** Stands in for `confirm` in a dry run, which asks nobody. */
-export const wouldConfirm: Stage = (call, next) => {
-  const { tier, rule } = decisionOf(call);
+/** A dry run asks nobody. This refusal is overruled, and only goes into the log. */
+function noteApprovalNeeded(call: JudgedCall, next: Next<JudgedCall>): Answer | Promise<Answer> {
+  const { tier, rule } = call.decision;
   return tier === "confirmed"
     ? refuse("approval_pending", "A person would have been asked.", { rule })
     : next(call);
-};
+}
 
-class Confirmation {
-  readonly #context: Context;
-  readonly #call: Call;
-  readonly #next: Next;
+/** One pass of one call through the approval stage. */
+class ApprovalFlow {
+  readonly #deps: ApprovalDeps;
+  readonly #call: JudgedCall;
+  readonly #next: Next<JudgedCall>;
   readonly #question: Question;
   readonly #usesInbox: boolean;
 
-  constructor(context: Context, call: Call, next: Next) {
-    this.#context = context;
+  constructor(deps: ApprovalDeps, call: JudgedCall, next: Next<JudgedCall>) {
+    this.#deps = deps;
     this.#call = call;
     this.#next = next;
-    this.#question = questionFor(call, context);
+    this.#question = questionFor(call, deps.server);
     this.#usesInbox = call.policy.approval.via.some((channel) => channel !== "client");
   }
 
   async run(): Promise<Answer> {
-    const { requestState, inputResponses } = this.#call.request.params;
-    if (!looksLikeOwnState(requestState)) {
-      return this.#ask();
+    const { request, outgoing, trace } = this.#call;
+    const { approval, approvedRequest } = trace;
+    const { requestState } = request.params;
+    if (approval && approvedRequest) {
+      // A yes covers what the person saw, and a new rewrite or target would be something else.
+      return haveSameArguments(outgoing, approvedRequest)
+        ? this.#send(approval, approvedRequest)
+        : CHANGED_WHILE_WAITING;
     }
-    const round = await this.#context.rounds.redeem(requestState, this.#question.callKey);
-    if (!round) {
-      const message = "This requestState is spent, expired or from another call. Call without it.";
-      return refuse("invalid_arguments", message, { errorCode: ErrorCode.invalidParams });
-    }
-    if (round.phase === "approved") {
-      this.#carry({ requestState: round.requestState });
-      return this.#conclude(round.approval);
-    }
-    this.#carry({ requestState: round.requestState, inputResponses: round.inputResponses });
-    const result = valueAt(inputResponses, QUESTION);
-    if (result === undefined) {
-      return this.#ask();
-    }
-    return this.#conclude(await this.#context.inbox.use(round.approval, replyIn(result)));
+    return looksLikeOwnState(requestState) ? this.#resumeRound(requestState) : this.#ask(outgoing);
   }
 
-  async #ask(): Promise<Answer> {
-    const { inbox, log, client, announcer } = this.#context;
-    const { request, policy, turn } = this.#call;
+  /** The server gets back its own state and answers, and never those that were meant for the gate. */
+  async #resumeRound(state: string): Promise<Answer> {
+    const { rounds, inbox } = this.#deps;
+    const { request, outgoing } = this.#call;
+    const round = await rounds.redeem(state, this.#question.callKey);
+    if (!round) {
+      return UNKNOWN_STATE;
+    }
+    const params = { ...outgoing.params, requestState: round.requestState };
+    if (round.phase === "approved") {
+      return this.#obey(round.approval, withParams(outgoing, params));
+    }
+    const restored = withParams(outgoing, { ...params, inputResponses: round.inputResponses });
+    const result = valueAt(request.params, "inputResponses", QUESTION_KEY);
+    return result === undefined
+      ? this.#ask(restored)
+      : this.#obey(await inbox.use(round.approval, replyIn(result)), restored);
+  }
+
+  async #ask(outgoing: Request): Promise<Answer> {
+    const { inbox, log, client, announcer } = this.#deps;
+    const { request, policy, sender } = this.#call;
     const { approval, isNew } = await inbox.claim(this.#question, { listed: this.#usesInbox });
     if (approval.status !== "pending") {
-      return this.#conclude(approval);
+      return this.#obey(approval, outgoing);
     }
-    turn.pass();
+    sender.turn.pass();
     const usesForm =
       policy.approval.via.includes("client") && canShowForms(client.capabilitiesFor(request));
     if (!usesForm && !this.#usesInbox) {
@@ -92,64 +131,72 @@ class Confirmation {
     }
     announcer.announce(approval, policy.approval);
     return usesForm && isModern(request)
-      ? this.#askInRound(approval)
-      : this.#wait(approval, usesForm);
+      ? this.#askInRound(approval, outgoing)
+      : this.#wait(approval, outgoing, usesForm);
   }
 
-  async #askInRound(approval: Approval): Promise<Answer> {
-    const { requestState, inputResponses } = this.#call.outgoing.params;
+  /** In the modern era the form ends the request, and the client sends the call again with the answer. */
+  async #askInRound(approval: Approval, outgoing: Request): Promise<Answer> {
+    const { requestState, inputResponses } = outgoing.params;
+    const round: Round = { phase: "asked", approval, requestState, inputResponses };
     const result = {
       resultType: "input_required",
-      inputRequests: { [QUESTION]: { method: "elicitation/create", params: this.#form() } },
-      requestState: await this.#openRound({
-        phase: "asked",
-        approval,
-        requestState,
-        inputResponses,
-      }),
+      inputRequests: { [QUESTION_KEY]: { method: "elicitation/create", params: this.#form() } },
+      requestState: await this.#openRound(round),
     };
     return newResponse(this.#call.request.id, { result });
   }
 
-  async #wait(pending: Approval, usesForm: boolean): Promise<Answer> {
-    const { inbox, client, closing } = this.#context;
-    const { cancellation } = this.#call;
+  async #wait(pending: Approval, outgoing: Request, usesForm: boolean): Promise<Answer> {
+    const { inbox, closing } = this.#deps;
+    const { policy, sender, trace } = this.#call;
+    const { cancellation } = sender;
     const isGivenUp = (): boolean => cancellation.requested || cancellation.isAbandoned;
-    const showForm = async (signal: AbortSignal): Promise<Reply | undefined> => {
-      const send = this.#call.toClient;
-      const response = await client.asking.ask(send, "elicitation/create", this.#form(), signal);
-      const result = response?.body.result;
-      return result === undefined ? undefined : replyIn(result);
-    };
     const approval = await waitForAnswer(inbox, pending, {
       listed: this.#usesInbox,
-      waitMs: this.#call.policy.approval.wait,
+      waitMs: policy.approval.wait,
       isStopped: () => isGivenUp() || closing.aborted,
-      showForm: usesForm ? showForm : undefined,
+      showForm: usesForm ? (signal) => this.#showForm(signal) : undefined,
     });
     if (isGivenUp()) {
-      await (approval.status === "pending" && inbox.withdraw(approval.id));
+      if (approval.status === "pending") {
+        await inbox.withdraw(approval.id);
+      }
       return CANCELLED;
     }
-    return this.#conclude(approval);
+    if (approval.status !== "approved") {
+      return this.#obey(approval, outgoing);
+    }
+    trace.approval = approval;
+    trace.approvedRequest = outgoing;
+    return APPROVED_AFTER_WAIT;
   }
 
-  async #conclude(approval: Approval): Promise<Answer> {
+  async #showForm(signal: AbortSignal): Promise<Reply | undefined> {
+    const { requests } = this.#deps.client;
+    const { send } = this.#call.sender;
+    const response = await requests.ask(send, "elicitation/create", this.#form(), signal);
+    const result = response?.body.result;
+    return result === undefined ? undefined : replyIn(result);
+  }
+
+  #obey(approval: Approval, outgoing: Request): Answer | Promise<Answer> {
     if (approval.status === "pending") {
       return this.#usesInbox ? stillPending(approval) : this.#unanswered("nobody answered in time");
     }
-    this.#call.approval = approval;
-    if (approval.status === "denied") {
-      return denied(approval);
-    }
-    const answer = await this.#next(this.#call);
+    this.#call.trace.approval = approval;
+    return approval.status === "denied" ? denied(approval) : this.#send(approval, outgoing);
+  }
+
+  async #send(approval: Approval, outgoing: Request): Promise<Answer> {
+    const answer = await this.#next({ ...this.#call, outgoing });
     if (answer.kind !== "response" || !needsInput(answer.body.result)) {
       return answer;
     }
-    // The approval has to reach into the next round, or the person would be asked in each.
+    // The server has a question. The approval has to last, or the person would be asked each round.
     const result = objectAt(answer.body, "result");
     const round: Round = { phase: "approved", approval, requestState: result.requestState };
-    // The call has been sent. If the round can't be kept, the person is asked again.
+    // The call has been sent, so a store's failure must not refuse it. The person is asked again.
     const requestState = await this.#openRound(round).catch(() => result.requestState);
     return withResult(answer, { ...result, requestState });
   }
@@ -159,19 +206,17 @@ class Confirmation {
   }
 
   #openRound(round: Round): Promise<string> {
-    return this.#context.rounds.open(round, this.#question.callKey, this.#question.lifetime);
-  }
-
-  /** A server must not be handed a state or an answer that it never asked for. */
-  #carry(params: JsonObject): void {
-    const { outgoing } = this.#call;
-    this.#call.outgoing = withParams(outgoing, { ...outgoing.params, ...params });
+    return this.#deps.rounds.open(round, this.#question.callKey, this.#question.lifetime);
   }
 
   #unanswered(why: string): Refusal {
     const message = `This call needs a person's approval, but ${why}. It did not run; tell the user.`;
     return refuse("denied", message, { rule: this.#question.rule ?? undefined });
   }
+}
+
+function haveSameArguments(one: Request, other: Request): boolean {
+  return canonical(argumentsText(one)) === canonical(argumentsText(other));
 }
 
 function stillPending({ id, rule, user }: Approval): Refusal {

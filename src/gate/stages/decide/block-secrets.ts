@@ -1,18 +1,19 @@
-// Keeps secrets out of the arguments that a model sends.
+// Refuses a call whose arguments hold a secret, where the policy says `secrets: block`.
 
 import { maskSecrets } from "../../../text/secrets.js";
 import { refuse } from "../../../wire/answer.js";
-import { decisionOf, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { JudgedCall } from "../../call.js";
+import type { Stage } from "../../stage.js";
 
-export function guardSecrets({ server }: Context): Stage {
+export function blockSecrets(): Stage<JudgedCall> {
   return function secretsStage(call, next) {
-    if (decisionOf(call).guards.secrets !== "block") {
+    const { decision, subject, serverSecrets } = call;
+    if (decision.guards.secrets !== "block") {
       return next(call);
     }
     const found = new Set<string>();
-    // What the policy itself puts in is not looked at.
-    maskSecrets(JSON.stringify(call.subject.arguments), server.secrets, (name) => found.add(name));
+    // These are the model's own arguments. A secret that a rule puts into the call is meant to go.
+    maskSecrets(JSON.stringify(subject.arguments), serverSecrets, (name) => found.add(name));
     if (found.size === 0) {
       return next(call);
     }

@@ -1,4 +1,5 @@
-// Servers on version 1 of the Python SDK parse JSON in a string argument, and act on what is inside.
+// Judges the JSON inside a string argument. Servers on version 1 of the Python SDK parse such a
+// string and act on what is inside, which the rules would otherwise never see.
 
 import { nestsDeeperThan } from "../../../json/scan.js";
 import {
@@ -12,8 +13,9 @@ import {
 import { decide } from "../../../policy/evaluate/decide.js";
 import { isStricter } from "../../../policy/tier.js";
 import { refuse } from "../../../wire/answer.js";
-import { type Call, decisionOf, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { JudgedCall } from "../../call.js";
+import type { JudgingDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
 const AMBIGUOUS = refuse(
   "invalid_arguments",
@@ -21,15 +23,17 @@ const AMBIGUOUS = refuse(
 );
 
 /** Refuses a call only if the policy would be stricter about that second reading. */
-export function reread({ places }: Context): Stage {
-  return function rereadStage(call, next) {
+export function judgeEmbeddedJson({
+  filesystem,
+}: Pick<JudgingDeps, "filesystem">): Stage<JudgedCall> {
+  return function embeddedJsonStage(call, next) {
     const { policy, subject } = call;
-    const { tier, changes, arguments: sent } = decisionOf(call);
+    const { tier, changes, arguments: sent } = call.decision;
     const parsed = withJsonParsed(sent, call);
     if (parsed === sent) {
       return next(call);
     }
-    const second = parsed && decide(policy, { ...subject, arguments: parsed }, places());
+    const second = parsed && decide(policy, { ...subject, arguments: parsed }, filesystem());
     const isNew = ({ path }: { path: string }): boolean =>
       !changes.some((one) => one.path === path);
     const differs =
@@ -38,10 +42,10 @@ export function reread({ places }: Context): Stage {
   };
 }
 
-/** Undefined if Python may make something of a text that can't be read here. */
+/** Returns undefined if a text can't be read here, since Python may still make something of it. */
 function withJsonParsed(
   args: JsonObject,
-  { definition, policy, resolution }: Call,
+  { definition, policy, resolution }: JudgedCall,
 ): JsonObject | undefined {
   const textOf = (key: string): string => (typeof args[key] === "string" ? args[key] : "");
   const mayBeParsed = (key: string): boolean => {

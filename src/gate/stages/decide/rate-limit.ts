@@ -1,19 +1,25 @@
 // Refuses a call once any of its rules has spent its allowance.
+import type { Allowance } from "../../../policy/evaluate/decide.js";
 import { formatDuration } from "../../../text/quantity.js";
 import { type Answer, refuse } from "../../../wire/answer.js";
 import { needsInput } from "../../../wire/era.js";
-import { type Call, decisionOf, type Next, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import { type JudgedCall, wasForwarded } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import type { Next, Stage } from "../../stage.js";
 
-export function limitRate({ stores: { counters }, server, client, dryRun }: Context): Stage {
-  const user = client.user === undefined ? [] : [client.user];
+export function limitRate({
+  stores: { counters },
+  dryRun,
+}: Pick<GateDeps, "stores" | "dryRun">): Stage<JudgedCall> {
+  /** Buckets are stored under these names, so a change here would refill every one of them. */
+  function bucketOf({ subject, sender }: JudgedCall, { key, windowMs }: Allowance): string {
+    const user = sender.user === undefined ? [] : [sender.user];
+    return JSON.stringify([subject.server, key, windowMs, dryRun, ...user]);
+  }
 
-  async function count(call: Call, next: Next): Promise<Answer> {
+  async function count(call: JudgedCall, next: Next<JudgedCall>): Promise<Answer> {
     const taking = await counters.take(
-      decisionOf(call).allowances.map((allowance) => ({
-        ...allowance,
-        bucket: JSON.stringify([server.name, allowance.key, allowance.windowMs, dryRun, ...user]),
-      })),
+      call.decision.allowances.map((one) => ({ ...one, bucket: bucketOf(call, one) })),
     );
     if (!taking.taken) {
       const { retryAfterMs, spent } = taking;
@@ -21,16 +27,21 @@ export function limitRate({ stores: { counters }, server, client, dryRun }: Cont
       const message = `${limit} Try again in ${formatDuration(retryAfterMs)}.`;
       return refuse("rate_limited", message, { rule: spent.rule, retryAfterMs });
     }
-    const answer = await next(call);
-    // A call that the client has to send again would otherwise be counted twice.
-    if (!call.forwarded || (answer.kind === "response" && needsInput(answer.body.result))) {
-      await taking.giveBack().catch(() => undefined);
+    let answer: Answer | undefined;
+    try {
+      answer = await next(call);
+      return answer;
+    } finally {
+      // A call that the client has to send again would otherwise be counted twice.
+      const comesAgain = answer?.kind === "response" && needsInput(answer.body.result);
+      if (comesAgain || !wasForwarded(call)) {
+        await taking.giveBack().catch(() => undefined);
+      }
     }
-    return answer;
   }
 
   return function rateStage(call, next) {
-    const isLimited = decisionOf(call).allowances.length > 0 && !call.overruled;
+    const isLimited = call.decision.allowances.length > 0 && !call.trace.overruled;
     return isLimited ? count(call, next) : next(call);
   };
 }

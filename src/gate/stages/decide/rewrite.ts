@@ -6,14 +6,15 @@ import { shorten } from "../../../text/visible.js";
 import { refuse } from "../../../wire/answer.js";
 import { withParams, withResult } from "../../../wire/compose.js";
 import type { Response } from "../../../wire/message.js";
-import { decisionOf, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import { type JudgedCall, wasForwarded } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-const MOST_CHANGES_TOLD = 20;
+const MAX_CHANGES_TOLD = 20;
 
-export function rewrite({ dryRun }: Context): Stage {
+export function rewrite({ dryRun }: Pick<GateDeps, "dryRun">): Stage<JudgedCall> {
   return function rewriteStage(call, next) {
-    const { arguments: args, changes, unclampable } = decisionOf(call);
+    const { arguments: args, changes, unclampable } = call.decision;
     if (unclampable) {
       const { rule, path } = unclampable;
       const message = `Rule ${rule} limits "${path}", so it must be a plain number. Call again.`;
@@ -22,10 +23,10 @@ export function rewrite({ dryRun }: Context): Stage {
     if (changes.length === 0 || dryRun) {
       return next(call);
     }
-    call.outgoing = withParams(call.outgoing, { ...call.outgoing.params, arguments: args });
-    return next(call).then((answer) =>
-      answer.kind === "response" && call.forwarded && answer.body.result !== undefined
-        ? withChanges(answer, changes.slice(0, MOST_CHANGES_TOLD), call.policy.secrets)
+    const outgoing = withParams(call.outgoing, { ...call.outgoing.params, arguments: args });
+    return next({ ...call, outgoing }).then((answer) =>
+      answer.kind === "response" && wasForwarded(call) && answer.body.result !== undefined
+        ? withChanges(answer, changes.slice(0, MAX_CHANGES_TOLD), call.policy.secrets)
         : answer,
     );
   };

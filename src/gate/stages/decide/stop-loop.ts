@@ -3,26 +3,24 @@ import { hash } from "node:crypto";
 import { canonical } from "../../../json/respell.js";
 import { valueAt } from "../../../json/value.js";
 import { formatDuration } from "../../../text/quantity.js";
-import { refuse } from "../../../wire/answer.js";
-import {
-  argumentsText,
-  type Call,
-  decisionOf,
-  isReadOnly,
-  type Next,
-  type Stage,
-} from "../../call.js";
+import { type Answer, refuse } from "../../../wire/answer.js";
+import { argumentsText, isReadOnly, type JudgedCall, wasForwarded } from "../../call.js";
+import type { Next, Stage } from "../../stage.js";
 
-const REST_MS = 60_000;
-const MOST_REMEMBERED = 256;
+const COOLDOWN_MS = 60_000;
+const MAX_REMEMBERED = 256;
 
-export function stopLoop(): Stage {
+export function stopLoop(): Stage<JudgedCall> {
   const failures = new Map<string, { readonly count: number; readonly last: number }>();
 
-  async function watch(call: Call, next: Next, limit: number | "off"): ReturnType<Next> {
+  async function watch(
+    call: JudgedCall,
+    next: Next<JudgedCall>,
+    limit: number | "off",
+  ): Promise<Answer> {
     const key = hash("sha256", call.subject.name + canonical(argumentsText(call.request)));
     const { count = 0, last = 0 } = failures.get(key) ?? {};
-    const retryAfterMs = Math.ceil(last + REST_MS - performance.now());
+    const retryAfterMs = Math.ceil(last + COOLDOWN_MS - performance.now());
     if (limit !== "off" && count >= limit && retryAfterMs > 0) {
       const advice = `Change it, tell the user, or wait ${formatDuration(retryAfterMs)}.`;
       return refuse(
@@ -39,8 +37,8 @@ export function stopLoop(): Stage {
       if (!isReadOnly(call)) {
         failures.clear();
       }
-    } else if (limit !== "off" && call.forwarded && answer.kind !== "cancelled") {
-      if (failures.size >= MOST_REMEMBERED) {
+    } else if (limit !== "off" && wasForwarded(call) && answer.kind !== "cancelled") {
+      if (failures.size >= MAX_REMEMBERED) {
         failures.clear();
       }
       failures.set(key, { count: (failures.get(key)?.count ?? 0) + 1, last: performance.now() });
@@ -49,7 +47,7 @@ export function stopLoop(): Stage {
   }
 
   return function loopStage(call, next) {
-    const { loop } = decisionOf(call).guards;
+    const { loop } = call.decision.guards;
     return loop === "off" && failures.size === 0 ? next(call) : watch(call, next, loop);
   };
 }

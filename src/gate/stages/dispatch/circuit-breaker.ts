@@ -1,22 +1,16 @@
-// Keeps calls from a server that keeps failing.
-import { healthOf, openCircuit } from "../../../upstream/breaker.js";
-import type { Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+// Refuses calls while the server is failing, and reports how each forwarded call went.
+import type { DecidedCall } from "../../call.js";
+import type { ConnectionDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-export function breakCircuit({ server }: Context): Stage {
-  return async function breakerStage(call, next) {
-    if (server.adapter?.isLocal(call.subject)) {
+export function circuitBreaker({
+  server: { breaker, adapter },
+}: Pick<ConnectionDeps, "server">): Stage<DecidedCall> {
+  return function breakerStage(call, next) {
+    if (adapter?.isLocal(call.subject)) {
       return next(call);
     }
-    if (call.outage) {
-      return call.outage;
-    }
-    const admission = server.breaker.admit(call.policy.breaker);
-    if (!admission.admitted) {
-      return openCircuit(admission.retryAfterMs);
-    }
-    const answer = await next(call);
-    admission.report(healthOf(answer));
-    return answer;
+    // A call that was judged by an old list of tools may be served from the cache, but never sent.
+    return call.lookup.failure ?? breaker.run(call.policy.breaker, () => next(call));
   };
 }

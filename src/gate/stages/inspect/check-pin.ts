@@ -1,17 +1,21 @@
-// Refuses a tool that is not what it was when it was pinned, if the policy holds such tools.
+// Refuses a tool whose definition differs from its pin, where the policy says `pins: hold`.
 import { guardsOfCallee } from "../../../policy/evaluate/decide.js";
 import { type Refusal, refuse } from "../../../wire/answer.js";
-import type { Call, Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { IdentifiedCall } from "../../call.js";
+import type { JudgingDeps } from "../../deps.js";
 import type { PinWatcher } from "../../pins/pin-watcher.js";
 import type { ToolList } from "../../server/tool-catalogue.js";
+import type { Stage } from "../../stage.js";
 
-export function checkPin({ server: { pins } }: Context): Stage | undefined {
+export function checkPin({
+  pinWatcher: pins,
+}: Pick<JudgingDeps, "pinWatcher">): Stage<IdentifiedCall> | undefined {
   if (!pins) {
     return undefined;
   }
   return function pinStage(call, next) {
-    const { policy, subject, tools } = call;
+    const { policy, subject, definition, lookup } = call;
+    const tools = definition && lookup.list;
     const mode = tools && guardsOfCallee(policy, subject).pins;
     if (!tools || mode === "off") {
       return next(call);
@@ -29,7 +33,7 @@ export function checkPin({ server: { pins } }: Context): Stage | undefined {
 async function hasChanged(
   pins: PinWatcher,
   tools: ToolList,
-  { subject, definition = {} }: Call,
+  { subject, definition = {} }: IdentifiedCall,
 ): Promise<boolean> {
   await pins.reviewList(tools);
   if (pins.differs(subject.name)) {
@@ -38,7 +42,7 @@ async function hasChanged(
   return pins.differs(subject.name);
 }
 
-function held({ subject }: Call): Refusal {
+function held({ subject }: IdentifiedCall): Refusal {
   const advice = 'Ask the user to look at "gatekeeper pins diff" and run "gatekeeper pins accept".';
   return refuse(
     "tool_changed",

@@ -1,23 +1,27 @@
 // Replaces what a call names with what it touches, so that what runs is what was judged.
+// In a home, for example, an area becomes the entities that are in it now.
 import { withParams } from "../../../wire/compose.js";
-import type { Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { IdentifiedCall } from "../../call.js";
+import type { JudgingDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-export function resolveTargets({ server: { adapter } }: Context): Stage | undefined {
+export function resolveTargets({
+  adapter,
+}: Pick<JudgingDeps, "adapter">): Stage<IdentifiedCall> | undefined {
   if (!adapter) {
     return undefined;
   }
   return async function resolveStage(call, next) {
-    const resolution = await adapter.resolve(call.subject);
+    const { subject, outgoing } = call;
+    const resolution = await adapter.resolve(subject);
     if (resolution?.kind === "refusal") {
       return resolution;
     }
-    call.resolution = resolution;
-    if (call.subject.kind === "tool") {
-      const args = resolution?.assemble(resolution.parts.map((part) => part.arguments));
-      const params = { ...call.outgoing.params, arguments: args ?? call.subject.arguments };
-      call.outgoing = withParams(call.outgoing, params);
+    if (subject.kind !== "tool") {
+      return next({ ...call, resolution });
     }
-    return next(call);
+    const args = resolution?.assemble(resolution.parts.map((part) => part.arguments));
+    const params = { ...outgoing.params, arguments: args ?? subject.arguments };
+    return next({ ...call, resolution, outgoing: withParams(outgoing, params) });
   };
 }

@@ -4,12 +4,16 @@ import { messageOf } from "../../../text/failure.js";
 import { foldCase } from "../../../text/fold.js";
 import { shorten } from "../../../text/visible.js";
 import { misspeltKey } from "../../../wire/ambiguity.js";
-import { refuse } from "../../../wire/answer.js";
+import { type Answer, refuse } from "../../../wire/answer.js";
 import { ErrorCode } from "../../../wire/message.js";
-import type { Call, Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { IdentifiedCall } from "../../call.js";
+import type { JudgingDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-export function validate({ server: { checks }, warn }: Context): Stage {
+export function validate({
+  argumentChecks: checks,
+  warn,
+}: Pick<JudgingDeps, "argumentChecks" | "warn">): Stage<IdentifiedCall> {
   async function compile(definition: JsonObject): Promise<void> {
     const { compileSchema } = await import("../../server/json-schema.js");
     try {
@@ -23,10 +27,10 @@ export function validate({ server: { checks }, warn }: Context): Stage {
     }
   }
 
-  return function validateStage(call, next): ReturnType<Stage> {
+  return function validateStage(call, next): Answer | Promise<Answer> {
     const { definition, subject, request } = call;
     const check = definition && checks.get(definition);
-    if (definition && !check) {
+    if (definition?.inputSchema !== undefined && !check) {
       return compile(definition).then(() => validateStage(call, next));
     }
     const malformation = malformationOf(call);
@@ -42,7 +46,7 @@ export function validate({ server: { checks }, warn }: Context): Stage {
   };
 }
 
-function malformationOf({ subject, request: { params } }: Call): string | undefined {
+function malformationOf({ subject, request: { params } }: IdentifiedCall): string | undefined {
   const key = subject.kind === "resource" ? "uri" : "name";
   if (typeof params[key] !== "string") {
     return `"${key}" must be a string.`;
@@ -52,7 +56,7 @@ function malformationOf({ subject, request: { params } }: Call): string | undefi
 }
 
 /** A key that the schema does not know goes unchecked, yet a lenient server may well use it. */
-function ambiguousKeys({ subject, definition }: Call): string[] | undefined {
+function ambiguousKeys({ subject, definition }: IdentifiedCall): string[] | undefined {
   const declared = objectAt(definition, "inputSchema", "properties");
   const undeclared = Object.keys(subject.arguments).filter((key) => !Object.hasOwn(declared, key));
   if (undeclared.length === 0) {

@@ -1,61 +1,70 @@
-// A write begins a new generation of a server's answers. None is shared between generations.
+// Gives a read the key under which its answer may be cached or merged. The key includes the server's
+// generation, which every write replaces, so that no answer is shared across a write.
 import { hash, randomUUID } from "node:crypto";
 import { canonical } from "../../../json/respell.js";
 import { sharesAnswers } from "../../../policy/traffic.js";
 import type { Scratch } from "../../../store/scratch.js";
 import { messageOf } from "../../../text/failure.js";
+import type { Answer } from "../../../wire/answer.js";
 import { isModern } from "../../../wire/era.js";
-import {
-  argumentsText,
-  type Call,
-  decisionOf,
-  inTurn,
-  isReadOnly,
-  isRepeatable,
-  type Stage,
-} from "../../call.js";
-import type { Context } from "../../deps.js";
+import { argumentsText, type DecidedCall, isReadOnly, isRepeatable } from "../../call.js";
+import { inTurn } from "../../client/message-order.js";
+import type { ConnectionDeps } from "../../deps.js";
+import type { Next, Stage } from "../../stage.js";
 
-/** Longer than any answer is kept. A generation that is lost is followed by a new one. */
-const LIFETIME_MS = 50 * 24 * 3_600_000;
+/** This is longer than any answer is kept. If a generation is lost, a new one simply begins. */
+const GENERATION_LIFETIME_MS = 50 * 24 * 3_600_000;
 
-export function noticeWrites(context: Context): Stage {
-  const { server, stores, warn } = context;
+export function assignCacheKey({
+  server,
+  client,
+  stores,
+  warn,
+}: Pick<ConnectionDeps, "server" | "client" | "stores" | "warn">): Stage<DecidedCall> {
   const key = `generation:${hash("sha256", server.identity)}`;
 
-  async function advance(scratch: Scratch): Promise<string> {
+  async function newGeneration(scratch: Scratch): Promise<string> {
     const generation = randomUUID();
-    await scratch.set(key, generation, LIFETIME_MS);
+    await scratch.set(key, generation, GENERATION_LIFETIME_MS);
     return generation;
   }
 
-  /** Reads that all find none have to agree on one. */
-  function begin(scratch: Scratch): Promise<string> {
-    return scratch.alone([`lock:${key}`], async () => (await scratch.get(key)) ?? advance(scratch));
+  async function read(call: DecidedCall, next: Next<DecidedCall>): Promise<Answer> {
+    const scratch = await stores.scratch();
+    const findOrBegin = async (): Promise<string> =>
+      (await scratch.get(key)) ?? newGeneration(scratch);
+    // Reads that all find no generation have to agree on the first one, so they take a lock.
+    const generation =
+      (await inTurn(call.sender.turn, () => scratch.get(key))) ??
+      (await scratch.alone([`lock:${key}`], findOrBegin));
+    return next({ ...call, cacheKey: cacheKeyOf(call, generation, client.roots) });
   }
 
-  return async function generationStage(call, next) {
-    const isShared = sharesAnswers(decisionOf(call).traffic) && isRepeatable(call);
-    if (!call.policy.sharesAnswers || (isReadOnly(call) && !isShared)) {
-      return next(call);
-    }
+  async function write(call: DecidedCall, next: Next<DecidedCall>): Promise<Answer> {
     const scratch = await stores.scratch();
-    if (isShared) {
-      const generation = (await inTurn(call, () => scratch.get(key))) ?? (await begin(scratch));
-      call.answerKey = answerKeyOf(call, generation, context);
+    await inTurn(call.sender.turn, () => newGeneration(scratch));
+    try {
+      return await next(call);
+    } finally {
+      // A read that overlapped the write may have seen the state before it or after it.
+      await newGeneration(scratch).catch((error: unknown) => warn(messageOf(error)));
+    }
+  }
+
+  return function cacheKeyStage(call, next) {
+    if (!call.policy.sharesAnswers) {
       return next(call);
     }
-    await inTurn(call, () => advance(scratch));
-    const answer = await next(call);
-    // A read that overlapped the write may have seen either side of it.
-    await advance(scratch).catch((error: unknown) => warn(messageOf(error)));
-    return answer;
+    if (!isReadOnly(call)) {
+      return write(call, next);
+    }
+    const isShared = sharesAnswers(call.decision.traffic) && isRepeatable(call);
+    return isShared ? read(call, next) : next(call);
   };
 }
 
-/** Equal for two calls if one's answer may be given to the other. */
-function answerKeyOf(call: Call, generation: string, { client }: Context): string {
-  const { outgoing, subject } = call;
-  const facts = [generation, client.user, client.roots, isModern(outgoing), outgoing.method];
+function cacheKeyOf(call: DecidedCall, generation: string, roots: readonly string[]): string {
+  const { outgoing, subject, sender } = call;
+  const facts = [generation, sender.user, roots, isModern(outgoing), outgoing.method];
   return hash("sha256", JSON.stringify([facts, subject.name]) + canonical(argumentsText(outgoing)));
 }

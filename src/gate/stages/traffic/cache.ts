@@ -8,25 +8,26 @@ import type { Answer } from "../../../wire/answer.js";
 import { responseFromText, withId, withResult } from "../../../wire/compose.js";
 import { needsInput } from "../../../wire/era.js";
 import type { Response } from "../../../wire/message.js";
-import { type Call, decisionOf, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { DecidedCall } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-const LARGEST_ANSWER = 2 ** 20;
+const MAX_ANSWER_BYTES = 2 ** 20;
 
-export function cache({ stores, warn }: Context): Stage {
+export function cache({ stores, warn }: Pick<GateDeps, "stores" | "warn">): Stage<DecidedCall> {
   return async function cacheStage(call, next) {
-    const { cache: lifetime, stale } = decisionOf(call).traffic ?? {};
+    const { cache: lifetime, stale } = call.decision.traffic ?? {};
     const freshMs = amountOf(lifetime);
-    if (call.answerKey === undefined || freshMs === 0) {
+    if (call.cacheKey === undefined || freshMs === 0) {
       return next(call);
     }
-    const key = CACHED + call.answerKey;
+    const key = CACHED + call.cacheKey;
     const scratch = await stores.scratch();
     const kept = parse(await scratch.get(key));
     if (kept && kept.ageMs < freshMs) {
-      return served(call, "cache", kept.response);
+      return serveFrom(call, "cache", kept.response);
     }
-    call.served = "miss";
+    call.delivery.served = "miss";
     const answer = await next(call);
     if (isWorthKeeping(answer)) {
       await scratch
@@ -35,12 +36,12 @@ export function cache({ stores, warn }: Context): Stage {
     }
     const isOpen = answer.kind === "refusal" && answer.code === "circuit_open";
     return isOpen && kept && kept.ageMs < freshMs + amountOf(stale)
-      ? served(call, "stale", markedStale(kept.response, kept.ageMs))
+      ? serveFrom(call, "stale", markedStale(kept.response, kept.ageMs))
       : answer;
   };
 }
 
-/** After the clock is set back, nobody knows how old an answer is. */
+/** An answer from the future is not used: the clock has been set back, so its age is unknown. */
 function parse(stored: string | undefined): { ageMs: number; response: Response } | undefined {
   const ageMs = Date.now() - Number.parseInt(stored ?? "", 10);
   return stored !== undefined && ageMs >= 0
@@ -48,9 +49,9 @@ function parse(stored: string | undefined): { ageMs: number; response: Response 
     : undefined;
 }
 
-function served(call: Call, from: Call["served"], response: Response): Response {
-  call.served = from;
-  call.forwarded = true;
+function serveFrom(call: DecidedCall, from: "cache" | "stale", response: Response): Response {
+  call.delivery.served = from;
+  call.delivery.isForwarded = true;
   return withId(response, call.request.id);
 }
 
@@ -58,7 +59,7 @@ function isWorthKeeping(answer: Answer): answer is Response {
   const result = answer.kind === "response" ? answer.body.result : undefined;
   return (
     answer.kind === "response" &&
-    answer.bytes.length <= LARGEST_ANSWER &&
+    answer.bytes.length <= MAX_ANSWER_BYTES &&
     result !== undefined &&
     valueAt(result, "isError") !== true &&
     valueAt(result, "resultType") !== "task" &&

@@ -1,8 +1,10 @@
 // Makes a call wait while its server, or its client, has as many running as it may.
 import { type Answer, CANCELLED, refuse } from "../../../wire/answer.js";
-import { decisionOf, inTurn, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
-import { Queue, type Ticket } from "../../server/call-queue.js";
+import type { DecidedCall } from "../../call.js";
+import { inTurn } from "../../client/message-order.js";
+import type { ConnectionDeps } from "../../deps.js";
+import { CallQueue, type Ticket } from "../../server/call-queue.js";
+import type { Stage } from "../../stage.js";
 
 const DEFAULTS = { running: Infinity, perClient: Infinity, waiting: 100, wait: 30_000 };
 
@@ -12,30 +14,31 @@ const OVERLOADED = refuse(
   { retryAfterMs: 1000 },
 );
 
-export function enqueue({ server: { load }, client }: Context): Stage {
+export function enqueue({ server: { group } }: Pick<ConnectionDeps, "server">): Stage<DecidedCall> {
   return async function queueStage(call, next) {
-    if (!call.policy.queue || call.cancellation.requested) {
+    const { user, connection, cancellation, turn } = call.sender;
+    if (!call.policy.queue || cancellation.requested) {
       return next(call);
     }
-    load.queue ??= new Queue();
-    const { queue } = load;
+    group.queue ??= new CallQueue();
+    const { queue } = group;
     const limits = { ...DEFAULTS, ...call.policy.queue };
-    let decide: (instead: Answer | undefined) => void = () => undefined;
-    const decided = new Promise<Answer | undefined>((resolve) => {
-      decide = resolve;
+    let endWait: (instead: Answer | undefined) => void = () => undefined;
+    const waited = new Promise<Answer | undefined>((resolve) => {
+      endWait = resolve;
     });
     const ticket: Ticket = {
       // A user must not get more by opening more sessions.
-      client: client.user ?? client.id,
-      priority: decisionOf(call).traffic?.priority ?? 0,
+      client: user ?? connection,
+      priority: call.decision.traffic?.priority ?? 0,
       limits,
-      start: () => decide(undefined),
+      start: () => endWait(undefined),
     };
-    call.hasWaited = true;
-    call.cancellation.listen(() => decide(CANCELLED));
-    const timer = setTimeout(decide, limits.wait, OVERLOADED);
+    call.delivery.hasWaited = true;
+    cancellation.listen(() => endWait(CANCELLED));
+    const timer = setTimeout(endWait, limits.wait, OVERLOADED);
     try {
-      const instead = await inTurn(call, async () => (queue.join(ticket) ? decided : OVERLOADED));
+      const instead = await inTurn(turn, async () => (queue.join(ticket) ? waited : OVERLOADED));
       return instead ?? (await next(call));
     } finally {
       clearTimeout(timer);

@@ -1,58 +1,56 @@
 // Lets identical reads that are in flight together share one request to the server.
-import { type Answer, CANCELLED } from "../../../wire/answer.js";
-import { Cancellation } from "../../../wire/cancellation.js";
+import { inBackground } from "../../../upstream/background.js";
+import type { Answer } from "../../../wire/answer.js";
 import { freshId, withId } from "../../../wire/compose.js";
 import { needsInput } from "../../../wire/era.js";
-import { type Call, decisionOf, type Next, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { DecidedCall } from "../../call.js";
+import type { ConnectionDeps } from "../../deps.js";
+import { MergedCall } from "../../server/merged-call.js";
+import type { Next, Stage } from "../../stage.js";
 
-export interface Flight {
-  /** The call that is sent. It is cancelled only when nobody waits for it any more. */
-  readonly call: Call;
-  readonly answer: Promise<Answer>;
-  waiting: number;
-}
+export function merge({
+  server,
+  closed,
+  warn,
+}: Pick<ConnectionDeps, "server" | "closed" | "warn">): Stage<DecidedCall> {
+  const { flights } = server.group;
 
-export function merge({ server: { load } }: Context): Stage {
-  function launch(call: Call, key: string, next: Next): Flight {
-    // It may outlive the request that began it, whose id the client is then free to use again.
+  /** The request belongs to the server: it has its own id, cancellation and connection. */
+  function start(call: DecidedCall, key: string, next: Next<DecidedCall>): MergedCall {
+    const lease = server.lease?.();
     const outgoing = withId(call.outgoing, freshId());
-    const sent = { ...call, outgoing, cancellation: new Cancellation() };
-    const flight = { call: sent, answer: next(sent), waiting: 0 };
-    const land = (): unknown => load.flights.get(key) === flight && load.flights.delete(key);
-    flight.answer.then(land, land);
-    sent.cancellation.listen(land);
-    load.flights.set(key, flight);
-    return flight;
+    const merged = new MergedCall((delivery, cancellation) => {
+      const sender = { ...call.sender, cancellation };
+      return next({ ...call, outgoing, sender, delivery, lease, trace: {} });
+    });
+    const forget = (): unknown => flights.get(key) === merged && flights.delete(key);
+    flights.set(key, merged);
+    merged.cancellation.listen(forget);
+    const settled = merged.answer.then(forget, forget);
+    inBackground(
+      settled.then(() => lease?.close(AbortSignal.abort())),
+      warn,
+    );
+    return merged;
   }
 
-  return async function mergeStage(call, next) {
-    const { answerKey: key, cancellation } = call;
-    if (key === undefined || !decisionOf(call).traffic?.merge || cancellation.requested) {
-      return next(call);
-    }
-    const joined = load.flights.get(key);
-    const flight = joined ?? launch(call, key, next);
-    const answer = await share(flight, cancellation);
-    // A question, and the state that goes with it, is for the one who was asked.
+  async function share(call: DecidedCall, key: string, next: Next<DecidedCall>): Promise<Answer> {
+    const joined = flights.get(key);
+    const merged = joined ?? start(call, key, next);
+    const answer = await merged.wait(call.sender.cancellation, closed);
+    // A server's question, and the state that goes with it, is only for the client that was asked.
     if (joined && answer.kind === "response" && needsInput(answer.body.result)) {
       return next(call);
     }
-    call.served = joined ? "merged" : call.served;
-    call.forwarded = flight.call.forwarded;
+    Object.assign(call.delivery, merged.delivery, joined && { served: "merged", hasWaited: true });
     return answer.kind === "response" ? withId(answer, call.request.id) : answer;
-  };
-}
+  }
 
-function share(flight: Flight, cancellation: Cancellation): Promise<Answer> {
-  flight.waiting++;
-  return new Promise((resolve, reject) => {
-    flight.answer.then(resolve, reject);
-    cancellation.listen(() => {
-      resolve(CANCELLED);
-      if (--flight.waiting === 0) {
-        flight.call.cancellation.request();
-      }
-    });
-  });
+  return function mergeStage(call, next) {
+    const { cacheKey, decision, sender } = call;
+    const isWanted = !sender.cancellation.requested && !closed.aborted;
+    return cacheKey === undefined || !decision.traffic?.merge || !isWanted
+      ? next(call)
+      : share(call, cacheKey, next);
+  };
 }

@@ -1,23 +1,29 @@
-// The stages that shape traffic, in order. They are loaded when a call first needs one.
-import { chain, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+// The stages that shape traffic, in order. They are part of dispatching a call.
+import type { DecidedCall } from "../../call.js";
+import type { ConnectionDeps } from "../../deps.js";
+import { Pipeline } from "../../stage.js";
 import { obeyPause } from "../pause.js";
 import { cache } from "./cache.js";
-import { noticeWrites } from "./cache-key.js";
+import { assignCacheKey } from "./cache-key.js";
 import { enqueue } from "./enqueue.js";
 import { merge } from "./merge.js";
 import { retry } from "./retry.js";
 import { serialise } from "./serialise.js";
 
-export function trafficStages(context: Context): Stage {
-  return chain([
-    serialise(context),
-    noticeWrites(context),
-    cache(context),
-    merge(context),
-    enqueue(context),
-    retry(context),
-    // The pause may have begun while the call waited for its turn.
-    obeyPause(context),
-  ]);
+export type TrafficDeps = Pick<
+  ConnectionDeps,
+  "server" | "client" | "stores" | "warn" | "closing" | "closed"
+>;
+
+export function traffic(deps: TrafficDeps): Pipeline<DecidedCall, DecidedCall> {
+  return Pipeline.of<DecidedCall>().use(
+    serialise(deps),
+    assignCacheKey(deps),
+    cache(deps),
+    merge(deps),
+    enqueue(deps),
+    retry(deps),
+    // A pause may have begun while the call waited for its turn.
+    obeyPause(deps),
+  );
 }

@@ -4,24 +4,28 @@ import { amountOf } from "../../../policy/traffic.js";
 import { Backoff } from "../../../time/backoff.js";
 import { healthOf } from "../../../upstream/breaker.js";
 import { freshId, withId } from "../../../wire/compose.js";
-import { decisionOf, isRepeatable, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import { type DecidedCall, isRepeatable } from "../../call.js";
+import type { ConnectionDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
 const BACKOFF = { firstMs: 200, longestMs: 5000, jitter: true };
 
-export function retry({ closing }: Context): Stage {
+export function retry({ closing }: Pick<ConnectionDeps, "closing">): Stage<DecidedCall> {
   return async function retryStage(call, next) {
-    const most = isRepeatable(call) ? amountOf(decisionOf(call).traffic?.retry) : 0;
-    const { id } = call.outgoing;
+    const { outgoing, delivery, lease } = call;
+    const limit = isRepeatable(call) ? amountOf(call.decision.traffic?.retry) : 0;
+    // A merged call on the server's own connection is not ended by any one client's leaving.
+    const mayRetry = (): boolean => delivery.retries < limit && (!!lease || !closing.aborted);
     const backoff = new Backoff(BACKOFF);
     let answer = await next(call);
-    while (call.retries < most && healthOf(answer) === "failure" && !closing.aborted) {
-      call.retries++;
+    while (healthOf(answer) === "failure" && mayRetry()) {
+      delivery.retries++;
       await sleep(backoff.fail());
-      // A late answer to the last attempt must not be taken for this one's.
-      call.outgoing = withId(call.outgoing, freshId());
-      answer = await next(call);
+      // Each attempt has a new id, so that a late answer to the last one is not taken for its own.
+      answer = await next({ ...call, outgoing: withId(outgoing, freshId()) });
     }
-    return answer.kind === "response" && call.retries > 0 ? withId(answer, id) : answer;
+    return answer.kind === "response" && delivery.retries > 0
+      ? withId(answer, outgoing.id)
+      : answer;
   };
 }

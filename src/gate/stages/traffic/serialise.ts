@@ -1,10 +1,15 @@
 // Runs calls that share a key one at a time, in the order in which they came.
 import { hash } from "node:crypto";
 import { compilePath, findScalars } from "../../../policy/match/argument-path.js";
-import { type Call, decisionOf, inTurn, type Stage } from "../../call.js";
-import type { Context } from "../../deps.js";
+import type { DecidedCall } from "../../call.js";
+import { inTurn } from "../../client/message-order.js";
+import type { ConnectionDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
-export function serialise({ server, stores }: Context): Stage {
+export function serialise({
+  server,
+  stores,
+}: Pick<ConnectionDeps, "server" | "stores">): Stage<DecidedCall> {
   return async function serialStage(call, next) {
     const keys = keysOf(call).map(
       (key) => `lock:${hash("sha256", JSON.stringify([server.identity, key]))}`,
@@ -12,15 +17,15 @@ export function serialise({ server, stores }: Context): Stage {
     if (keys.length === 0) {
       return next(call);
     }
-    call.hasWaited = true;
+    call.delivery.hasWaited = true;
     const scratch = await stores.scratch();
-    return inTurn(call, () => scratch.alone(keys, () => next(call)));
+    return inTurn(call.sender.turn, () => scratch.alone(keys, () => next(call)));
   };
 }
 
 /** Calls without the argument share a key, since a server may well give them one default. */
-function keysOf(call: Call): string[] {
-  const { traffic: { serial = false } = {}, arguments: args } = decisionOf(call);
+function keysOf(call: DecidedCall): string[] {
+  const { traffic: { serial = false } = {}, arguments: args } = call.decision;
   if (serial === false) {
     return [];
   }

@@ -4,7 +4,7 @@ import type { RelatedMessageSink } from "../../upstream/upstream.js";
 import { newNotification, withParams } from "../../wire/compose.js";
 import { type Notification, PROGRESS } from "../../wire/message.js";
 
-/** Too small to move a progress bar. */
+/** What gatekeeper's own notifications add to the progress. It is too small to move a progress bar. */
 const STEP = 2 ** -10;
 
 interface Watched {
@@ -12,10 +12,10 @@ interface Watched {
   timer?: NodeJS.Timeout;
 }
 
-export class Progress {
+export class ProgressTracker {
   readonly #watched = new Map<Json | undefined, Watched>();
 
-  /** Fills each silence of `everyMs`, unless that is zero. Returns what ends the watch. */
+  /** Sends progress after each silence of `everyMs`, unless that is zero. Returns the function that stops it. */
   watch(progressToken: Json, everyMs: number, send: RelatedMessageSink): () => void {
     const watched: Watched = { last: -STEP };
     const tick = (): void => {
@@ -30,8 +30,8 @@ export class Progress {
     };
   }
 
-  /** The server's notification, as the client is to see it. */
-  relayed(notification: Notification): Notification {
+  /** Raises the progress in a server's notification, if it is not above the last one sent. */
+  keepRising(notification: Notification): Notification {
     const { progressToken, progress } = notification.params;
     const watched = this.#watched.get(progressToken);
     if (!watched || typeof progress !== "number") {
