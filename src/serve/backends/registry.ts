@@ -160,6 +160,7 @@ export class BackendRegistry {
       // Nobody else can use one client's own pool, but a user may come back with a new session.
       if (scope !== "everyone") {
         const delayMs = scope === "client" ? 0 : idle;
+        clearTimeout(backend.expiry);
         backend.expiry = setTimeout(() => this.#evict(key), delayMs).unref();
       }
     });
