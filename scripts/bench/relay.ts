@@ -5,7 +5,9 @@ import { node, SERVER, type Stand } from "./stand.js";
 
 const echo = (driver: Driver) => (): Promise<unknown> => driver.call("echo", { message: "hello" });
 
+/** With `BASELINE=<a built checkout>`, that version runs too, and is compared with this one. */
 export async function compareRelays(stand: Stand): Promise<void> {
+  const { BASELINE } = process.env;
   const contenders = {
     direct: SERVER,
     "bare pipe": node("fixtures/bench/pipe.js", ...SERVER),
@@ -16,7 +18,10 @@ export async function compareRelays(stand: Stand): Promise<void> {
     "default policy": stand.wrap("default"),
     "own policy": stand.wrap({ extends: ["default"] }),
   };
-  const commands = Object.values(contenders);
+  const baselines = BASELINE
+    ? [{ default: "unrestricted" }, "default"].map((policy) => stand.wrap(policy, SERVER, BASELINE))
+    : [];
+  const commands = [...Object.values(contenders), ...baselines];
   const launch = await inTurns(commands, 21, async (command) => {
     const start = performance.now();
     const driver = await stand.start(command);
@@ -35,22 +40,38 @@ export async function compareRelays(stand: Stand): Promise<void> {
   );
   await Promise.all(drivers.map((driver) => driver.close()));
 
-  const row = (title: string, values: (number | string)[]): (number | string)[] => {
-    const [, pipe, , peer, silenced, unrestricted, logged] = values.map(Number);
-    return [
-      title,
-      ...values,
-      ratio(unrestricted, pipe),
-      ratio(logged, peer),
-      ratio(logged, silenced),
-    ];
-  };
+  const rows = Object.entries({
+    "Round trip, µs": trip,
+    "Calls a second, 32 in flight": rate,
+    "An 8 MB result, ms": large,
+    "Launch to handshake, ms": launch,
+    "Memory after 2,000 calls, MB": memory,
+  });
+  printContenders(Object.keys(contenders), rows);
+  if (BASELINE) {
+    printBaseline(rows);
+  }
+}
+
+type Row = [title: string, values: (number | string)[]];
+
+function printContenders(names: readonly string[], rows: readonly Row[]): void {
   printTable("One client, one server", [
-    ["", ...Object.keys(contenders), "unrestricted ÷ pipe", "default ÷ peer", "default ÷ silenced"],
-    row("Round trip, µs", trip),
-    row("Calls a second, 32 in flight", rate),
-    row("An 8 MB result, ms", large),
-    row("Launch to handshake, ms", launch),
-    row("Memory after 2,000 calls, MB", memory),
+    ["", ...names, "unrestricted ÷ pipe", "default ÷ peer", "default ÷ silenced"],
+    ...rows.map(([title, values]) => {
+      const [, pipe, , peer, silenced, unrestricted, logged] = values.map(Number);
+      const ratios = [ratio(unrestricted, pipe), ratio(logged, peer), ratio(logged, silenced)];
+      return [title, ...values.slice(0, names.length), ...ratios];
+    }),
+  ]);
+}
+
+function printBaseline(rows: readonly Row[]): void {
+  printTable("This version ÷ the baseline", [
+    ["", "unrestricted", "default policy"],
+    ...rows.map(([title, values]) => {
+      const [unrestricted, logged, , oldUnrestricted, oldLogged] = values.slice(-5).map(Number);
+      return [title, ratio(unrestricted, oldUnrestricted), ratio(logged, oldLogged)];
+    }),
   ]);
 }

@@ -29,9 +29,10 @@ export class Stand {
     return file;
   }
 
-  wrap(policy: JsonObject | "default", server = SERVER): string[] {
-    const file = policy === "default" ? policy : this.policyFile(policy);
-    return node("bin/gatekeeper.js", "wrap", "--policy", file, "--", ...server);
+  /** `policy` is a shipped policy's name or a policy's content. `checkout` has to be built. */
+  wrap(policy: JsonObject | string, server = SERVER, checkout = "."): string[] {
+    const file = typeof policy === "string" ? policy : this.policyFile(policy);
+    return node(join(checkout, "bin/gatekeeper.js"), "wrap", "--policy", file, "--", ...server);
   }
 
   /**

@@ -19,7 +19,7 @@ export type Channels = Partial<Record<ApprovalSettings["via"][number], Channel>>
 const MAX_OPEN = 16;
 const POLL_MS = 2000;
 
-export class Announcer {
+export class ApprovalNotifier {
   readonly #channels: Channels;
   readonly #approvals: ApprovalService;
   readonly #warn: (message: string) => void;
@@ -35,7 +35,7 @@ export class Announcer {
    * Asks on every configured channel. The question stays open after its call has got
    * `approval_pending`.
    */
-  announce(approval: Approval, settings: ApprovalSettings): void {
+  notify(approval: Approval, settings: ApprovalSettings): void {
     const names = settings.via.filter((name) => this.#channels[name]);
     if (names.length === 0 || this.#open.has(approval.id) || this.#open.size >= MAX_OPEN) {
       return;

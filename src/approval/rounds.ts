@@ -3,7 +3,7 @@
 // single-use.
 import { randomBytes } from "node:crypto";
 import type { Json } from "../json/value.js";
-import type { Scratch } from "../store/scratch.js";
+import type { EphemeralStore } from "../store/ephemeral-store.js";
 import type { Approval } from "./inbox.js";
 
 export type Round =
@@ -29,29 +29,29 @@ export function looksLikeOwnState(state: Json | undefined): state is string {
   return typeof state === "string" && state.startsWith(PREFIX);
 }
 
-export class Rounds {
-  readonly #scratch: () => Promise<Scratch>;
+export class ApprovalRounds {
+  readonly #ephemeral: () => Promise<EphemeralStore>;
 
-  constructor(scratch: () => Promise<Scratch>) {
-    this.#scratch = scratch;
+  constructor(ephemeral: () => Promise<EphemeralStore>) {
+    this.#ephemeral = ephemeral;
   }
 
   /** Returns the state to hand to the client. */
   async open(round: Round, callKey: string, lifetime: number): Promise<string> {
     const state = PREFIX + randomBytes(18).toString("base64url");
-    await (await this.#scratch()).set(state, JSON.stringify({ round, callKey }), lifetime);
+    await (await this.#ephemeral()).set(state, JSON.stringify({ round, callKey }), lifetime);
     return state;
   }
 
   async isOpen(state: string): Promise<boolean> {
-    return (await (await this.#scratch()).get(state)) !== undefined;
+    return (await (await this.#ephemeral()).get(state)) !== undefined;
   }
 
   /**
    * Uses up a state. Resolves to undefined if it is unknown, spent, expired or from another call.
    */
   async redeem(state: string, callKey: string): Promise<Round | undefined> {
-    const stored = await (await this.#scratch()).take(state);
+    const stored = await (await this.#ephemeral()).take(state);
     const found: { round?: Round; callKey?: string } = JSON.parse(stored ?? "{}");
     return found.callKey === callKey ? found.round : undefined;
   }

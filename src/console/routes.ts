@@ -81,18 +81,18 @@ export function consoleRoutes(shared: SharedState, authorize: Authorize): Routes
 
   async function answer(context: HttpContext, approver: string): Promise<void> {
     const { action } = await bodyOf(context, ANSWER_BODY);
-    const [{ desk }, id] = [shared, lastSegmentOf(context)];
+    const [{ approvals }, id] = [shared, lastSegmentOf(context)];
     const acts = {
-      approve: () => desk.answer(id, { status: "approved", scope: "once", approver }),
+      approve: () => approvals.answer(id, { status: "approved", scope: "once", approver }),
       "approve-for-a-while": () =>
-        desk.answer(id, {
+        approvals.answer(id, {
           status: "approved",
           scope: "tool",
           forMs: STANDING_APPROVAL_MS,
           approver,
         }),
-      deny: () => desk.answer(id, { status: "denied", approver }),
-      revoke: () => desk.revoke(id, approver),
+      deny: () => approvals.answer(id, { status: "denied", approver }),
+      revoke: () => approvals.revoke(id, approver),
     };
     await acts[action]().catch((error: unknown) => {
       throw error instanceof StoreError

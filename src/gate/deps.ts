@@ -1,7 +1,7 @@
 // All that stages can be made from. A stage's factory picks the few members that it needs.
 import type { EventEmitter } from "node:events";
-import type { Announcer } from "../approval/channels.js";
-import type { Rounds } from "../approval/rounds.js";
+import type { ApprovalNotifier } from "../approval/channels.js";
+import type { ApprovalRounds } from "../approval/rounds.js";
 import type { Prober } from "../policy/evaluate/escalate.js";
 import type { PolicyReloader } from "../policy/load/reloader.js";
 import type { Filesystem } from "../policy/match/filesystem.js";
@@ -27,8 +27,8 @@ export interface GateDeps extends Pick<SharedState, "stores" | "log" | "inbox" |
   readonly policy: PolicyReloader;
   readonly events: EventEmitter<GateEvents>;
   readonly rejections: RejectionRecorder;
-  readonly announcer: Announcer;
-  readonly rounds: Rounds;
+  readonly approvalNotifier: ApprovalNotifier;
+  readonly rounds: ApprovalRounds;
   readonly classifier: ClassifierLoader;
   readonly dryRun: boolean;
   readonly warn: (message: string) => void;

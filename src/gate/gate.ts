@@ -1,14 +1,14 @@
 // The gate of one process: a policy and the shared state, ready to stand in front of servers.
 import { EventEmitter } from "node:events";
-import { Announcer, type Channels } from "../approval/channels.js";
-import { Rounds } from "../approval/rounds.js";
+import { ApprovalNotifier, type Channels } from "../approval/channels.js";
+import { ApprovalRounds } from "../approval/rounds.js";
 import type { Verification } from "../audit/verify.js";
 import { ambientPolicy, ownPolicyFiles } from "../policy/load/locate.js";
 import { PolicyReloader } from "../policy/load/reloader.js";
 import type { Policy } from "../policy/policy.js";
 import { SharedState } from "../state/shared-state.js";
 import { stateFolder } from "../store/home.js";
-import { Notes } from "../store/notes.js";
+import { KeyValueTable } from "../store/key-value-table.js";
 import { Stores } from "../store/stores.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
@@ -73,9 +73,9 @@ export class Gate extends EventEmitter<GateEvents> {
       events: this,
       policy: reloader,
       rejections: new RejectionRecorder({ log, dryRun }),
-      announcer: new Announcer(channels, approvals, warn),
-      rounds: new Rounds(() => stores.scratch()),
-      classifier: new ClassifierLoader(home, new Notes(stores.database, "chat")),
+      approvalNotifier: new ApprovalNotifier(channels, approvals, warn),
+      rounds: new ApprovalRounds(() => stores.ephemeral()),
+      classifier: new ClassifierLoader(home, new KeyValueTable(stores.database, "chat")),
     };
     this.#policyPoll = setInterval(() => reloader.refresh(), POLICY_POLL_MS).unref();
   }
@@ -145,7 +145,7 @@ export class Gate extends EventEmitter<GateEvents> {
   /** Commits and signs the log. Close the guarded upstreams first. */
   async close(): Promise<void> {
     clearInterval(this.#policyPoll);
-    this.#deps.announcer.close();
+    this.#deps.approvalNotifier.close();
     for (const server of [...this.groups.values()].flatMap((group) => [...group.servers])) {
       server.close();
     }

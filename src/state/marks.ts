@@ -1,7 +1,7 @@
 // Marks record what a connection has been exposed to. A mark lasts until it expires or a person
 // clears it.
 import { objectAt } from "../json/value.js";
-import type { Notes } from "../store/notes.js";
+import type { KeyValueTable } from "../store/key-value-table.js";
 
 export interface Mark {
   readonly mark: string;
@@ -24,9 +24,9 @@ export function isSharedScope(scope: string): boolean {
 }
 
 export class Marks {
-  readonly #notes: Notes;
+  readonly #notes: KeyValueTable;
 
-  constructor(notes: Notes) {
+  constructor(notes: KeyValueTable) {
     this.#notes = notes;
   }
 

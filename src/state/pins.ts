@@ -1,7 +1,7 @@
 // What a server said of itself when it was first seen, and what it has said differently since.
 import { isDeepStrictEqual } from "node:util";
 import { type Json, type JsonObject, membersOf, objectAt, valueAt } from "../json/value.js";
-import { FOREVER, type Notes } from "../store/notes.js";
+import { FOREVER, type KeyValueTable } from "../store/key-value-table.js";
 
 /** The name under which a server's instructions are pinned. A tool's name has no brackets. */
 export const INSTRUCTIONS = "(instructions)";
@@ -54,9 +54,9 @@ export function review(pins: PinSet, seen: JsonObject, endsList: boolean): [PinS
 
 /** Stores one set of pins for each server's name. */
 export class PinStore {
-  readonly #notes: Notes;
+  readonly #notes: KeyValueTable;
 
-  constructor(notes: Notes) {
+  constructor(notes: KeyValueTable) {
     this.#notes = notes;
   }
 

@@ -5,7 +5,7 @@ import { ApprovalService } from "../approval/service.js";
 import { AuditLog } from "../audit/log.js";
 import type { JsonObject } from "../json/value.js";
 import type { Database } from "../store/database.js";
-import { Notes } from "../store/notes.js";
+import { KeyValueTable } from "../store/key-value-table.js";
 import type { Pause } from "../store/pause.js";
 import type { Stores } from "../store/stores.js";
 import { type Mark, Marks } from "./marks.js";
@@ -29,8 +29,8 @@ export class SharedState {
     this.log = new AuditLog(database, warn);
     this.inbox = new Inbox(database);
     this.approvals = new ApprovalService(this.inbox, this.log);
-    this.pins = new PinStore(new Notes(database, "pin"));
-    this.marks = new Marks(new Notes(database, "mark"));
+    this.pins = new PinStore(new KeyValueTable(database, "pin"));
+    this.marks = new Marks(new KeyValueTable(database, "mark"));
     this.pause = stores.pause;
   }
 

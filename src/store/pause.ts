@@ -3,7 +3,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createStateFolder } from "./home.js";
-import { FOREVER, type Notes } from "./notes.js";
+import { FOREVER, type KeyValueTable } from "./key-value-table.js";
 
 export interface Pause {
   isOn(): boolean | Promise<boolean>;
@@ -47,10 +47,10 @@ export class FilePause implements Pause {
 
 /** Replicas keep the switch in their database, and let no call through while they can't read it. */
 export class DatabasePause implements Pause {
-  readonly #notes: Notes;
+  readonly #notes: KeyValueTable;
   #reading: Promise<boolean> | undefined;
 
-  constructor(notes: Notes) {
+  constructor(notes: KeyValueTable) {
     this.#notes = notes;
   }
 

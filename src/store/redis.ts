@@ -7,8 +7,8 @@ import { networkCause } from "../text/failure.js";
 import { Backoff } from "../time/backoff.js";
 import type { Counters, Quota, QuotaResult } from "./counters.js";
 import { RedisError } from "./database.js";
+import type { EphemeralStore } from "./ephemeral-store.js";
 import { KeyedQueue } from "./keyed-queue.js";
-import type { Scratch } from "./scratch.js";
 import { serviceName } from "./services.js";
 
 const TIMEOUT_MS = 3000;
@@ -44,7 +44,7 @@ const TAKE = `
 const EXTEND_OWN = `
   if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end`;
 
-export class RedisStore implements Scratch {
+export class RedisStore implements EphemeralStore {
   readonly name: string;
   readonly counters: Counters = { take: (quotas) => this.#takeUses(quotas) };
   readonly #redis: Redis;
@@ -98,7 +98,7 @@ export class RedisStore implements Scratch {
     return (await this.#send((redis) => redis.pexpire(key, lifetimeMs))) === 1;
   }
 
-  alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
+  withLock<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
     return this.#queue.run(keys, async () => {
       const holder = randomUUID();
       const extend = (ms: number): void => {

@@ -1,10 +1,10 @@
 // Chooses where each kind of state is kept. What only some users need is loaded when they need it.
 import { type Counters, SqlCounters } from "./counters.js";
 import { Database } from "./database.js";
-import { Notes } from "./notes.js";
+import type { EphemeralStore } from "./ephemeral-store.js";
+import { KeyValueTable } from "./key-value-table.js";
 import { DatabasePause, FilePause, type Pause } from "./pause.js";
 import type { RedisStore } from "./redis.js";
-import type { Scratch } from "./scratch.js";
 import { type StoreUrls, storeUrlsIn } from "./services.js";
 
 export class Stores {
@@ -15,13 +15,13 @@ export class Stores {
   readonly redis: (() => Promise<RedisStore>) | undefined;
   readonly #urls: StoreUrls;
   #redis: Promise<RedisStore> | undefined;
-  #scratch: Promise<Scratch> | undefined;
+  #ephemeral: Promise<EphemeralStore> | undefined;
 
   constructor(home: string, urls: StoreUrls = storeUrlsIn(process.env)) {
     this.#urls = urls;
     this.database = new Database(home, urls.postgres);
     this.pause = urls.postgres
-      ? new DatabasePause(new Notes(this.database, "switch"))
+      ? new DatabasePause(new KeyValueTable(this.database, "switch"))
       : new FilePause(home);
     const { redis: url } = urls;
     const redis = url === undefined ? undefined : () => this.#connectRedis(url);
@@ -31,10 +31,11 @@ export class Stores {
       : new SqlCounters(this.database);
   }
 
-  scratch(): Promise<Scratch> {
-    this.#scratch ??=
-      this.redis?.() ?? import("./scratch.js").then(({ MemoryScratch }) => new MemoryScratch());
-    return this.#scratch;
+  ephemeral(): Promise<EphemeralStore> {
+    this.#ephemeral ??=
+      this.redis?.() ??
+      import("./ephemeral-store.js").then(({ MemoryEphemeralStore }) => new MemoryEphemeralStore());
+    return this.#ephemeral;
   }
 
   /** Does long work on a connection of its own, so that calls go on meanwhile. */

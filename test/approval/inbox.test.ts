@@ -1,6 +1,6 @@
 import { Inbox } from "../../src/approval/inbox.js";
-import { Rounds } from "../../src/approval/rounds.js";
-import { MemoryScratch } from "../../src/store/scratch.js";
+import { ApprovalRounds } from "../../src/approval/rounds.js";
+import { MemoryEphemeralStore } from "../../src/store/ephemeral-store.js";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
 
@@ -43,8 +43,8 @@ test("an approval for a connection covers no other", async () => {
 });
 
 test("a round's state is good once, and expires", async () => {
-  const scratch = new MemoryScratch();
-  const rounds = new Rounds(async () => scratch);
+  const scratch = new MemoryEphemeralStore();
+  const rounds = new ApprovalRounds(async () => scratch);
   const lasting = await rounds.open({ phase: "asked" }, "c", 60_000);
   const brief = await rounds.open({ phase: "asked" }, "c", 1);
   expect(await rounds.redeem(lasting, "c")).toBeDefined();

@@ -4,7 +4,7 @@ import { Conversations } from "../../src/intent/conversations.js";
 import { readExamples } from "../../src/intent/examples.js";
 import { settingsWith } from "../../src/intent/settings.js";
 import { windowsOf } from "../../src/intent/windows.js";
-import { Notes } from "../../src/store/notes.js";
+import { KeyValueTable } from "../../src/store/key-value-table.js";
 import { Sandbox } from "../support/sandbox.js";
 import { ABUSE, INJECTION, ORDINARY, prose } from "./samples.js";
 
@@ -84,7 +84,7 @@ test("a chat is stored, resumed, corrected and deleted, and its id is only a nam
 test("silence calms a chat, and long silence forgets it", async () => {
   const box = new Sandbox();
   let now = 1e12;
-  const [settings, store] = [settingsWith(), new Notes(box.database(), "chat", () => now)];
+  const [settings, store] = [settingsWith(), new KeyValueTable(box.database(), "chat", () => now)];
   const chats = new Conversations(
     await Classifier.load({ home: box.state }),
     store,

@@ -1,11 +1,11 @@
 import { Marks } from "../../src/state/marks.js";
-import { Notes } from "../../src/store/notes.js";
+import { KeyValueTable } from "../../src/store/key-value-table.js";
 import { Sandbox } from "../support/sandbox.js";
 
 const HOUR = 3_600_000;
 const MARK = { mark: "untrusted", scope: "one", server: "web", tool: "fetch" };
 
-const openMarks = () => new Marks(new Notes(new Sandbox().database(), "mark"));
+const openMarks = () => new Marks(new KeyValueTable(new Sandbox().database(), "mark"));
 
 test("a mark counts only in the scope that it was set for", async () => {
   const marks = openMarks();

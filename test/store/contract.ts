@@ -8,7 +8,7 @@ import { verifyLog } from "../../src/audit/verify.js";
 import { activityOf } from "../../src/console/activity.js";
 import { feedOf } from "../../src/console/feed.js";
 import { SharedState } from "../../src/state/shared-state.js";
-import { Notes } from "../../src/store/notes.js";
+import { KeyValueTable } from "../../src/store/key-value-table.js";
 import { onCleanup } from "../support/cleanup.js";
 import { until } from "../support/until.js";
 
@@ -140,9 +140,13 @@ export function storesContract(newStores) {
     await one.setPaused(true, "ada");
     expect(await other.pause.isOn()).toBe(true);
     const count = ({ database }) =>
-      new Notes(database, "n").update("😀k", Infinity, (n = "0") => [String(Number(n) + 1)]);
+      new KeyValueTable(database, "n").update("😀k", Infinity, (n = "0") => [
+        String(Number(n) + 1),
+      ]);
     await Promise.all(Array(10).fill([one, other]).flat().map(count));
-    expect(await new Notes(one.database, "n").all("😀")).toEqual([{ key: "😀k", value: "20" }]);
+    expect(await new KeyValueTable(one.database, "n").all("😀")).toEqual([
+      { key: "😀k", value: "20" },
+    ]);
   });
 
   test("a rate lets exactly its limit through, takes all or nothing, and takes back a use", async () => {
@@ -161,22 +165,22 @@ export function storesContract(newStores) {
   });
 
   test("a short-lived value is taken once, renewed, and expires", async () => {
-    const scratch = await (await pair())[0].stores.scratch();
-    await scratch.set("a", "1", 60_000);
-    expect((await Promise.all([scratch.take("a"), scratch.take("a")])).sort()).toEqual([
+    const ephemeral = await (await pair())[0].stores.ephemeral();
+    await ephemeral.set("a", "1", 60_000);
+    expect((await Promise.all([ephemeral.take("a"), ephemeral.take("a")])).sort()).toEqual([
       "1",
       undefined,
     ]);
-    await scratch.set("b", "2", 60_000);
-    expect([await scratch.renew("a", 1), await scratch.renew("b", 1)]).toEqual([false, true]);
-    await until(async () => (await scratch.get("b")) === undefined);
+    await ephemeral.set("b", "2", 60_000);
+    expect([await ephemeral.renew("a", 1), await ephemeral.renew("b", 1)]).toEqual([false, true]);
+    await until(async () => (await ephemeral.get("b")) === undefined);
   });
 
   test("tasks that share a key never overlap, even when one fails", async () => {
     const [one, other] = await pair();
     const scratches = [
-      await one.stores.scratch(),
-      await (other.stores.redis ? other : one).stores.scratch(),
+      await one.stores.ephemeral(),
+      await (other.stores.redis ? other : one).stores.ephemeral(),
     ];
     let [inside, most] = [0, 0];
     const task = async () => {
@@ -186,7 +190,7 @@ export function storesContract(newStores) {
       throw new Error("done");
     };
     const ends = await Promise.allSettled(
-      [0, 1, 0, 1].map((at) => scratches[at].alone(at ? ["x", "y"] : ["y", "x"], task)),
+      [0, 1, 0, 1].map((at) => scratches[at].withLock(at ? ["x", "y"] : ["y", "x"], task)),
     );
     expect([most, ends.map(({ reason }) => reason.message)]).toEqual([1, Array(4).fill("done")]);
   });

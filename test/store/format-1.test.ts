@@ -5,7 +5,7 @@ import { parseChat } from "../../src/intent/chat.js";
 import { SHIPPED_MODEL } from "../../src/intent/head-store.js";
 import { openModelFolder } from "../../src/intent/model-folder.js";
 import { SqlCounters } from "../../src/store/counters.js";
-import { Notes } from "../../src/store/notes.js";
+import { KeyValueTable } from "../../src/store/key-value-table.js";
 import { Sandbox } from "../support/sandbox.js";
 
 const FOLDER = resolve("fixtures/format-1");
@@ -42,7 +42,7 @@ test("its approvals, pins, marks, chats and spent rates are all still there", as
     ["pending", null],
   ]);
   for (const space of ["pin", "mark", "chat"]) {
-    expect(await new Notes(database, space, whenWritten).all()).toHaveLength(1);
+    expect(await new KeyValueTable(database, space, whenWritten).all()).toHaveLength(1);
   }
   const [{ bucket }] = await database.use((connection) =>
     connection.all("SELECT bucket FROM rate_uses"),
@@ -72,7 +72,7 @@ test("what was approved and spent then is found again by the same calls", async 
 
 test("a chat keeps what it was taught under the model of that time", async () => {
   const box = restored();
-  const [{ value }] = await new Notes(box.database(), "chat", whenWritten).all();
+  const [{ value }] = await new KeyValueTable(box.database(), "chat", whenWritten).all();
   const lessons = [{ label: "REQUEST", vector: Buffer.alloc(384, 1).toString("base64"), time: 1 }];
   const { id } = await openModelFolder(SHIPPED_MODEL);
   const chat = parseChat(JSON.stringify({ ...JSON.parse(value), lessons }), id);

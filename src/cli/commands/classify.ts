@@ -6,7 +6,7 @@ import { ClassifierLoader, type LoadedClassifier } from "../../gate/intent/class
 import type { Classification } from "../../intent/classifier.js";
 import type { Heard } from "../../intent/conversations.js";
 import { LABELS, type Label, labelSpelling } from "../../intent/labels.js";
-import { Notes } from "../../store/notes.js";
+import { KeyValueTable } from "../../store/key-value-table.js";
 import { decodeLines } from "../../text/decode.js";
 import { shorten, visible } from "../../text/visible.js";
 import { invalid, modelOption, nonEmpty, policyOption } from "../options.js";
@@ -53,7 +53,7 @@ function classify(words: string[], flags: ClassifyFlags): Promise<void> {
     throw new UsageError(`--${teach ? "teach" : "forget"} needs --chat.`);
   }
   return withDatabase(async (database) => {
-    const chats = new Notes(database, "chat");
+    const chats = new KeyValueTable(database, "chat");
     if (forget && chat !== undefined) {
       const forgotten = await chats.remove(chat);
       return print(flags, { chat, forgotten }, () =>

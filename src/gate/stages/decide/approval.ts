@@ -17,7 +17,7 @@ import { questionFor, shownArguments } from "./approval-question.js";
 
 type ApprovalDeps = Pick<
   ConnectionDeps,
-  "inbox" | "rounds" | "announcer" | "log" | "server" | "client" | "closing" | "dryRun"
+  "inbox" | "rounds" | "approvalNotifier" | "log" | "server" | "client" | "closing" | "dryRun"
 >;
 
 /**
@@ -114,7 +114,7 @@ class ApprovalFlow {
   }
 
   async #ask(outgoing: Request): Promise<Answer> {
-    const { inbox, log, client, announcer } = this.#deps;
+    const { inbox, log, client, approvalNotifier } = this.#deps;
     const { request, policy, sender } = this.#call;
     const { approval, isNew } = await inbox.claim(this.#question, { listed: this.#usesInbox });
     if (approval.status !== "pending") {
@@ -129,7 +129,7 @@ class ApprovalFlow {
     if (isNew) {
       await log.append(askedEntry(this.#call, approval));
     }
-    announcer.announce(approval, policy.approval);
+    approvalNotifier.notify(approval, policy.approval);
     return usesForm && isModern(request)
       ? this.#askInRound(approval, outgoing)
       : this.#wait(approval, outgoing, usesForm);

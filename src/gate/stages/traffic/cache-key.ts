@@ -3,7 +3,7 @@
 import { hash, randomUUID } from "node:crypto";
 import { canonical } from "../../../json/respell.js";
 import { sharesAnswers } from "../../../policy/traffic.js";
-import type { Scratch } from "../../../store/scratch.js";
+import type { EphemeralStore } from "../../../store/ephemeral-store.js";
 import { messageOf } from "../../../text/failure.js";
 import type { Answer } from "../../../wire/answer.js";
 import { isModern } from "../../../wire/era.js";
@@ -23,31 +23,31 @@ export function assignCacheKey({
 }: Pick<ConnectionDeps, "server" | "client" | "stores" | "warn">): Stage<DecidedCall> {
   const key = `generation:${hash("sha256", server.identity)}`;
 
-  async function newGeneration(scratch: Scratch): Promise<string> {
+  async function newGeneration(ephemeral: EphemeralStore): Promise<string> {
     const generation = randomUUID();
-    await scratch.set(key, generation, GENERATION_LIFETIME_MS);
+    await ephemeral.set(key, generation, GENERATION_LIFETIME_MS);
     return generation;
   }
 
   async function read(call: DecidedCall, next: Next<DecidedCall>): Promise<Answer> {
-    const scratch = await stores.scratch();
+    const ephemeral = await stores.ephemeral();
     const findOrBegin = async (): Promise<string> =>
-      (await scratch.get(key)) ?? newGeneration(scratch);
+      (await ephemeral.get(key)) ?? newGeneration(ephemeral);
     // Reads that all find no generation have to agree on the first one, so they take a lock.
     const generation =
-      (await inTurn(call.sender.turn, () => scratch.get(key))) ??
-      (await scratch.alone([`lock:${key}`], findOrBegin));
+      (await inTurn(call.sender.turn, () => ephemeral.get(key))) ??
+      (await ephemeral.withLock([`lock:${key}`], findOrBegin));
     return next({ ...call, cacheKey: cacheKeyOf(call, generation, client.roots) });
   }
 
   async function write(call: DecidedCall, next: Next<DecidedCall>): Promise<Answer> {
-    const scratch = await stores.scratch();
-    await inTurn(call.sender.turn, () => newGeneration(scratch));
+    const ephemeral = await stores.ephemeral();
+    await inTurn(call.sender.turn, () => newGeneration(ephemeral));
     try {
       return await next(call);
     } finally {
       // A read that overlapped the write may have seen the state before it or after it.
-      await newGeneration(scratch).catch((error: unknown) => warn(messageOf(error)));
+      await newGeneration(ephemeral).catch((error: unknown) => warn(messageOf(error)));
     }
   }
 

@@ -1,7 +1,7 @@
 // Answers a read with what the same user was told a short while ago.
 import { isList, objectAt, valueAt } from "../../../json/value.js";
 import { amountOf } from "../../../policy/traffic.js";
-import { CACHED } from "../../../store/scratch.js";
+import { CACHED } from "../../../store/ephemeral-store.js";
 import { messageOf } from "../../../text/failure.js";
 import { formatDuration } from "../../../text/quantity.js";
 import type { Answer } from "../../../wire/answer.js";
@@ -22,15 +22,15 @@ export function cache({ stores, warn }: Pick<GateDeps, "stores" | "warn">): Stag
       return next(call);
     }
     const key = CACHED + call.cacheKey;
-    const scratch = await stores.scratch();
-    const kept = parse(await scratch.get(key));
+    const ephemeral = await stores.ephemeral();
+    const kept = parse(await ephemeral.get(key));
     if (kept && kept.ageMs < freshMs) {
       return serveFrom(call, "cache", kept.response);
     }
     call.delivery.served = "miss";
     const answer = await next(call);
     if (isWorthKeeping(answer)) {
-      await scratch
+      await ephemeral
         .set(key, `${Date.now()} ${answer.text}`, freshMs + amountOf(stale))
         .catch((error: unknown) => warn(messageOf(error)));
     }

@@ -18,8 +18,8 @@ export function serialise({
       return next(call);
     }
     call.delivery.hasWaited = true;
-    const scratch = await stores.scratch();
-    return inTurn(call.sender.turn, () => scratch.alone(keys, () => next(call)));
+    const ephemeral = await stores.ephemeral();
+    return inTurn(call.sender.turn, () => ephemeral.withLock(keys, () => next(call)));
   };
 }
 

@@ -10,7 +10,7 @@ export interface Note {
 
 export const FOREVER = Number.POSITIVE_INFINITY;
 
-export class Notes {
+export class KeyValueTable {
   readonly #database: Database;
   readonly #space: string;
   readonly #now: () => number;

@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { KeyedQueue } from "./keyed-queue.js";
 
 /** Each method may reject with a `StoreError`. */
-export interface Scratch {
+export interface EphemeralStore {
   get(key: string): Promise<string | undefined>;
   set(key: string, value: string, lifetimeMs: number): Promise<void>;
   /** Reads and deletes a value atomically, so only one of several callers gets it. */
@@ -11,7 +11,7 @@ export interface Scratch {
   /** Gives a value a new lifetime. Resolves to false if there is no such value. */
   renew(key: string, lifetimeMs: number): Promise<boolean>;
   /** Tasks that share a key never overlap, and those of one process run in order. */
-  alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T>;
+  withLock<T>(keys: readonly string[], task: () => Promise<T>): Promise<T>;
 }
 
 /**
@@ -22,7 +22,7 @@ export const CACHED = "cached:";
 
 const MAX_CHARACTERS = 32 * 2 ** 20;
 
-export class MemoryScratch implements Scratch {
+export class MemoryEphemeralStore implements EphemeralStore {
   readonly #cached = newTable();
   readonly #others = newTable();
   readonly #queue = new KeyedQueue();
@@ -47,7 +47,7 @@ export class MemoryScratch implements Scratch {
     return value !== undefined;
   }
 
-  alone<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
+  withLock<T>(keys: readonly string[], task: () => Promise<T>): Promise<T> {
     return this.#queue.run(keys, task);
   }
 
