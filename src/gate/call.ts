@@ -129,8 +129,28 @@ export function newCall(
   sender: Sender,
   serverSecrets = NO_SECRETS,
 ): IncomingCall {
-  const id = randomUUID();
-  return { id, request, outgoing: request, subject, policy, sender, serverSecrets, trace: {} };
+  // Every later field has its place from the start. V8 copies an object many times faster if the
+  // copy gains no key, and each call is copied several times.
+  const call = {
+    id: randomUUID(),
+    request,
+    outgoing: request,
+    subject,
+    policy,
+    sender,
+    serverSecrets,
+    trace: { furthest: undefined },
+    definition: undefined,
+    lookup: undefined,
+    resolution: undefined,
+    decision: undefined,
+    isRecorded: undefined,
+    delivery: undefined,
+    onRelated: undefined,
+    cacheKey: undefined,
+    lease: undefined,
+  } satisfies Record<keyof DecidedCall, unknown>;
+  return call;
 }
 
 /** The sender of a call that has no connection, and so can't be asked or told anything. */
@@ -147,7 +167,7 @@ export function subjectOf(
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server, kind, name, roles, arguments: args };
+  return { server, kind, name, roles, arguments: args, annotations: undefined };
 }
 
 /** The call with all that later stages have added to it. */

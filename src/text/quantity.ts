@@ -40,7 +40,7 @@ function parseQuantity(text: string, units: Units): number | undefined {
   return factor === undefined ? undefined : Math.round(Number(amount) * factor);
 }
 
-/** ApprovalRounds up, so that someone told to wait this long has waited long enough. */
+/** Rounds up, so that someone told to wait this long has waited long enough. */
 export function formatDuration(ms: number): string {
   const units = [
     ["d", DAY],
