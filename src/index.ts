@@ -2,8 +2,8 @@
 
 export type { CallEvent, CallReport, GateEvents } from "./gate/events.js";
 export { Gate, type GateOptions } from "./gate/gate.js";
-export { type CommandOptions, guardCommand } from "./gate/server/command.js";
-export { guardRemote, type RemoteOptions } from "./gate/server/remote.js";
+export { type CommandOptions, guardCommand } from "./gate/server/guard-command.js";
+export { guardRemote, type RemoteOptions } from "./gate/server/guard-remote.js";
 export type { ServerOptions } from "./gate/server/server-state.js";
 export { type Classification, Classifier, type ClassifierOptions } from "./intent/classifier.js";
 export type { Action, Label } from "./intent/labels.js";

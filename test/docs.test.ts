@@ -214,5 +214,5 @@ test.each(blocks("ts").filter(([page]) => page.endsWith("library.md")))(
 
 test("the stage that the architecture page shows is the real one", () => {
   const [[, code]] = blocks("ts").filter(([page]) => page.endsWith("architecture.md"));
-  expect(textOf("src/gate/stages/decide/set-marks.ts")).toContain(code);
+  expect(textOf("src/gate/stages/decide/block-secrets.ts")).toContain(code);
 });

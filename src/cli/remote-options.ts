@@ -1,7 +1,7 @@
 // The flags that name a remote server. Their values may hold `${NAME}`, so secrets stay out of `ps`.
 
 import type { Command } from "commander";
-import type { RemoteOptions } from "../gate/server/remote.js";
+import type { RemoteOptions } from "../gate/server/guard-remote.js";
 import { withVariables } from "../text/variables.js";
 import { isLoopback } from "../wire/http.js";
 import { UsageError, warn } from "./output/exit.js";

@@ -24,7 +24,7 @@ import { ProgressTracker } from "./client/progress-tracker.js";
 import { ToolListNotifier } from "./client/tool-list-notifier.js";
 import type { ConnectionDeps, GateDeps } from "./deps.js";
 import { MessageFilter } from "./filter/message-filter.js";
-import { liveProber } from "./intent/live-prober.js";
+import { callProber } from "./intent/call-prober.js";
 import { buildPipeline } from "./pipeline.js";
 import type { ServerState } from "./server/server-state.js";
 import { serverTools } from "./server/tool-source.js";
@@ -55,7 +55,7 @@ export class GatedConnection extends EventEmitter<UpstreamEvents> implements Ups
       pinWatcher: server.pins,
       adapter: server.adapter,
       filesystem: filesystemOf(parts),
-      proberFor: liveProber(gate),
+      proberFor: callProber(gate),
       closing: this.#closing.signal,
       closed: this.#closed.signal,
     };

@@ -24,8 +24,8 @@ import { ClassifierLoader } from "./intent/classifier-loader.js";
 import { ServerGroup } from "./server/server-group.js";
 import { type ServerOptions, ServerState } from "./server/server-state.js";
 import { Pipeline } from "./stage.js";
-import { recordRejection } from "./stages/record-rejection.js";
-import { reportCall } from "./stages/report-call.js";
+import { recordRejection } from "./stages/entry/record-rejection.js";
+import { reportCall } from "./stages/entry/report-call.js";
 
 export interface GateOptions {
   /** A path, or the name of a shipped policy. Default: as for the `wrap` command. */

@@ -9,27 +9,27 @@ import { gateConversation } from "./stages/decide/conversation.js";
 import { judgeEmbeddedJson } from "./stages/decide/embedded-json.js";
 import { judge, refuseProhibited } from "./stages/decide/judge.js";
 import { keepAlive } from "./stages/decide/keep-alive.js";
-import { learnFromAnswer } from "./stages/decide/learn-from-answer.js";
+import { learnFromApproval } from "./stages/decide/learn-from-approval.js";
 import { limitRate } from "./stages/decide/rate-limit.js";
 import { recordDecision } from "./stages/decide/record-decision.js";
 import { rewrite } from "./stages/decide/rewrite.js";
 import { setMarks } from "./stages/decide/set-marks.js";
 import { stopLoop } from "./stages/decide/stop-loop.js";
-import { decideAgain } from "./stages/decide-again.js";
 import { circuitBreaker } from "./stages/dispatch/circuit-breaker.js";
 import { filterResult } from "./stages/dispatch/filter-result.js";
 import { forward } from "./stages/dispatch/forward.js";
 import { recordOutcome } from "./stages/dispatch/record-outcome.js";
 import { shapeTraffic } from "./stages/dispatch/shape-traffic.js";
 import { overruledInDryRun } from "./stages/dry-run.js";
+import { decideAgain } from "./stages/entry/decide-again.js";
+import { recordRejection } from "./stages/entry/record-rejection.js";
+import { reportCall } from "./stages/entry/report-call.js";
+import { requireRedis } from "./stages/entry/require-redis.js";
 import { checkPin } from "./stages/inspect/check-pin.js";
 import { identify, requireListed } from "./stages/inspect/identify.js";
 import { resolveTargets } from "./stages/inspect/resolve-targets.js";
 import { validate } from "./stages/inspect/validate.js";
 import { obeyPause } from "./stages/pause.js";
-import { recordRejection } from "./stages/record-rejection.js";
-import { reportCall } from "./stages/report-call.js";
-import { requireRedis } from "./stages/require-redis.js";
 
 export function buildPipeline(deps: ConnectionDeps): Next<IncomingCall> {
   return Pipeline.of<IncomingCall>()
@@ -74,7 +74,7 @@ function decide(deps: ConnectionDeps): Pipeline<IdentifiedCall, DecidedCall> {
     gateConversation(deps),
     stopLoop(),
     limitRate(deps),
-    learnFromAnswer(deps),
+    learnFromApproval(deps),
     requireApproval(deps),
   ];
   return (

@@ -6,7 +6,7 @@ import type { Resolution } from "../policy/evaluate/targets.js";
 import { compileGlobs } from "../policy/match/glob.js";
 import type { Subject } from "../policy/rule.js";
 import { KeyedQueue } from "../store/keyed-queue.js";
-import { untilDeadline } from "../upstream/deadline.js";
+import { untilDeadline } from "../upstream/close-deadline.js";
 import { noSuchResource } from "../upstream/error-responses.js";
 import { LocalServer, type ServerInfo } from "../upstream/local/local-server.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../wire/answer.js";

@@ -3,7 +3,7 @@ import { isObject, type JsonObject, listAt, objectAt, valueAt } from "../json/va
 import { newResponse } from "../wire/compose.js";
 import { requestLike } from "../wire/era.js";
 import { ErrorCode } from "../wire/message.js";
-import type { Warn } from "./background.js";
+import type { Warn } from "./background-work.js";
 import { type Handshake, performHandshake, resultOf } from "./handshake.js";
 import { listAll } from "./pagination.js";
 import type { Upstream } from "./upstream.js";

@@ -1,5 +1,5 @@
 // A reference of what a server offers, with the tier that a policy gives each tool.
-import { calleeOf } from "../gate/server/callee.js";
+import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt, valueAt } from "../json/value.js";
 import { decide, rulesFor } from "../policy/evaluate/decide.js";
 import type { Policy } from "../policy/policy.js";

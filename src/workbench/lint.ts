@@ -1,6 +1,6 @@
 // Finds rules that load and yet can never do what they say.
 import { isDeepStrictEqual } from "node:util";
-import { calleeOf } from "../gate/server/callee.js";
+import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt } from "../json/value.js";
 import type { Problem } from "../policy/error.js";
 import { rulesFor } from "../policy/evaluate/decide.js";

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isAltered, withoutKnown } from "../audit/mask.js";
 import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
-import { calleeOf } from "../gate/server/callee.js";
+import { calleeOf } from "../gate/server/listed-tool.js";
 import {
   isObject,
   type JsonObject,

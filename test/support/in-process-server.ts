@@ -2,7 +2,7 @@
 import { jest } from "@jest/globals";
 import { Gate } from "../../src/gate/gate.js";
 import { BackendRegistry } from "../../src/serve/backends/registry.js";
-import { startHttpServer } from "../../src/serve/http/server.js";
+import { startHttpServer } from "../../src/serve/http/start-server.js";
 import { onCleanup } from "./cleanup.js";
 import { Sandbox } from "./sandbox.js";
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import type { Command } from "commander";
 import { stateFolder } from "../../store/home.js";
 import { networkCause } from "../../text/failure.js";
-import { Login } from "../../upstream/oauth/login.js";
+import { Login } from "../../upstream/oauth/stored-login.js";
 import { homeOption, nonEmpty, port } from "../options.js";
 import { UsageError } from "../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../output/print.js";

@@ -49,7 +49,7 @@ function serveStdio(backends: BackendRegistry): Promise<never> {
 async function serveHttp(backends: BackendRegistry, address: ListenAddress): Promise<never> {
   const { gate } = backends;
   const [{ startHttpServer }, { consoleRoutes }] = await Promise.all([
-    import("../../serve/http/server.js"),
+    import("../../serve/http/start-server.js"),
     import("../../console/routes.js"),
   ]);
   // Searches have a connection of their own, so that no call waits for one.

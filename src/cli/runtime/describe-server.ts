@@ -2,7 +2,7 @@
 
 import { DEFAULT_SETTINGS } from "../../policy/policy.js";
 import { stateFolder } from "../../store/home.js";
-import { Login } from "../../upstream/oauth/login.js";
+import { Login } from "../../upstream/oauth/stored-login.js";
 import { describeServer, type ServerDescription } from "../../upstream/server-description.js";
 import { Supervisor } from "../../upstream/supervisor/supervisor.js";
 import { HttpTransport } from "../../upstream/transport/http/http-transport.js";

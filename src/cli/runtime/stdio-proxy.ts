@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Gate } from "../../gate/gate.js";
 import { serveStreams } from "../../proxy/streams.js";
-import { GRACE_MS } from "../../upstream/deadline.js";
+import { GRACE_MS } from "../../upstream/close-deadline.js";
 import type { Upstream } from "../../upstream/upstream.js";
 import { reportFailure, Shutdown } from "./shutdown.js";
 

@@ -1,6 +1,10 @@
 // The part of `wrap` that needs the gate.
-import { type CommandOptions, commandLaunch, guardLaunch } from "../../gate/server/command.js";
-import type { RemoteOptions } from "../../gate/server/remote.js";
+import {
+  type CommandOptions,
+  commandLaunch,
+  guardLaunch,
+} from "../../gate/server/guard-command.js";
+import type { RemoteOptions } from "../../gate/server/guard-remote.js";
 import type { PrestartedServer } from "../../upstream/transport/stdio/prestarted-server.js";
 import type { Transport } from "../../upstream/transport/transport.js";
 import { type GateFlags, openGate } from "./open-gate.js";
@@ -22,7 +26,7 @@ export async function wrapCommand(
 }
 
 export async function wrapRemote(remote: RemoteOptions, flags: WrapFlags): Promise<never> {
-  const { guardRemote } = await import("../../gate/server/remote.js");
+  const { guardRemote } = await import("../../gate/server/guard-remote.js");
   const gate = await openGate("wrap", flags);
   return proxyStdio(gate, guardRemote(gate, { ...remote, name: flags.name }));
 }

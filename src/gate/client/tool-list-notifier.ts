@@ -8,7 +8,7 @@ import type { Answer } from "../../wire/answer.js";
 import { newNotification } from "../../wire/compose.js";
 import { isModern, SUBSCRIPTION_ID } from "../../wire/era.js";
 import { type Request, TOOLS_CHANGED } from "../../wire/message.js";
-import { calleeOf, isHidden } from "../server/callee.js";
+import { calleeOf, isHidden } from "../server/listed-tool.js";
 import type { ServerState } from "../server/server-state.js";
 import type { ClientState } from "./client-state.js";
 

@@ -16,7 +16,7 @@ import type { RejectionRecorder } from "../audit/rejection-recorder.js";
 import type { DecidedCall, Delivery } from "../call.js";
 import type { ClientState } from "../client/client-state.js";
 import type { ProgressTracker } from "../client/progress-tracker.js";
-import { guardsOfServer } from "../server/callee.js";
+import { guardsOfServer } from "../server/listed-tool.js";
 import type { ServerState } from "../server/server-state.js";
 import type { Next } from "../stage.js";
 import { ActiveGuards } from "./active-guards.js";
@@ -50,11 +50,15 @@ export class MessageFilter {
   }
 
   /** Sends a call, and filters its answer and all that comes with it by the call's own guards. */
-  async answerToCall(call: DecidedCall, send: Next<DecidedCall>): Promise<Answer> {
+  answerToCall(call: DecidedCall, send: Next<DecidedCall>): Promise<Answer> {
     const { guards } = call.decision;
     const onRelated = this.sinkFor(call.sender.send, guards);
-    const answer = await this.#active.run(guards, () => send({ ...call, onRelated }));
-    return answer.kind === "response" ? this.#guardResponse(answer, guards, call.delivery) : answer;
+    const answering = this.#active.run(guards, () => send({ ...call, onRelated }));
+    return isPermissive(guards)
+      ? answering
+      : answering.then((answer) =>
+          answer.kind === "response" ? this.#guardResponse(answer, guards, call.delivery) : answer,
+        );
   }
 
   /** Filters the answer to a request that is no call, such as a list or the status of a task. */

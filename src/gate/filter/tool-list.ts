@@ -15,7 +15,7 @@ import { exposed } from "../../text/visible.js";
 import { withResult } from "../../wire/compose.js";
 import type { Response } from "../../wire/message.js";
 import type { ClientState } from "../client/client-state.js";
-import { calleeOf, guardsOfServer, isHidden } from "../server/callee.js";
+import { calleeOf, guardsOfServer, isHidden } from "../server/listed-tool.js";
 import type { ServerState } from "../server/server-state.js";
 
 interface ToolListDeps {

@@ -1,5 +1,5 @@
 // Joins the instructions of several servers into one text for the model.
-import { guardsOfServer } from "../../gate/server/callee.js";
+import { guardsOfServer } from "../../gate/server/listed-tool.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
 import { maskSecrets } from "../../text/secrets.js";
 import { exposed } from "../../text/visible.js";

@@ -6,14 +6,14 @@ import type { Gate } from "../../gate/gate.js";
 import type { ServerState } from "../../gate/server/server-state.js";
 import { messageOf } from "../../text/failure.js";
 import type { KnownSecrets } from "../../text/secrets.js";
-import { GRACE_MS, untilDeadline } from "../../upstream/deadline.js";
+import { GRACE_MS, untilDeadline } from "../../upstream/close-deadline.js";
 import { Pool } from "../../upstream/pool/pool.js";
 import { PoolLease } from "../../upstream/pool/pool-lease.js";
 import { type Refusal, refuse } from "../../wire/answer.js";
 import { newRequest } from "../../wire/compose.js";
 import { publicName } from "../aggregate/public-names.js";
 import { type BackendConfig, backendConfigsOf } from "./config.js";
-import { type ResolvedBackend, resolveBackend } from "./resolve.js";
+import { type ResolvedBackend, resolveBackend } from "./connection-settings.js";
 import { type ClientInfo, type Sharing, sharingFor } from "./sharing.js";
 
 /** One pool of connections, and what the gate knows of the server behind it. */

@@ -2,7 +2,7 @@
 import type { Gate } from "../../gate/gate.js";
 import type { ListenAddress } from "../../wire/http.js";
 import { Authenticator } from "./auth/authenticator.js";
-import { gateListener } from "./gate-listener.js";
+import { gateListener } from "./listener-from-policy.js";
 import { monitorRoutes } from "./routes/monitor.js";
 
 /** Resolves to the listener's URL. It throws a `PolicyError` at once for an address that needs `auth`. */

@@ -14,7 +14,7 @@ import { newHandshake } from "../../wire/era.js";
 import { POST_HEADERS } from "../../wire/headers.js";
 import { listenOn } from "../../wire/http.js";
 import { HttpClient } from "../transport/http/http-client.js";
-import { fetchWithTimeout, type Grant, type Login } from "./login.js";
+import { fetchWithTimeout, type Grant, type Login } from "./stored-login.js";
 
 export interface AuthorizeOptions {
   readonly scope?: string;

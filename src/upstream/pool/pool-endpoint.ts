@@ -2,9 +2,9 @@
 
 import { Backoff } from "../../time/backoff.js";
 import { type Answer, type Refusal, refuse } from "../../wire/answer.js";
-import { inBackground, type Warn } from "../background.js";
+import { inBackground, type Warn } from "../background-work.js";
 import { healthOf } from "../breaker.js";
-import { GRACE_MS } from "../deadline.js";
+import { GRACE_MS } from "../close-deadline.js";
 import type { HandshakeOptions, ServerAddress } from "../handshake.js";
 import { reconnectBackoff } from "../reconnect-backoff.js";
 import { Cooldown } from "./cooldown.js";

@@ -6,7 +6,7 @@ import { Cancellation } from "../../wire/cancellation.js";
 import { withId } from "../../wire/compose.js";
 import { completeWith, LOG_LEVELS, LOG_MESSAGE } from "../../wire/era.js";
 import type { Notification, Request, Response } from "../../wire/message.js";
-import { untilDeadline } from "../deadline.js";
+import { untilDeadline } from "../close-deadline.js";
 import type { RelatedMessageSink, Upstream, UpstreamEvents } from "../upstream.js";
 import type { PoolClient } from "./message-routing.js";
 import type { Pool } from "./pool.js";

@@ -12,7 +12,7 @@ import {
   type Response,
   TOOLS_CHANGED,
 } from "../../wire/message.js";
-import { inBackground, type Warn } from "../background.js";
+import { inBackground, type Warn } from "../background-work.js";
 import type { Handshake, ServerAddress } from "../handshake.js";
 import { choose, type Strategy } from "./load-balancing.js";
 import { type PoolClient, type PoolScope, routeMessage } from "./message-routing.js";

@@ -8,7 +8,7 @@ import type { Cancellation } from "../../wire/cancellation.js";
 import { BACKLOG_LIMIT } from "../../wire/channel.js";
 import { pingLike } from "../../wire/era.js";
 import type { Notification, Request, Response } from "../../wire/message.js";
-import { inBackground, type Warn } from "../background.js";
+import { inBackground, type Warn } from "../background-work.js";
 import { reconnectBackoff } from "../reconnect-backoff.js";
 import type { Transport } from "../transport/transport.js";
 import type { Upstream, UpstreamEvents } from "../upstream.js";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { Login } from "../../../src/upstream/oauth/login.js";
+import { Login } from "../../../src/upstream/oauth/stored-login.js";
 import { httpServer } from "../../support/ports.js";
 import { RawClient, textOf } from "../../support/raw-client.js";
 import { Sandbox } from "../../support/sandbox.js";

@@ -98,15 +98,17 @@ function describe(explanation: Explanation): string {
   const notes = [
     reason,
     inDoubt && "The rule could match, and doubt tightens.",
-    refusal && tier !== "prohibited" && `Refused all the same: ${refusal.message}`,
     ...changes.map(({ path, action, to, rule }) => {
       return `${path} is ${action}${to === undefined ? "" : ` to ${JSON.stringify(to)}`} by rule ${rule}.`;
     }),
     ...allowances.map(({ text, rule }) => `Limited to ${text} by rule ${rule}.`),
   ];
   const width = Math.max(0, ...rules.map((trace) => trace.rule.length));
+  const ruling = `${coloured(tier)} ${visible(by)}`;
   return [
-    `${coloured(tier)} ${visible(by)}`,
+    refusal && tier !== "prohibited"
+      ? `${coloured("refused")}: ${visible(refusal.message)}\nOtherwise it would be ${ruling}`
+      : ruling,
     ...notes.flatMap((note) => (note ? `  ${visible(note)}` : [])),
     ...(rules.length > 0 ? [""] : []),
     ...rules.map((trace) => describeRule(trace, width)),

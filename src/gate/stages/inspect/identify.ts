@@ -8,7 +8,7 @@ import { type Refusal, refuse } from "../../../wire/answer.js";
 import { ErrorCode } from "../../../wire/message.js";
 import type { IdentifiedCall, IncomingCall, ToolLookup } from "../../call.js";
 import type { JudgingDeps } from "../../deps.js";
-import { calleeOf, isHidden } from "../../server/callee.js";
+import { calleeOf, isHidden } from "../../server/listed-tool.js";
 import type { ToolSource } from "../../server/tool-source.js";
 import type { Stage } from "../../stage.js";
 import { prohibitedBy } from "../decide/judge.js";

@@ -1,5 +1,5 @@
 // Lets identical reads that are in flight together share one request to the server.
-import { inBackground } from "../../../upstream/background.js";
+import { inBackground } from "../../../upstream/background-work.js";
 import type { Answer } from "../../../wire/answer.js";
 import { freshId, withId } from "../../../wire/compose.js";
 import { needsInput } from "../../../wire/era.js";

@@ -8,7 +8,7 @@ import { assignCacheKey } from "./cache-key.js";
 import { enqueue } from "./enqueue.js";
 import { merge } from "./merge.js";
 import { retry } from "./retry.js";
-import { serialise } from "./serialise.js";
+import { runSerially } from "./run-serially.js";
 
 export type TrafficDeps = Pick<
   ConnectionDeps,
@@ -17,7 +17,7 @@ export type TrafficDeps = Pick<
 
 export function traffic(deps: TrafficDeps): Pipeline<DecidedCall, DecidedCall> {
   return Pipeline.of<DecidedCall>().use(
-    serialise(deps),
+    runSerially(deps),
     assignCacheKey(deps),
     cache(deps),
     merge(deps),

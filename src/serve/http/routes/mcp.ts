@@ -7,6 +7,7 @@ import { isModern, LEGACY_VERSIONS, MODERN_VERSION } from "../../../wire/era.js"
 import { SESSION_HEADER, VERSION_HEADER } from "../../../wire/headers.js";
 import { type Incoming, parseBody } from "../../../wire/parse.js";
 import type { Authenticator } from "../auth/authenticator.js";
+import { checkMirroredHeaders } from "../check-mcp-headers.js";
 import {
   type HttpContext,
   headerOf,
@@ -16,7 +17,6 @@ import {
   send,
 } from "../context.js";
 import { HttpError } from "../http-error.js";
-import { checkMirroredHeaders } from "../mirrored-headers.js";
 import { HEARTBEAT_MS, ResponseWriter } from "../response-writer.js";
 import { MCP_PATH, type Routes } from "../router.js";
 import type { HttpSession } from "../session.js";

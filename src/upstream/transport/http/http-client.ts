@@ -1,7 +1,7 @@
 // Sends HTTP requests to one remote server, with its credentials.
 import * as http from "node:http";
 import { networkCause } from "../../../text/failure.js";
-import type { Login } from "../../oauth/login.js";
+import type { Login } from "../../oauth/stored-login.js";
 
 export interface RemoteServer {
   readonly url: string;

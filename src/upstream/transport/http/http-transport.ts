@@ -13,8 +13,8 @@ import {
   type Response,
 } from "../../../wire/message.js";
 import type { WireLimits } from "../../../wire/parse.js";
-import { inBackground, type Warn, warnOfInternalError } from "../../background.js";
-import { untilDeadline } from "../../deadline.js";
+import { inBackground, type Warn, warnOfInternalError } from "../../background-work.js";
+import { untilDeadline } from "../../close-deadline.js";
 import type { Transport, TransportEvents } from "../transport.js";
 import { refusalForError } from "./failures.js";
 import { HttpClient, type RemoteServer } from "./http-client.js";

@@ -9,7 +9,7 @@ import { POST_HEADERS, SESSION_HEADER, VERSION_HEADER } from "../../../wire/head
 import { readBody, TooLargeError } from "../../../wire/http.js";
 import type { Message, Notification, Request, Response } from "../../../wire/message.js";
 import type { Incoming } from "../../../wire/parse.js";
-import { inBackground, type Warn } from "../../background.js";
+import { inBackground, type Warn } from "../../background-work.js";
 import { reconnectBackoff } from "../../reconnect-backoff.js";
 import { answerForStatus, meansSessionLost, SESSION_LOST } from "./failures.js";
 import type { HttpClient, HttpRequest } from "./http-client.js";

@@ -1,10 +1,10 @@
 // Puts together the HTTP server of `serve --listen`: its routes, its sessions and its shutdown.
 import { withProbeTimeout } from "../../observe/health.js";
-import { GRACE_MS } from "../../upstream/deadline.js";
+import { GRACE_MS } from "../../upstream/close-deadline.js";
 import type { ListenAddress } from "../../wire/http.js";
 import type { BackendRegistry } from "../backends/registry.js";
 import { Authenticator } from "./auth/authenticator.js";
-import { gateListener } from "./gate-listener.js";
+import { gateListener } from "./listener-from-policy.js";
 import type { Routes } from "./router.js";
 import { mcpRoutes } from "./routes/mcp.js";
 import { monitorRoutes } from "./routes/monitor.js";

@@ -1,7 +1,7 @@
 // Refuses every call while replicas can't reach Redis, and so can't act as one.
-import type { IncomingCall } from "../call.js";
-import type { GateDeps } from "../deps.js";
-import type { Stage } from "../stage.js";
+import type { IncomingCall } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import type { Stage } from "../../stage.js";
 
 export function requireRedis({
   stores,

@@ -1,15 +1,15 @@
 // Works out from a backend's configuration how to connect to it.
 import type { Gate } from "../../gate/gate.js";
-import { commandLaunch, supervised } from "../../gate/server/command.js";
+import { commandLaunch, supervised } from "../../gate/server/guard-command.js";
+import { remoteLaunch } from "../../gate/server/guard-remote.js";
 import { withoutOwnSecrets } from "../../gate/server/own-secrets.js";
-import { remoteLaunch } from "../../gate/server/remote.js";
 import type { ServerOptions } from "../../gate/server/server-state.js";
 import { serveHome } from "../../home-assistant/guard.js";
 import type { Home } from "../../home-assistant/home.js";
 import type { Policy } from "../../policy/policy.js";
 import type { ServerAddress } from "../../upstream/handshake.js";
 import { type BackendConfig, homeAddress } from "./config.js";
-import { StatusServer } from "./status-server.js";
+import { StatusServer } from "./status-tool.js";
 
 export interface ResolvedBackend {
   readonly addresses: readonly ServerAddress[];

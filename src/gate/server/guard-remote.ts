@@ -1,10 +1,10 @@
 // Connects to a server over HTTP, and puts the gate in front of it.
 
-import { Login } from "../../upstream/oauth/login.js";
+import { Login } from "../../upstream/oauth/stored-login.js";
 import { HttpTransport } from "../../upstream/transport/http/http-transport.js";
 import type { Upstream } from "../../upstream/upstream.js";
 import type { Gate } from "../gate.js";
-import { guardLaunch, type Launch } from "./command.js";
+import { guardLaunch, type Launch } from "./guard-command.js";
 
 export interface RemoteOptions {
   readonly url: string;

@@ -1,11 +1,11 @@
 // Starts a call over once a person has approved it. While they made up their mind, the policy, the
 // user's roles, the server's tools or the files that the call names may all have changed.
-import type { Identity } from "../../upstream/upstream.js";
-import { type Answer, refuse } from "../../wire/answer.js";
-import type { IncomingCall } from "../call.js";
-import type { GateDeps } from "../deps.js";
-import type { Next, Stage } from "../stage.js";
-import { APPROVED_AFTER_WAIT } from "./decide/approval.js";
+import type { Identity } from "../../../upstream/upstream.js";
+import { type Answer, refuse } from "../../../wire/answer.js";
+import type { IncomingCall } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import type { Next, Stage } from "../../stage.js";
+import { APPROVED_AFTER_WAIT } from "../decide/approval.js";
 
 const ACCESS_LOST = refuse(
   "denied",

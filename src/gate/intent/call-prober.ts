@@ -7,7 +7,7 @@ import { chatOf, type JudgedCall } from "../call.js";
 import type { GateDeps } from "../deps.js";
 import { probeText } from "./intent-probes.js";
 
-export function liveProber({
+export function callProber({
   classifier,
   marks,
   warn,

@@ -1,13 +1,13 @@
 // Tells the gate's listeners when a call arrives, and how it ends.
-import { type JsonObject, objectAt } from "../../json/value.js";
-import type { Answer } from "../../wire/answer.js";
-import { withParams } from "../../wire/compose.js";
-import { storedName, verdictOf } from "../audit/audit-entries.js";
-import { furthestOf, type IncomingCall } from "../call.js";
-import type { GateDeps } from "../deps.js";
-import { type CallReport, failureOf } from "../events.js";
-import { FAILED_BEFORE_SENDING } from "../failures.js";
-import type { Next, Stage } from "../stage.js";
+import { type JsonObject, objectAt } from "../../../json/value.js";
+import type { Answer } from "../../../wire/answer.js";
+import { withParams } from "../../../wire/compose.js";
+import { storedName, verdictOf } from "../../audit/audit-entries.js";
+import { furthestOf, type IncomingCall } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import { type CallReport, failureOf } from "../../events.js";
+import { FAILED_BEFORE_SENDING } from "../../failures.js";
+import type { Next, Stage } from "../../stage.js";
 
 export function reportCall({ events }: Pick<GateDeps, "events">): Stage<IncomingCall> {
   function reported(call: IncomingCall, next: Next<IncomingCall>): Promise<Answer> {

@@ -1,12 +1,12 @@
 // Records a call that was stopped before it was allowed, and refuses a call when a store fails.
-import { RedisError } from "../../store/database.js";
-import { messageOf } from "../../text/failure.js";
-import type { Answer } from "../../wire/answer.js";
-import { storedName } from "../audit/audit-entries.js";
-import { furthestOf, type IncomingCall } from "../call.js";
-import type { GateDeps } from "../deps.js";
-import { FAILED_BEFORE_SENDING, storeRefusalFor } from "../failures.js";
-import type { Stage } from "../stage.js";
+import { RedisError } from "../../../store/database.js";
+import { messageOf } from "../../../text/failure.js";
+import type { Answer } from "../../../wire/answer.js";
+import { storedName } from "../../audit/audit-entries.js";
+import { furthestOf, type IncomingCall } from "../../call.js";
+import type { GateDeps } from "../../deps.js";
+import { FAILED_BEFORE_SENDING, storeRefusalFor } from "../../failures.js";
+import type { Stage } from "../../stage.js";
 
 export function recordRejection({
   rejections,

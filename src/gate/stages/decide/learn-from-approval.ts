@@ -6,7 +6,7 @@ import type { GateDeps } from "../../deps.js";
 import type { Stage } from "../../stage.js";
 import { APPROVED_AFTER_WAIT } from "./approval.js";
 
-export function learnFromAnswer({
+export function learnFromApproval({
   classifier,
   warn,
 }: Pick<GateDeps, "classifier" | "warn">): Stage<JudgedCall> {

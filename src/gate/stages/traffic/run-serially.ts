@@ -6,7 +6,7 @@ import { inTurn } from "../../client/message-order.js";
 import type { ConnectionDeps } from "../../deps.js";
 import type { Stage } from "../../stage.js";
 
-export function serialise({
+export function runSerially({
   server,
   stores,
 }: Pick<ConnectionDeps, "server" | "stores">): Stage<DecidedCall> {

@@ -1,8 +1,8 @@
-import { Inbox } from "../../../src/approval/inbox.js";
-import { textOf, verdictOf } from "../../support/raw-client.js";
-import { Sandbox, SCRIPTED } from "../../support/sandbox.js";
-import { entry, keysFor, serve } from "../../support/serving.js";
-import { until } from "../../support/until.js";
+import { Inbox } from "../../../../src/approval/inbox.js";
+import { textOf, verdictOf } from "../../../support/raw-client.js";
+import { Sandbox, SCRIPTED } from "../../../support/sandbox.js";
+import { entry, keysFor, serve } from "../../../support/serving.js";
+import { until } from "../../../support/until.js";
 
 const TOKEN = `ghp_${"a".repeat(36)}`;
 const ASK = { name: "ask", tool: "echo", tier: "confirmed" };
