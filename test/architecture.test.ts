@@ -4,6 +4,7 @@ import { dirname, join, relative } from "node:path";
 /** A folder may import from those on earlier lines alone. */
 const LAYERS = [
   ["text", "json", "time"],
+  ["effects"],
   ["wire", "policy", "intent", "store"],
   ["audit", "upstream"],
   ["approval", "install"],
