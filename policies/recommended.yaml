@@ -1,0 +1,5 @@
+# Refuses credentials.
+version: 1
+default: logged
+rules:
+  - include: credentials
