@@ -4,9 +4,13 @@ import { hash } from "node:crypto";
 import { respell } from "../json/respell.js";
 import { isObject, type Json, type JsonObject, mapChildren } from "../json/value.js";
 import { maskSecrets } from "../text/secrets.js";
+import { type Finder, maskSpans } from "../text/spans.js";
 import { shorten } from "../text/visible.js";
 
 export const MASK = "[masked]";
+
+/** The secrets that the caller knows of: exact values, and the patterns of a policy. */
+export type Known = readonly (string | Finder)[];
 
 const NONE = new Map<string, string>();
 
@@ -46,12 +50,12 @@ const SECRETS_IN_TEXT = [
 const ANY_SECRET_IN_TEXT = new RegExp(SECRETS_IN_TEXT.map(({ source }) => source).join("|"), "i");
 
 /** `text` is the JSON of `args`. What is not masked keeps its spelling. */
-export function maskArguments(text: string, args: JsonObject, known: readonly string[]): string {
+export function maskArguments(text: string, args: JsonObject, known: Known): string {
   return respell(text, args, maskValue(args, known));
 }
 
-export function maskText(text: string, known: readonly string[]): string {
-  const rest = maskSecrets(hideKnown(text, known), NONE);
+export function maskText(text: string, known: Known): string {
+  const rest = hideSecrets(text, known);
   const masked = ANY_SECRET_IN_TEXT.test(rest)
     ? SECRETS_IN_TEXT.reduce((left, pattern) => left.replace(pattern, `$1${MASK}`), rest)
     : rest;
@@ -72,6 +76,13 @@ export function withoutKnown(value: Json, known: readonly string[]): Json {
   return known.length === 0 ? value : mapChildren(value, (child) => withoutKnown(child, known));
 }
 
+function hideSecrets(text: string, known: Known): string {
+  const patterns = known.filter((secret) => typeof secret !== "string");
+  const values = known.filter((secret) => typeof secret === "string");
+  // Patterns go first, because a value's mask in the middle of a match would hide the match.
+  return maskSecrets(hideKnown(maskSpans(text, patterns), values), NONE);
+}
+
 function hideKnown(text: string, known: readonly string[]): string {
   // A short value would turn up inside ordinary words.
   return known.reduce(
@@ -81,12 +92,15 @@ function hideKnown(text: string, known: readonly string[]): string {
   );
 }
 
-function maskValue(value: Json, known: readonly string[]): Json {
+function maskValue(value: Json, known: Known): Json {
   if (typeof value === "string") {
     return maskText(value, known);
   }
-  if (typeof value !== "object") {
-    return withoutKnown(value, known);
+  if (typeof value === "number") {
+    const digits = String(value);
+    const isKnown = (secret: Known[number]): boolean =>
+      typeof secret === "string" ? secret === digits : secret(digits).length > 0;
+    return known.some(isKnown) ? MASK : value;
   }
   // Headers and form fields often come as { name, value }.
   const label = isObject(value) ? (value.name ?? value.key ?? value.attribute) : undefined;
@@ -96,14 +110,14 @@ function maskValue(value: Json, known: readonly string[]): Json {
   });
 }
 
-function withMaskedKeys(object: JsonObject, known: readonly string[]): JsonObject {
-  const masked = (key: string): string => maskSecrets(hideKnown(key, known), NONE);
+function withMaskedKeys(object: JsonObject, known: Known): JsonObject {
+  const masked = (key: string): string => hideSecrets(key, known);
   return Object.keys(object).every((key) => masked(key) === key)
     ? object
     : Object.fromEntries(Object.entries(object).map(([key, child]) => [masked(key), child]));
 }
 
-export function maskMember(name: string, value: Json, known: readonly string[]): Json {
+export function maskMember(name: string, value: Json, known: Known): Json {
   return isSecret(name, value) ? MASK : maskValue(value, known);
 }
 

@@ -1,4 +1,5 @@
 // The gate of one process: a policy and the shared state, ready to stand in front of servers.
+
 import { EventEmitter } from "node:events";
 import { ApprovalNotifier, type Channels } from "../approval/channels.js";
 import { ApprovalRounds } from "../approval/rounds.js";
@@ -10,6 +11,7 @@ import { SharedState } from "../state/shared-state.js";
 import { stateFolder } from "../store/home.js";
 import { KeyValueTable } from "../store/key-value-table.js";
 import { Stores } from "../store/stores.js";
+import { maskSpans } from "../text/spans.js";
 import type { Upstream } from "../upstream/upstream.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
 import type { Refusal } from "../wire/answer.js";
@@ -49,7 +51,8 @@ export class Gate extends EventEmitter<GateEvents> {
   readonly dryRun: boolean;
   /** The running servers, by name. */
   readonly groups = new Map<string, ServerGroup>();
-  readonly warn = (message: string): void => void this.emit("warning", message);
+  readonly warn = (message: string): void =>
+    void this.emit("warning", maskSpans(message, this.policy.secretPatterns));
   readonly #deps: GateDeps;
   readonly #policyPoll: NodeJS.Timeout;
 

@@ -1,5 +1,6 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
 
+import type { Finder } from "../text/spans.js";
 import type { RuleIndex } from "./evaluate/rule-index.js";
 import { DEFAULT_GUARDS, type Guards } from "./guards.js";
 import type { Rule } from "./rule.js";
@@ -27,6 +28,8 @@ export interface Settings {
     readonly expires: number;
   };
   readonly guards: Guards;
+  /** These find the secrets that the policy describes itself, besides the built-in kinds. */
+  readonly secretPatterns: readonly Finder[];
   readonly marks: { readonly shared: boolean; readonly expires: number };
   readonly homeAssistant: {
     readonly hide: readonly string[];
@@ -89,6 +92,7 @@ export const DEFAULT_SETTINGS: Settings = {
   approval: { via: ["client", "inbox"], wait: 45_000, expires: 15 * 60_000 },
   homeAssistant: { hide: [], extended: [], heartbeat: 20_000 },
   guards: DEFAULT_GUARDS,
+  secretPatterns: [],
   marks: { shared: false, expires: 3_600_000 },
   classifier: {},
   limits: { messageSize: 64 * 2 ** 20, nesting: 256, inFlight: 1024 },

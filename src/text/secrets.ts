@@ -1,4 +1,6 @@
 // Finds secrets that can be told by their form or by their value, and masks just those spans.
+import { isExampleSecret } from "./example-secrets.js";
+import { type Finder, maskSpans, type Span } from "./spans.js";
 
 /** The values that are known to be secret, by the name that they are masked as. */
 export type KnownSecrets = ReadonlyMap<string, string>;
@@ -42,33 +44,54 @@ const SECRET_VARIABLE =
   /TOKEN|SECRET|PASSWORD|PASSWD|CREDENTIAL|_PWD$|(^|_)(KEY|APIKEY|PASS|PAT|AUTH)(_|$)/i;
 const SHORTEST_VALUE = 8;
 
-/** `onFound` is told the name of each secret, and never its value. */
-export function maskSecrets(
-  text: string,
-  known: KnownSecrets,
-  onFound?: (name: string) => void,
-): string {
-  const masked = (name: string): string => {
-    onFound?.(name);
-    return `[masked ${name}]`;
-  };
-  let rest = text;
-  for (const [name, value] of known) {
-    for (const spelling of new Set([
-      value,
-      JSON.stringify(value).slice(1, -1),
-      encodeURIComponent(value),
-    ])) {
-      rest = rest.replaceAll(spelling, () => masked(name));
+/**
+ * Returns the finders for what passes between a model and a server. They leave the examples of
+ * documentation alone. `patterns` are those of the policy.
+ */
+export function secretFinders(known: KnownSecrets, patterns: readonly Finder[]): Finder[] {
+  const findReal: Finder = (text) =>
+    findFormats(text).filter(({ start, end }) => !isExampleSecret(text.slice(start, end)));
+  return [...valueFinders(known), ...patterns, findReal];
+}
+
+/** Masks a text for a log. Examples are masked too, since nothing is lost by that. */
+export function maskSecrets(text: string, known: KnownSecrets): string {
+  return maskSpans(text, [...valueFinders(known), findFormats]);
+}
+
+function findFormats(text: string): Span[] {
+  const spans: Span[] = [];
+  if (text.search(ANY_FORMAT) === -1) {
+    return spans;
+  }
+  for (const match of text.matchAll(ANY_FORMAT)) {
+    AT_START.lastIndex = match.index;
+    if (AT_START.test(text)) {
+      const name = NAMES[match.indexOf(match[0], 1) - 1] ?? "secret";
+      spans.push({ name, start: match.index, end: match.index + match[0].length });
     }
   }
-  if (rest.search(ANY_FORMAT) === -1) {
-    return rest;
-  }
-  return rest.replace(ANY_FORMAT, (match, ...groups) => {
-    AT_START.lastIndex = groups[NAMES.length];
-    return AT_START.test(rest) ? masked(NAMES[groups.indexOf(match)] ?? "secret") : match;
+  return spans;
+}
+
+/** A value is also found as it is spelt in JSON and in a URL. */
+function valueFinders(known: KnownSecrets): Finder[] {
+  return [...known].flatMap(([name, value]) => {
+    const spellings = [value, JSON.stringify(value).slice(1, -1), encodeURIComponent(value)];
+    return [...new Set(spellings)].map((spelling) => valueFinder(name, spelling));
   });
+}
+
+function valueFinder(name: string, value: string): Finder {
+  return (text) => {
+    const spans: Span[] = [];
+    let start = value === "" ? -1 : text.indexOf(value);
+    while (start !== -1) {
+      spans.push({ name, start, end: start + value.length });
+      start = text.indexOf(value, start + value.length);
+    }
+    return spans;
+  };
 }
 
 /** Short values and paths are left out: they would turn up in ordinary text. */

@@ -1,4 +1,5 @@
-import { maskSecrets, secretsInEnvironment } from "../../src/text/secrets.js";
+import { maskSecrets, secretFinders, secretsInEnvironment } from "../../src/text/secrets.js";
+import { maskSpans } from "../../src/text/spans.js";
 import { exposed } from "../../src/text/visible.js";
 
 const NONE = new Map();
@@ -24,6 +25,35 @@ test.each([
 test("what only resembles a secret is left alone", () => {
   const text = `task-${filler(40)} sk-learn-is-a-library-for-machine-learning ${pem("BEGIN")} begins a key. ${filler(64)}`;
   expect(maskSecrets(text, NONE)).toBe(text);
+});
+
+const base64 = (value) => Buffer.from(JSON.stringify(value)).toString("base64url");
+const jwt = (payload) => `${base64({ alg: "HS256" })}.${base64(payload)}.${filler(43)}`;
+const maskInTransit = (text) => maskSpans(text, secretFinders(NONE, []));
+
+test.each([
+  "AKIAIOSFODNN7EXAMPLE",
+  `ghp_${"x".repeat(36)}`,
+  "ghp_YourPersonalAccessTokenHere",
+  "sk-ant-api03-your-api-key-goes-here",
+  "sk-proj-REPLACE_WITH_YOUR_OWN_KEY",
+  "xoxb-your-bot-token",
+  `https://hooks.slack.com/services/T00000000/B00000000/${"X".repeat(24)}`,
+  jwt({ sub: "1234567890", name: "John Doe", iat: 1516239022 }),
+  [pem("BEGIN"), "Paste your private key here, YOUR_KEY_HERE", pem("END")].join("\n"),
+])("the example %s passes, and is still masked in a log", (example) => {
+  expect(maskInTransit(example)).toBe(example);
+  expect(maskSecrets(example, NONE)).toMatch(/^\[masked [\w-]+\]$/);
+});
+
+test.each([
+  `ghp_${"a".repeat(36)}`,
+  `ghp_${filler(36)}EXAMPLE`,
+  `sk-ant-${filler(40)}-xxxxxxxx`,
+  jwt({ sub: "1234567890", name: "Ann Lee" }),
+  [pem("BEGIN"), filler(64), "for example"].join("\n"),
+])("%s is no example", (secret) => {
+  expect(maskInTransit(secret)).toMatch(/^\[masked [\w-]+\]$/);
 });
 
 test.each(["eyJ", "sk-", `${pem("BEGIN")}.`, "ghp_-"])(

@@ -41,7 +41,7 @@ export function onCrash(cleanUp: (error: unknown) => void): void {
 /** Prints the stack alone, because an error's other fields may hold a request and its headers. */
 export function reportCrash(error: unknown, policy?: Policy): void {
   const cause = (error instanceof Error && error.stack) || messageOf(error);
-  const known = policy ? secretsInPolicy(policy) : [];
+  const known = policy ? [...secretsInPolicy(policy), ...policy.secretPatterns] : [];
   const masked = maskText(maskSecrets(cause, secretsInEnvironment(process.env)), known);
   warn(`stopping after an internal error: ${masked}`);
 }

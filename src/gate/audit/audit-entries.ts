@@ -1,7 +1,7 @@
 // Makes a call's entries for the audit log. Nothing that a server wrote goes into them.
 import type { Approval } from "../../approval/inbox.js";
 import type { Entry } from "../../audit/chain.js";
-import { maskArguments, maskText } from "../../audit/mask.js";
+import { type Known, maskArguments, maskText } from "../../audit/mask.js";
 import { type Json, type JsonObject, objectAt, valueAt } from "../../json/value.js";
 import { shorten } from "../../text/visible.js";
 import type { Answer } from "../../wire/answer.js";
@@ -76,7 +76,7 @@ export function outcomeEntry(
     kind: "outcome",
     ...identityOf(call),
     verdict: verdictOf(answer),
-    reason,
+    reason: reason && storedText(call, reason, MAX_REASON_LENGTH),
     latency_ms: latencyMs,
     detail: detailOf({
       masked: filtered?.masked.length ? filtered.masked : undefined,
@@ -103,8 +103,9 @@ function storedText(call: IncomingCall, text: string, limit: number): string {
   return shorten(maskText(text, secretsOf(call)), limit);
 }
 
-function secretsOf(call: IncomingCall): string[] {
-  return [...furthestOf(call).policy.secrets, ...call.serverSecrets.values()];
+function secretsOf(call: IncomingCall): Known {
+  const { secrets, secretPatterns } = furthestOf(call).policy;
+  return [...secrets, ...secretPatterns, ...call.serverSecrets.values()];
 }
 
 function identityOf(

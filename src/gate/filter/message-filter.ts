@@ -13,13 +13,14 @@ import {
   TOOLS_CHANGED,
 } from "../../wire/message.js";
 import type { RejectionRecorder } from "../audit/rejection-recorder.js";
-import type { DecidedCall, Delivery } from "../call.js";
+import type { DecidedCall } from "../call.js";
 import type { ClientState } from "../client/client-state.js";
 import type { ProgressTracker } from "../client/progress-tracker.js";
 import { guardsOfServer } from "../server/listed-tool.js";
 import type { ServerState } from "../server/server-state.js";
 import type { Next } from "../stage.js";
 import { ActiveGuards } from "./active-guards.js";
+import { ANY_SCHEMA, findersFor, type Masking } from "./mask-payload.js";
 import { guardParams, guardResponse, SAMPLING } from "./payload-guards.js";
 import { filterInstructions, filterToolList } from "./tool-list.js";
 
@@ -57,7 +58,7 @@ export class MessageFilter {
     return isPermissive(guards)
       ? answering
       : answering.then((answer) =>
-          answer.kind === "response" ? this.#guardResponse(answer, guards, call.delivery) : answer,
+          answer.kind === "response" ? this.#guardResponse(answer, guards, call) : answer,
         );
   }
 
@@ -73,7 +74,12 @@ export class MessageFilter {
       response = await filterInstructions(response, this.#deps);
     }
     const ofTask = method.startsWith("tasks/") ? this.#active.ofTask(params.taskId) : undefined;
-    const filtered = this.#guardResponse(response, ofTask ?? this.#serverGuards());
+    const guards = ofTask ?? this.#serverGuards();
+    // An address in a tool's definition may be a value that the model has to choose.
+    const filtered = this.#guardResponse(
+      response,
+      method === "tools/list" ? { ...guards, mask: [] } : guards,
+    );
     if (filtered === NO_SAMPLING) {
       this.#recordSampling();
     }
@@ -135,33 +141,41 @@ export class MessageFilter {
       ...ofServer,
       sampling: candidates.some(({ sampling }) => sampling === "deny") ? "deny" : "allow",
       secrets: candidates.some(({ secrets }) => secrets !== "off") ? "mask" : ofServer.secrets,
+      mask: [...new Set([ofServer, ...candidates].flatMap(({ mask }) => mask))],
       // The messages in a sampling request are no result, and are not cut like one.
       resultSize: params.result === undefined ? "off" : ofServer.resultSize,
     };
   }
 
   #guardParams<M extends Request | Notification>(message: M, guards: Guards): M {
-    const { server, dryRun } = this.#deps;
-    if (dryRun || isPermissive(guards)) {
+    if (this.#deps.dryRun || isPermissive(guards)) {
       return message;
     }
-    const guarded = guardParams(message, guards, server.secrets);
+    const guarded = guardParams(message, guards, this.#masking(guards));
     if (guarded.report.hadSampling) {
       this.#recordSampling();
     }
     return guarded.message;
   }
 
-  #guardResponse(response: Response, guards: Guards, delivery?: Delivery): Answer {
-    const { server, dryRun } = this.#deps;
-    if (dryRun || isPermissive(guards)) {
+  #guardResponse(response: Response, guards: Guards, call?: DecidedCall): Answer {
+    if (this.#deps.dryRun || isPermissive(guards)) {
       return response;
     }
-    const { message, report } = guardResponse(response, guards, server.secrets);
-    if (delivery) {
-      delivery.filtered = report;
+    const { message, report } = guardResponse(response, guards, this.#masking(guards, call));
+    if (call) {
+      call.delivery.filtered = report;
     }
     return report.hadSampling ? NO_SAMPLING : message;
+  }
+
+  #masking(guards: Guards, call?: DecidedCall): Masking {
+    const { policy, server } = this.#deps;
+    return {
+      finders: findersFor(guards, call?.policy ?? policy.last, server.secrets),
+      // A task's result comes without its call, so its tool may have any schema.
+      outputSchema: call ? call.definition?.outputSchema : ANY_SCHEMA,
+    };
   }
 
   #serverGuards(): Guards {
@@ -176,6 +190,6 @@ export class MessageFilter {
   }
 }
 
-function isPermissive({ secrets, resultSize, sampling }: Guards): boolean {
-  return secrets === "off" && resultSize === "off" && sampling === "allow";
+function isPermissive({ secrets, mask, resultSize, sampling }: Guards): boolean {
+  return secrets === "off" && mask.length === 0 && resultSize === "off" && sampling === "allow";
 }

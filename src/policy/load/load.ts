@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { fullPath } from "../../text/files.js";
+import { compileSecretPattern } from "../../text/secret-pattern.js";
 import type { Environment } from "../../text/variables.js";
 import { PolicyError, type Position } from "../error.js";
 import { RuleIndex } from "../evaluate/rule-index.js";
@@ -150,6 +151,10 @@ function mergeSettings(settings: Settings, spec: PolicySpec): Settings {
       hide: [...settings.homeAssistant.hide, ...(spec.homeAssistant?.hide ?? [])],
     },
     guards: { ...settings.guards, ...pickGuards(spec) },
+    secretPatterns: [
+      ...Object.entries(spec.secretPatterns ?? {}).map((entry) => compileSecretPattern(...entry)),
+      ...settings.secretPatterns,
+    ],
     marks: { ...settings.marks, ...spec.marks },
     limits: { ...settings.limits, ...spec.limits },
     traffic: pickTraffic({ ...settings.traffic, ...spec }),

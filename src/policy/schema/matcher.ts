@@ -22,7 +22,7 @@ const scalar = z.union([z.string(), z.number(), z.boolean(), z.null()], {
   error: ({ input }) => expected("text, a number, true, false or null", input),
 });
 
-const pattern = text.superRefine((source, context) => {
+export const pattern = text.superRefine((source, context) => {
   try {
     RE2JS.compile(source);
   } catch (error) {

@@ -19,6 +19,7 @@ import {
 } from "./fields.js";
 import { authSchema, httpSchema } from "./http.js";
 import { GUARD_FIELDS, name, rule } from "./rule.js";
+import { secretPatternsSchema } from "./secret-patterns.js";
 import { serversSchema } from "./servers.js";
 
 const POLICY_FORMAT = 1;
@@ -78,6 +79,7 @@ export const policySchema = section({
     heartbeat: duration("10ms").optional(),
   }).optional(),
   ...GUARD_FIELDS,
+  secretPatterns: secretPatternsSchema.optional(),
   marks: section({ shared: flag.optional(), expires: duration("1ms").optional() }).optional(),
   classifier: section({
     model: text.optional(),

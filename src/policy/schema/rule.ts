@@ -1,6 +1,7 @@
 // The schema of a rule in a policy file.
 import * as z from "zod";
 import type { Json } from "../../json/value.js";
+import { PERSONAL_DATA_KINDS } from "../../text/personal-data.js";
 import { parseDuration } from "../../text/quantity.js";
 import { pickGuards } from "../guards.js";
 import { compilePath } from "../match/argument-path.js";
@@ -73,6 +74,9 @@ function hasProbes(spec: {
 export const GUARD_FIELDS = {
   pins: word(["warn", "hold", "off"]).optional(),
   secrets: word(["mask", "block", "off"]).optional(),
+  mask: offOr(oneOrMore(word(PERSONAL_DATA_KINDS)))
+    .transform((kinds) => (kinds === "off" ? [] : kinds))
+    .optional(),
   resultSize: offOr(size("1KiB", "256MiB")).optional(),
   loop: offOr(wholeNumber(1, 1000)).optional(),
   sampling: word(["allow", "deny"]).optional(),

@@ -1,7 +1,8 @@
 // Joins the instructions of several servers into one text for the model.
+import { findersFor } from "../../gate/filter/mask-payload.js";
 import { guardsOfServer } from "../../gate/server/listed-tool.js";
 import { INSTRUCTIONS } from "../../state/pins.js";
-import { maskSecrets } from "../../text/secrets.js";
+import { maskSpans } from "../../text/spans.js";
 import { exposed } from "../../text/visible.js";
 import type { BackendConfig } from "../backends/config.js";
 import type { BackendRegistry } from "../backends/registry.js";
@@ -21,8 +22,9 @@ export async function pinnedInstructions(
       return [];
     }
     // This text comes from the store, so no connection's message filter has seen it.
-    const isMasked = !gate.dryRun && guardsOfServer(gate.policy, name, roles).secrets !== "off";
-    const shown = isMasked ? maskSecrets(text, registry.secretsOf(config)) : text;
+    const guards = guardsOfServer(gate.policy, name, roles);
+    const finders = findersFor(guards, gate.policy, registry.secretsOf(config));
+    const shown = gate.dryRun ? text : maskSpans(text, finders);
     const heading = prefix === undefined ? "" : `## The tools that begin with ${prefix}__\n`;
     return [heading + exposed(shown)];
   }
