@@ -12,7 +12,9 @@ import { keepAlive } from "./stages/decide/keep-alive.js";
 import { learnFromApproval } from "./stages/decide/learn-from-approval.js";
 import { limitRate } from "./stages/decide/rate-limit.js";
 import { recordDecision } from "./stages/decide/record-decision.js";
+import { requireAmounts } from "./stages/decide/require-amounts.js";
 import { rewrite } from "./stages/decide/rewrite.js";
+import { runChecks } from "./stages/decide/run-checks.js";
 import { setMarks } from "./stages/decide/set-marks.js";
 import { stopLoop } from "./stages/decide/stop-loop.js";
 import { circuitBreaker } from "./stages/dispatch/circuit-breaker.js";
@@ -61,6 +63,7 @@ export function applyRules(deps: JudgingDeps): Pipeline<IdentifiedCall, JudgedCa
     judgeEmbeddedJson(deps),
     blockSecrets(),
     rewrite(deps),
+    requireAmounts(),
   ];
   return Pipeline.of<IdentifiedCall>()
     .advance(judge(deps))
@@ -74,6 +77,7 @@ function decide(deps: ConnectionDeps): Pipeline<IdentifiedCall, DecidedCall> {
     gateConversation(deps),
     stopLoop(),
     limitRate(deps),
+    runChecks(deps),
     learnFromApproval(deps),
     requireApproval(deps),
   ];

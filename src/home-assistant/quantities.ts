@@ -2,7 +2,7 @@
 // Rules are shown it as an absolute value under each of its names, so that a clamp on one holds for all.
 import { type Json, type JsonObject, listAt, membersOf } from "../json/value.js";
 import type { Bounds } from "../policy/evaluate/rewrite.js";
-import { numberIn } from "../policy/match/matcher.js";
+import { numberIn } from "../policy/match/numbers.js";
 import { domainOf, type Entity } from "./states.js";
 
 export interface Action {

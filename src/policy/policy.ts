@@ -66,7 +66,10 @@ export interface Settings {
 export interface Policy extends Settings {
   /** The digest changes whenever the policy's meaning may have changed. Audit rows record it. */
   readonly digest: string;
-  /** The policy's own file comes first, followed by every file that it extends or includes. */
+  /**
+   * The policy's own file comes first, followed by every file that it extends or includes, and then
+   * the scripts of its checks. No call may touch any of them.
+   */
   readonly files: readonly string[];
   readonly rules: readonly Rule[];
   readonly index?: RuleIndex;

@@ -4,10 +4,12 @@ import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { JsonObject } from "../json/value.js";
 import { foldCase } from "../text/fold.js";
+import { type Check, compileCheck } from "./check.js";
 import type { Position } from "./error.js";
 import { type Bounds, compileRewrites, type Rewrites } from "./evaluate/rewrite.js";
 import { type Guards, pickGuards } from "./guards.js";
 import { compilePath, findScalars } from "./match/argument-path.js";
+import { compileDuring } from "./match/during.js";
 import { compileGlobs, compileNames } from "./match/glob.js";
 import { compileMatcher } from "./match/matcher.js";
 import type { PathReader } from "./match/paths.js";
@@ -15,6 +17,7 @@ import { any, type Tristate, toTristate, unanimous } from "./match/tristate.js";
 import { compileUris } from "./match/urls.js";
 import { compileProbes, type Probe, textsAt } from "./probe.js";
 import type { Rate, RuleSpec } from "./schema/rule.js";
+import type { Total } from "./schema/total.js";
 import type { Tier } from "./tier.js";
 import { pickTraffic, type Traffic } from "./traffic.js";
 
@@ -35,6 +38,8 @@ export interface Subject extends Callee {
   /** A resource has no arguments of its own, and is given `{ uri }`. */
   readonly arguments: JsonObject;
   readonly target?: Target;
+  /** When the call is made, in milliseconds since 1970. Without it, `during` is in doubt. */
+  readonly time?: number;
 }
 
 /** One Home Assistant entity, or one service without an entity, that a call acts on. */
@@ -71,11 +76,13 @@ export interface Rule {
    */
   readonly key: string;
   readonly position: Position;
-  /** The rule as it was written, without the values under `set`, which may be secrets. */
+  /** The rule as it was written, without `check` and the values under `set`, which may be secrets. */
   readonly summary: JsonObject;
   readonly tier: Tier | undefined;
   readonly reason: string | undefined;
   readonly rate: Rate | undefined;
+  readonly total: Total | undefined;
+  readonly check: Check | undefined;
   readonly rewrites: Rewrites | undefined;
   readonly guards: Partial<Guards> | undefined;
   readonly traffic: Traffic | undefined;
@@ -122,6 +129,10 @@ export function isAboutHomes({ summary }: Rule): boolean {
   return (summary.entity ?? summary.service) !== undefined;
 }
 
+export function isTimed({ summary }: Rule): boolean {
+  return summary.during !== undefined;
+}
+
 /** `scopes` are the server patterns of each `include` that the rule came through. */
 export function compileRule(
   written: RuleSpec,
@@ -129,8 +140,8 @@ export function compileRule(
   scopes: readonly string[][] = [],
 ): Rule {
   const servers = written.server ? [...scopes, written.server] : scopes;
-  const spec = { ...written, server: servers.at(-1) };
-  const { tier, reason, rate, clamp, set, remove, ...identity } = spec;
+  const { check, ...spec } = { ...written, server: servers.at(-1) };
+  const { tier, reason, rate, total, clamp, set, remove, ...identity } = spec;
   const name = spec.name ?? `${basename(position.file)}:${position.line}`;
   return {
     name,
@@ -142,6 +153,8 @@ export function compileRule(
     tier,
     reason,
     rate,
+    total,
+    check: check && compileCheck(check, name, position.file),
     rewrites: compileRewrites({ clamp, set, remove }),
     guards: pickGuards(spec),
     traffic: pickTraffic(spec),
@@ -212,6 +225,9 @@ function callSelectorsOf(spec: RuleSpec, file: string): CallSelector[] {
       label: "resource",
       fit: ({ name }, paths) => matches(name, paths.filesystem),
     });
+  }
+  if (spec.during) {
+    selectors.push({ label: "during", fit: compileDuring(spec.during) });
   }
   return [...targetSelectorsOf(spec), ...selectors];
 }

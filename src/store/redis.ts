@@ -1,4 +1,4 @@
-// Rates and short-lived state in Redis, for replicas.
+// Rates, totals and short-lived state in Redis, for replicas.
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -10,6 +10,7 @@ import { RedisError } from "./database.js";
 import type { EphemeralStore } from "./ephemeral-store.js";
 import { KeyedQueue } from "./keyed-queue.js";
 import { serviceName } from "./services.js";
+import { fromUnits, scaleFor } from "./totals.js";
 
 const TIMEOUT_MS = 3000;
 /** A lock expires after this long, in case the replica that holds it has died. */
@@ -19,26 +20,41 @@ const LOCK_POLL_MS = 10;
 const RECONNECT = { firstMs: 50, longestMs: 400, jitter: true };
 
 /**
- * KEYS are the buckets, and ARGV is the use's id and then each bucket's limit and window.
- * Returns the longest wait and whose it is. The clock is Redis's, so replicas need not agree on one.
+ * KEYS are the buckets, and ARGV holds a JSON list with the terms of each. A total's members end in
+ * their amounts, and are added up as in `roomFor`. Returns the longest wait, whose it is, and the
+ * units that are left there. The clock is Redis's, so replicas need not agree on one.
  */
 const TAKE = `
+  local function blocking_use(key, quota)
+    return redis.call('ZRANGE', key, -quota.limit, -quota.limit, 'WITHSCORES')[2], 0
+  end
+  local function blocking_amount(key, quota)
+    local function units(amount) return math.floor(amount * quota.scale + 0.5) end
+    local spent = redis.call('ZREVRANGE', key, 0, -1, 'WITHSCORES')
+    local left, blocking = units(quota.limit), nil
+    for at = 1, #spent, 2 do
+      left = left - units(tonumber(string.match(spent[at], ' (.+)')))
+      if not blocking and left < units(quota.amount) then blocking = spent[at + 1] end
+    end
+    return blocking, math.max(left, 0)
+  end
+  local quotas = cjson.decode(ARGV[1])
   local time = redis.call('TIME')
   local now = time[1] * 1000 + math.floor(time[2] / 1000)
-  local longest, spent = 0, 0
+  local longest = { 0, 0, 0 }
   for at, key in ipairs(KEYS) do
-    local limit, window = tonumber(ARGV[2 * at]), tonumber(ARGV[2 * at + 1])
+    local quota = quotas[at]
     redis.call('ZREMRANGEBYSCORE', key, '-inf', now)
-    local blocking = redis.call('ZRANGE', key, -limit, -limit, 'WITHSCORES')[2]
-    local wait = blocking and math.min(blocking - now, window) or 0
-    if wait > longest then longest, spent = wait, at end
+    local blocking, left = (quota.amount and blocking_amount or blocking_use)(key, quota)
+    local wait = blocking and math.min(blocking - now, quota.windowMs) or 0
+    if wait > longest[1] then longest = { wait, at, left } end
   end
-  if longest > 0 then return { longest, spent } end
+  if longest[1] > 0 then return longest end
   for at, key in ipairs(KEYS) do
-    redis.call('ZADD', key, now + ARGV[2 * at + 1], ARGV[1])
-    redis.call('PEXPIRE', key, ARGV[2 * at + 1])
+    redis.call('ZADD', key, now + quotas[at].windowMs, quotas[at].member)
+    redis.call('PEXPIRE', key, quotas[at].windowMs)
   end
-  return { 0, 0 }`;
+  return longest`;
 
 /** Extends a lock if the caller still holds it. A lease of zero releases the lock. */
 const EXTEND_OWN = `
@@ -128,17 +144,27 @@ export class RedisStore implements EphemeralStore {
 
   async #takeUses<Q extends Quota>(quotas: readonly Q[]): Promise<QuotaResult<Q>> {
     const use = randomUUID();
-    const keys = quotas.map(({ bucket }) => `rate:${bucket}`);
-    const terms = quotas.flatMap(({ limit, windowMs }) => [limit, windowMs]);
+    const terms = quotas.map(({ bucket, limit, windowMs, amount }) => ({
+      key: `rate:${bucket}`,
+      member: amount === undefined ? use : `${use} ${amount}`,
+      scale: scaleFor(limit),
+      limit,
+      windowMs,
+      amount,
+    }));
+    const keys = terms.map(({ key }) => key);
     const reply = await this.#send((redis) =>
-      redis.eval(TAKE, keys.length, ...keys, use, ...terms),
+      redis.eval(TAKE, keys.length, ...keys, JSON.stringify(terms)),
     );
-    const [retryAfterMs, place] = Array.isArray(reply) ? reply : [];
+    const [retryAfterMs, place, unitsLeft] = Array.isArray(reply) ? reply : [];
     const spent = quotas[place - 1];
+    if (spent) {
+      return { taken: false, spent, retryAfterMs, left: fromUnits(unitsLeft, spent.limit) };
+    }
     const giveBack = async (): Promise<void> => {
-      await this.#send((redis) => Promise.all(keys.map((key) => redis.zrem(key, use))));
+      await this.#send((redis) => Promise.all(terms.map((one) => redis.zrem(one.key, one.member))));
     };
-    return spent ? { taken: false, spent, retryAfterMs } : { taken: true, giveBack };
+    return { taken: true, giveBack };
   }
 
   async #send<T>(command: (redis: Redis) => Promise<T>): Promise<T> {

@@ -29,6 +29,11 @@ export function parseDuration(text: string): number | undefined {
   return parseQuantity(text, TIME_UNITS);
 }
 
+/** Like `parseDuration`, where a unit alone stands for one of it, as in "5 per day". */
+export function parseWindow(text: string): number | undefined {
+  return parseDuration(/^\s*\d/.test(text) ? text : `1${text}`);
+}
+
 /** Returns bytes, or undefined unless the text is a number with a unit. */
 export function parseSize(text: string): number | undefined {
   return parseQuantity(text, SIZE_UNITS);

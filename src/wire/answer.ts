@@ -14,6 +14,7 @@ export const REFUSAL_CODES = [
   "approval_pending",
   "tool_changed",
   "secret_blocked",
+  "check_failed",
   "paused",
   "circuit_open",
   "timeout",

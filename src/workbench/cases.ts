@@ -4,14 +4,26 @@ import * as z from "zod";
 import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
 import type { Json, JsonObject } from "../json/value.js";
 import type { Position } from "../policy/error.js";
+import { type Decision, rulesFor } from "../policy/evaluate/decide.js";
 import { readYamlFile } from "../policy/load/yaml-file.js";
-import type { Subject } from "../policy/rule.js";
-import { byPath, listOf, oneOrMore, section, text, word } from "../policy/schema/fields.js";
+import { isTimed, type Subject } from "../policy/rule.js";
+import {
+  byPath,
+  listOf,
+  number,
+  oneOrMore,
+  parsed,
+  section,
+  text,
+  word,
+} from "../policy/schema/fields.js";
 import { formatVersion } from "../policy/schema/policy.js";
 import { TIERS } from "../policy/tier.js";
+import { MOMENT_FORMAT, parseMoment } from "../time/moment.js";
 
 const object = byPath<Json>(z.json());
 const names = oneOrMore(text).optional();
+const moment = parsed(MOMENT_FORMAT, parseMoment).optional();
 
 /** How a call is written down, in a test case or on the command line. */
 const CALL_FIELDS = {
@@ -23,6 +35,7 @@ const CALL_FIELDS = {
   annotations: object.optional(),
   role: names,
   after: names,
+  at: moment,
   entity: text.optional(),
   service: text.optional(),
   area: names,
@@ -42,11 +55,14 @@ const caseSchema = section({
   tier: word(TIERS),
   rule: text.optional(),
   rewritten: object.optional(),
+  amount: number.optional(),
+  checks: listOf(text).optional(),
 }).refine(namesOneThing, 'a case needs one of "tool", "resource" and "prompt".');
 
 const casesSchema = section({
   version: formatVersion,
   policy: text.optional(),
+  at: moment,
   cases: listOf(caseSchema).refine((cases) => cases.length > 0, "there are no cases."),
 });
 
@@ -63,7 +79,11 @@ export function readCases(file: string): { policy: string | undefined; cases: Ca
   const { value, positionOf } = readYamlFile(file, casesSchema, process.env);
   return {
     policy: value.policy,
-    cases: value.cases.map((one, at) => ({ ...one, position: positionOf(["cases", at]) })),
+    cases: value.cases.map((one, index) => ({
+      at: value.at,
+      ...one,
+      position: positionOf(["cases", index]),
+    })),
   };
 }
 
@@ -88,7 +108,7 @@ export function subjectOf(call: WrittenCall): Subject {
           labels: call.label,
           deviceClass: call.device_class,
         };
-  const common = { server, annotations, target, roles: call.role };
+  const common = { server, annotations, target, roles: call.role, time: call.at };
   if (resource !== undefined) {
     return { ...common, kind: "resource", name: resource, arguments: { uri: resource } };
   }
@@ -105,12 +125,31 @@ export async function runCase(one: Case, setting: OfflineSetting): Promise<CaseR
   const { decision } = await judgeOffline(subject, setting);
   const { tier, rule = "(none)", arguments: sent } = decision;
   const wanted: JsonObject = one.rewritten ?? sent;
+  const timed = one.at === undefined && rulesFor(setting.policy, subject).find(isTimed);
   const problems = [
     tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}`,
     one.rule !== undefined && rule !== one.rule && `expected rule ${one.rule}, but ${rule} decides`,
     !isDeepStrictEqual(sent, wanted) &&
       `expected ${JSON.stringify(wanted)}, but other arguments are sent`,
-  ].filter((problem) => problem !== false);
+    ...limitProblems(one, decision),
+    timed && `rule ${timed.name} depends on the time, so the case needs "at"`,
+  ].filter((problem) => typeof problem === "string");
   const name = one.name ?? `${subject.name} ${JSON.stringify(one.args ?? {})}`;
   return { ...one.position, name, ok: problems.length === 0, problems };
+}
+
+/** Holds a case's `amount` and `checks` against the decision. Nothing is counted, and no check runs. */
+function limitProblems({ amount, checks }: Case, decision: Decision): string[] {
+  const problems: string[] = [];
+  const amounts = decision.allowances.flatMap((allowance) => allowance.amount ?? []);
+  if (amount !== undefined && !amounts.includes(amount)) {
+    problems.push(`expected ${amount} to count, but ${amounts.join(" and ") || "nothing"} does`);
+  }
+  const checking = decision.tier === "prohibited" ? [] : decision.checks.map(({ rule }) => rule);
+  if (checks && !isDeepStrictEqual(checks, checking)) {
+    problems.push(
+      `expected the checks [${checks.join(", ")}], but [${checking.join(", ")}] would run`,
+    );
+  }
+  return problems;
 }

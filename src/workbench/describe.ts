@@ -3,17 +3,19 @@ import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt, valueAt } from "../json/value.js";
 import { decide, rulesFor } from "../policy/evaluate/decide.js";
 import type { Policy } from "../policy/policy.js";
+import { isTimed } from "../policy/rule.js";
 import { visible } from "../text/visible.js";
 import type { ServerDescription } from "../upstream/server-description.js";
 
-/** `tier` is that of a call that no rule about arguments matches. `unless` names those rules. */
+/** `tier` is that of a call that no rule about arguments or hours matches. `unless` names those. */
 export function withTiers(
   offer: ServerDescription & { server: string },
   policy: Policy,
 ): ServerDescription {
+  const untimed = { ...policy, rules: policy.rules.filter((rule) => !isTimed(rule)) };
   const tools = offer.tools.map((tool) => {
     const callee = calleeOf(offer.server, tool);
-    const { tier, rule } = decide(policy, { ...callee, arguments: {} });
+    const { tier, rule } = decide(untimed, { ...callee, arguments: {} });
     const rules = rulesFor(policy, callee);
     const deciding = rules.findIndex(({ name }) => name === rule);
     const unless = rules.filter(

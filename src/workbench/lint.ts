@@ -1,7 +1,9 @@
 // Finds rules that load and yet can never do what they say.
+import { existsSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt } from "../json/value.js";
+import { filesOfCheck } from "../policy/check.js";
 import type { Problem } from "../policy/error.js";
 import { rulesFor } from "../policy/evaluate/decide.js";
 import { compilePath } from "../policy/match/argument-path.js";
@@ -47,7 +49,10 @@ export function lint(policy: Policy): Finding[] {
       rule.calleeSelectors.length === 0 &&
       rule.summary.args;
     const broad = earlier.find(
-      (other) => isOwn(other) && other.tier !== "prohibited" && other.callSelectors.length === 0,
+      (other) =>
+        isOwn(other) &&
+        other.tier !== "prohibited" &&
+        other.callSelectors.every(({ label }) => label === "during"),
     );
     const advice =
       'To keep it, put "- include: <that policy>" above this rule, in place of "extends".';
@@ -91,11 +96,13 @@ export function lintAgainst(
   });
 }
 
-function unknownArguments({ summary }: Rule, tools: readonly JsonObject[]): string[] {
+function unknownArguments({ summary, total }: Rule, tools: readonly JsonObject[]): string[] {
   const declared = tools.flatMap((tool) =>
     Object.keys(objectAt(tool, "inputSchema", "properties")),
   );
-  const paths = ["args", "clamp"].flatMap((key) => Object.keys(objectAt(summary, key)));
+  const paths = ["args", "clamp"]
+    .flatMap((key) => Object.keys(objectAt(summary, key)))
+    .concat(total?.of ?? []);
   const firstKeys = paths
     .map(compilePath)
     .flatMap(({ keys: [first = ""] }) => (hasGlobSyntax(first) ? [] : first));
@@ -109,7 +116,7 @@ function unknownArguments({ summary }: Rule, tools: readonly JsonObject[]): stri
 }
 
 function faultsOf(rule: Rule, marked: ReadonlySet<string>): Finding[] {
-  const { summary, tier, probes, rate, marks, rewrites } = rule;
+  const { summary, tier, probes, rate, total, check, marks, rewrites } = rule;
   const { readOnlyHint, destructiveHint } = objectAt(summary, "annotations");
   const isEmptyRange = (matcher: Json): boolean =>
     namesAt(matcher, "inside").length > 0 &&
@@ -122,7 +129,7 @@ function faultsOf(rule: Rule, marked: ReadonlySet<string>): Finding[] {
   const faults = [
     probes.length > 0 &&
       tier === "unrestricted" &&
-      !rate &&
+      !(rate ?? total ?? check) &&
       marks.length === 0 &&
       "can only raise a tier, and none is below unrestricted.",
     readOnlyHint === true &&
@@ -131,10 +138,15 @@ function faultsOf(rule: Rule, marked: ReadonlySet<string>): Finding[] {
     summary.resource && rewrites && "rewrites a resource read, which has no arguments.",
     Object.values(objectAt(summary, "args")).some((matcher) => matcher && isEmptyRange(matcher)) &&
       "asks for a path both inside and outside a folder.",
+    tier === "prohibited" && check && "prohibits its calls, so its check never runs for them.",
     bare && `names "${bare}", but ids and services have a domain, as in "${bare}.*".`,
   ];
   const unset = namesAt(summary, "after").filter((mark) => !marked.has(mark));
+  const missing = filesOfCheck(check).filter((file) => !existsSync(file));
   return [
+    ...missing.map((file) =>
+      finding(rule, "note", `has a check that names ${file}, which is not there.`),
+    ),
     ...faults.flatMap((fault) => (typeof fault === "string" ? finding(rule, "dead", fault) : [])),
     ...unset.map((mark) =>
       finding(
@@ -162,7 +174,13 @@ function covers(first: JsonObject, second: JsonObject): boolean {
       );
     return wide.length === 0 || (narrow.length > 0 && narrow.every(isCovered));
   };
-  return NAME_SELECTORS.every(coversNames) && hasAllOf("annotations") && hasAllOf("args");
+  const [wideHours, narrowHours] = [listAt(first, "during"), listAt(second, "during")];
+  const isListed = (hours: Json): boolean => wideHours.some((one) => isDeepStrictEqual(one, hours));
+  const coversHours =
+    wideHours.length === 0 || (narrowHours.length > 0 && narrowHours.every(isListed));
+  return (
+    coversHours && NAME_SELECTORS.every(coversNames) && hasAllOf("annotations") && hasAllOf("args")
+  );
 }
 
 export function namesAt(value: Json, key: string): string[] {

@@ -51,6 +51,7 @@ export async function replayRow(row: AuditRow, setting: ReplaySetting): Promise<
     name,
     kind,
     arguments: objectAt(given),
+    time: Date.parse(row.time),
   };
 
   // Without annotations, each rule about them could have matched.
@@ -86,12 +87,28 @@ export async function replayRow(row: AuditRow, setting: ReplaySetting): Promise<
     row.verdict === "allowed" &&
     !isDeepStrictEqual(sent, parseJson(row.arguments ?? ""));
   const isSame = decision.tier === row.tier && !rewritten;
+  const unsettled = unsettledIn(decision, isSame);
+  if (unsettled !== undefined) {
+    return { result: "unknown", why: unsettled };
+  }
   return isSame
     ? { result: "same" }
     : { result: "different", now: decision.tier, rule: decision.rule, rewritten };
 }
 
-/** A rule after the deciding one has a say only by rewriting or raising. */
+/** A check may change any tier but the strictest. A total may refuse a call whose tier is the same. */
+function unsettledIn({ tier, checks, allowances }: Decision, isSame: boolean): string | undefined {
+  if (tier === "prohibited") {
+    return undefined;
+  }
+  const [check] = checks;
+  const total = isSame ? allowances.find(({ of }) => of !== undefined) : undefined;
+  return check
+    ? `rule ${check.rule} has a check, which a replay does not run`
+    : total && `rule ${total.rule} has a total, which a replay does not add up`;
+}
+
+/** A rule after the deciding one has a say only by rewriting, raising, checking or adding up. */
 function rulesWithASay(policy: Policy, subject: Subject, decision: Decision): Rule[] {
   // A call that was not resolved has no targets, so no rule about them can match it.
   const rules = rulesFor(policy, subject).filter(
@@ -100,11 +117,14 @@ function rulesWithASay(policy: Policy, subject: Subject, decision: Decision): Ru
   const deciding = rules.findIndex(
     ({ name, probes }) => name === decision.rule && probes.length === 0,
   );
-  return rules.filter(({ tier, rewrites, probes }, at) =>
-    probes.length > 0
+  return rules.filter(({ tier, rewrites, probes, check, total }, at) => {
+    if ((check ?? total) && decision.tier !== "prohibited") {
+      return true;
+    }
+    return probes.length > 0
       ? tier && isStricter(tier, decision.tier)
-      : rewrites || (tier && (deciding === -1 || at <= deciding)),
-  );
+      : rewrites || (tier && (deciding === -1 || at <= deciding));
+  });
 }
 
 function blindSpotOf(

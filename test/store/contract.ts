@@ -164,6 +164,24 @@ export function storesContract(newStores) {
     await until(async () => (await take(1, { bucket: "brief", limit: 1, windowMs: 20 })).taken);
   });
 
+  test("a total lets exactly its limit through, says what is left, and takes back an amount", async () => {
+    const both = await pair();
+    const total = { bucket: '["s"]', limit: 0.7, windowMs: 60_000 };
+    const take = (at, amount, ...others) =>
+      both[at % 2].stores.counters.take([{ ...total, amount }, ...others]);
+    await take(0, 0, { ...total, bucket: '["s"]2', amount: 0.7 });
+    const takings = await Promise.all(Array.from({ length: 20 }, (_, at) => take(at, 0.1)));
+    expect(takings.filter(({ taken }) => taken)).toHaveLength(7);
+    await takings.find(({ taken }) => taken).giveBack();
+    const rate = { bucket: "rate", limit: 1, windowMs: 60_000 };
+    expect(await take(0, 1e-8, rate)).toMatchObject({ taken: true });
+    expect(await take(1, 0.05, rate)).toMatchObject({ taken: false, spent: rate });
+    const refused = await take(1, 0.1);
+    expect(refused).toMatchObject({ taken: false, left: 0.09999999 });
+    expect(refused.retryAfterMs).toBeGreaterThan(30_000);
+    expect(await take(0, 0.09999999)).toMatchObject({ taken: true });
+  });
+
   test("a short-lived value is taken once, renewed, and expires", async () => {
     const ephemeral = await (await pair())[0].stores.ephemeral();
     await ephemeral.set("a", "1", 60_000);

@@ -37,3 +37,13 @@ test("a clock that is set back locks nobody out for longer than the window", asy
   expect(await waitAt(-500_000, TWO)).toBe(1000);
   expect(await waitAt(-499_000, TWO)).toBe(0);
 });
+
+test("a total says when enough of it will have expired for the amount", async () => {
+  const waitAt = setUp();
+  const spend = (now, amount) => waitAt(now, { bucket: "sum", limit: 10, windowMs: 1000, amount });
+  await spend(0, 3);
+  await spend(100, 3);
+  await spend(200, 3);
+  expect([await spend(300, 4), await spend(300, 5), await spend(300, 10)]).toEqual([700, 800, 900]);
+  expect([await spend(-5000, 10), await spend(-4000, 10)]).toEqual([1000, 0]);
+});

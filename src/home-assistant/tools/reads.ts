@@ -1,7 +1,7 @@
 // The tools that look at the home.
 import * as z from "zod";
 import type { JsonObject } from "../../json/value.js";
-import { numberIn } from "../../policy/match/matcher.js";
+import { numberIn } from "../../policy/match/numbers.js";
 import { foldCase } from "../../text/fold.js";
 import { domainOf, type Entity } from "../states.js";
 import { inDomain, nameOf, timeOf, type View } from "../view.js";

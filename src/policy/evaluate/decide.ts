@@ -1,15 +1,16 @@
 // Decides a call: its tier, its rewritten arguments, and the guards and rates that apply to it.
 // Deciding changes nothing, and reads only the `Filesystem` that it is given.
 
+import type { Check } from "../check.js";
 import { type Guards, resolveGuards } from "../guards.js";
 import { type Filesystem, localFilesystem } from "../match/filesystem.js";
 import { PathReader } from "../match/paths.js";
 import { all } from "../match/tristate.js";
 import type { Policy } from "../policy.js";
 import type { Callee, Conversation, Rule, Subject } from "../rule.js";
-import type { Rate } from "../schema/rule.js";
 import { isStrict, type Tier } from "../tier.js";
 import { resolveTraffic, type Traffic } from "../traffic.js";
+import { type Allowance, allowancesOf } from "./allowance.js";
 import { type Rewritten, rewrite } from "./rewrite.js";
 import { type Match, RuleIndex } from "./rule-index.js";
 import { touchesOwnFiles } from "./self-protection.js";
@@ -24,14 +25,10 @@ export interface Ruling {
   readonly inDoubt?: boolean;
 }
 
-/** A rate limit that the call counts against. `key` identifies its counter. */
-export interface Allowance extends Rate {
-  readonly rule: string;
-  readonly key: string;
-}
-
 export interface Decision extends Ruling, Rewritten {
   readonly allowances: readonly Allowance[];
+  /** The gate runs these before it forwards the call. Each may refuse it, or ask for a person. */
+  readonly checks: readonly Check[];
   /**
    * These rules match apart from their probes. `escalate` runs the probes, and may raise the tier.
    */
@@ -76,9 +73,8 @@ export function decide(
     changes,
     unclampable,
     raisers: escalatingRules,
-    allowances: matches.flatMap(({ rule: { rate, name, key } }) =>
-      rate ? { ...rate, rule: name, key } : [],
-    ),
+    allowances: matches.flatMap((match) => allowancesOf(match.rule, args)),
+    checks: matches.flatMap((match) => match.rule.check ?? []),
     conversation: conversationRule?.conversationIn?.(args),
     guards: resolveGuards(policy.guards, matches),
     traffic: resolveTraffic(policy.traffic, matches),

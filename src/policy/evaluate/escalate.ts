@@ -5,6 +5,7 @@ import type { Tristate } from "../match/tristate.js";
 import type { Probe } from "../probe.js";
 import type { Rule } from "../rule.js";
 import { isStricter } from "../tier.js";
+import { allowancesOf } from "./allowance.js";
 import type { Decision } from "./decide.js";
 
 export interface Finding {
@@ -20,19 +21,20 @@ export async function escalate(decision: Decision, prober: Prober): Promise<Deci
   let escalated = decision;
   for (const rule of decision.raisers) {
     const tier = rule.tier && isStricter(rule.tier, escalated.tier) ? rule.tier : undefined;
-    const hasEffect = tier || rule.rate || rule.marks.length > 0;
+    const hasEffect = tier || rule.rate || rule.total || rule.check || rule.marks.length > 0;
     const finding = hasEffect ? await probeAll(rule, decision.arguments, prober) : undefined;
     if (!finding || finding.fit === "no") {
       continue;
     }
-    escalated = { ...escalated, marks: [...escalated.marks, ...rule.marks] };
+    escalated = {
+      ...escalated,
+      marks: [...escalated.marks, ...rule.marks],
+      allowances: [...escalated.allowances, ...allowancesOf(rule, decision.arguments)],
+      checks: escalated.checks.concat(rule.check ?? []),
+    };
     if (tier) {
       const reason = finding.doubt ?? rule.reason;
       escalated = { ...escalated, tier, rule: rule.name, reason, inDoubt: false };
-    }
-    if (rule.rate) {
-      const allowance = { ...rule.rate, rule: rule.name, key: rule.key };
-      escalated = { ...escalated, allowances: [...escalated.allowances, allowance] };
     }
   }
   return escalated;

@@ -11,8 +11,8 @@ import {
   valueAt,
 } from "../../json/value.js";
 import { foldCase } from "../../text/fold.js";
-import { type ArgumentPath, changeAt, compilePath } from "../match/argument-path.js";
-import { numberIn } from "../match/matcher.js";
+import { type ArgumentPath, changeAt, compilePath, namesKey } from "../match/argument-path.js";
+import { numberIn, readingsOf } from "../match/numbers.js";
 import type { RuleSpec } from "../schema/rule.js";
 
 export interface Bounds {
@@ -116,13 +116,19 @@ class Draft {
   }
 
   clamp(rule: string, at: ArgumentPath, { min = -Infinity, max = Infinity }: Bounds): void {
-    const clampValue = (value: Json, path: string): Json => {
+    const isOutOfBounds = (number: number): boolean => number < min || number > max;
+    const clampValue = (value: Json, path: string, key: string): Json => {
       if (isList(value) || (isObject(value) && at.hasWildcard)) {
-        return mapChildren(value, (child, key) => clampValue(child, `${path}.${key}`));
+        return mapChildren(value, (child, name) =>
+          clampValue(child, `${path}.${name}`, isList(value) ? key : name),
+        );
       }
       const number = numberIn(value);
       if (number === undefined) {
-        this.#unclampable ??= value === null || at.hasWildcard ? undefined : { rule, path };
+        const isInDoubt = namesKey(at, key)
+          ? value !== null
+          : readingsOf(value).some(isOutOfBounds);
+        this.#unclampable ??= isInDoubt ? { rule, path } : undefined;
         return value;
       }
       const bounded = Math.min(Math.max(number, min), max);
@@ -141,7 +147,7 @@ class Draft {
     return { arguments: this.#arguments, changes, unclampable: this.#unclampable };
   }
 
-  #change(at: ArgumentPath, change: (value: Json, path: string) => Json | undefined): void {
+  #change(at: ArgumentPath, change: Parameters<typeof changeAt>[2]): void {
     this.#arguments = objectAt(changeAt(this.#arguments, at, change));
   }
 }

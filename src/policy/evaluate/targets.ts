@@ -5,7 +5,8 @@ import type { Filesystem } from "../match/filesystem.js";
 import type { Policy } from "../policy.js";
 import type { Subject, Target } from "../rule.js";
 import { isStricter } from "../tier.js";
-import { type Allowance, type Decision, decide } from "./decide.js";
+import type { Allowance } from "./allowance.js";
+import { type Decision, decide } from "./decide.js";
 import type { Change } from "./rewrite.js";
 
 /** One action of a call. It acts on the first target, and reaches the others through that one. */
@@ -39,6 +40,7 @@ export function decideResolved(
     changes: judged.flatMap((part) => part.changes),
     unclampable: decisions.find((decision) => decision.unclampable)?.unclampable,
     allowances: [...allowances.values()],
+    checks: [...new Set(decisions.flatMap((decision) => decision.checks))],
     marks: [...new Set(decisions.flatMap((decision) => decision.marks))],
     raisers: [...new Set(decisions.flatMap((decision) => decision.raisers))],
   };

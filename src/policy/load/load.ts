@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { fullPath } from "../../text/files.js";
 import { compileSecretPattern } from "../../text/secret-pattern.js";
 import type { Environment } from "../../text/variables.js";
+import { filesOfCheck } from "../check.js";
 import { PolicyError, type Position } from "../error.js";
 import { RuleIndex } from "../evaluate/rule-index.js";
 import { pickGuards } from "../guards.js";
@@ -41,7 +42,7 @@ export function loadPolicy(reference: string, options: LoadOptions = {}): Policy
   return {
     ...settings,
     digest: createHash("sha256").update(JSON.stringify(written)).digest("hex").slice(0, 12),
-    files: [...context.sources.keys()],
+    files: [...context.sources.keys(), ...rules.flatMap(({ check }) => filesOfCheck(check))],
     rules,
     index: new RuleIndex(rules),
     secrets: sources.flatMap((source) => source.secrets),

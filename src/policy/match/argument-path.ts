@@ -43,6 +43,25 @@ export function compilePath(text: string): ArgumentPath {
   return { text, keys, steps, hasWildcard, start: withState(steps, NO_STATES, 0, true) };
 }
 
+/**
+ * Whether the path asks for this key by name, as `{amount,total}` and `items.*.price` do. The value
+ * is then meant whatever its type, which is not so for one that `*` or `**` comes across.
+ */
+export function namesKey({ steps, hasWildcard }: ArgumentPath, key: string): boolean {
+  const last = steps.at(-1) ?? "**";
+  return !hasWildcard || (last !== "**" && !last.text.includes("*") && last.matches(key) !== "no");
+}
+
+/** Returns the values at the path, each whole. */
+export function valuesAt(root: Json, path: ArgumentPath): Json[] {
+  const values: Json[] = [];
+  changeAt(root, path, (value) => {
+    values.push(value);
+    return value;
+  });
+  return values;
+}
+
 /** Returns every scalar at or below the path. */
 export function findScalars(root: Json, path: ArgumentPath): Found[] {
   const found: Found[] = [];
@@ -73,13 +92,13 @@ export function findScalars(root: Json, path: ArgumentPath): Found[] {
 export function changeAt(
   root: Json,
   path: ArgumentPath,
-  change: (value: Json, where: string) => Json | undefined,
+  change: (value: Json, where: string, key: string) => Json | undefined,
 ): Json {
   const visit = (value: Json, where: string, states: MatchStates): Json =>
     mapChildren(value, (child, name) => {
       const next = advance(path, states, name, isList(value));
       if (next.has(path.steps.length)) {
-        return change(child, where + name);
+        return change(child, where + name, name);
       }
       return next.size > 0 ? visit(child, `${where}${name}.`, next) : child;
     });

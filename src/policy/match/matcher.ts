@@ -4,7 +4,14 @@ import { RE2JS } from "re2js";
 import type { Json, JsonObject, JsonScalar } from "../../json/value.js";
 import { foldCase } from "../../text/fold.js";
 import type { MatcherSpec } from "../schema/matcher.js";
-import { compilePath, type Found, findScalars } from "./argument-path.js";
+import {
+  type ArgumentPath,
+  compilePath,
+  type Found,
+  findScalars,
+  namesKey,
+} from "./argument-path.js";
+import { numberIn, readingsOf } from "./numbers.js";
 import { isDestination, isPathArgument } from "./path-arguments.js";
 import type { PathReader } from "./paths.js";
 import { all, any, atMostMaybe, negate, type Tristate, toTristate, unanimous } from "./tristate.js";
@@ -21,12 +28,10 @@ interface Predicate {
 
 export type ArgumentMatcher = (args: JsonObject, paths: PathReader) => Tristate;
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-
 /** `policyFile` is what a relative folder in the matcher is relative to. */
 export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string): ArgumentMatcher {
   const path = compilePath(at);
-  const predicate = compilePredicate(spec, policyFile);
+  const predicate = compilePredicate(spec, path, policyFile);
   return (args, paths) => {
     const found = findScalars(args, path);
     const parts = path.hasWildcard
@@ -39,31 +44,20 @@ export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string
   };
 }
 
-/**
- * Returns the value as a number, if it is one or is a string that every language reads as the same
- * one.
- */
-export function numberIn(value: Json): number | undefined {
-  if (typeof value === "string" && DECIMAL.test(value.trim())) {
-    return Number(value);
-  }
-  return typeof value === "number" ? value : undefined;
-}
-
-function compilePredicate(spec: MatcherSpec, policyFile: string): Predicate {
+function compilePredicate(spec: MatcherSpec, path: ArgumentPath, policyFile: string): Predicate {
   const { above, below } = spec;
   const locate = (folder: string): string =>
     /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
   const predicates = [
-    spec.is && equalsOneOf(spec.is),
+    spec.is && equalsOneOf(spec.is, path),
     spec.matches && matchesOneOf(spec.matches),
     spec.inside && inside(spec.inside.map(locate)),
     spec.outside && not(inside(spec.outside.map(locate))),
     spec.host && hostIsOneOf(spec.host),
-    above === undefined ? undefined : compares((number) => number > above),
-    below === undefined ? undefined : compares((number) => number < below),
+    above === undefined ? undefined : compares((number) => number > above, path),
+    below === undefined ? undefined : compares((number) => number < below, path),
     // `resembles` is a probe, and is left for `escalate`.
-    spec.not && !spec.not.resembles ? not(compilePredicate(spec.not, policyFile)) : undefined,
+    spec.not && !spec.not.resembles ? not(compilePredicate(spec.not, path, policyFile)) : undefined,
   ].filter((predicate) => predicate !== undefined);
   return {
     appliesTo: (found, paths) => predicates.every((predicate) => predicate.appliesTo(found, paths)),
@@ -78,9 +72,10 @@ function not(predicate: Predicate): Predicate {
   };
 }
 
-function equalsOneOf(wanted: readonly JsonScalar[]): Predicate {
+function equalsOneOf(wanted: readonly JsonScalar[], path: ArgumentPath): Predicate {
   return {
-    appliesTo: ({ value }) => wanted.some((one) => typeof one === typeof value),
+    appliesTo: ({ key, value }) =>
+      namesKey(path, key) || wanted.some((one) => typeof one === typeof value),
     fit: ({ value }) => any(wanted, (one) => equals(one, value)),
   };
 }
@@ -132,12 +127,19 @@ function hostIsOneOf(patterns: readonly string[]): Predicate {
   };
 }
 
-function compares(holds: (number: number) => boolean): Predicate {
+/**
+ * Under a key that the path names, anything but a plain number is in doubt. Where a wildcard only
+ * comes across a text such as "$5,000", the text is in doubt if one of its readings would match.
+ */
+function compares(holds: (number: number) => boolean, path: ArgumentPath): Predicate {
   return {
-    appliesTo: ({ value }) => numberIn(value) !== undefined,
-    fit: ({ value }) => {
+    appliesTo: ({ key, value }) => namesKey(path, key) || readingsOf(value).length > 0,
+    fit: ({ key, value }) => {
       const number = numberIn(value);
-      return number === undefined ? "maybe" : toTristate(holds(number));
+      if (number !== undefined) {
+        return toTristate(holds(number));
+      }
+      return namesKey(path, key) || readingsOf(value).some(holds) ? "maybe" : "no";
     },
   };
 }

@@ -2,11 +2,13 @@
 import * as z from "zod";
 import type { Json } from "../../json/value.js";
 import { PERSONAL_DATA_KINDS } from "../../text/personal-data.js";
-import { parseDuration } from "../../text/quantity.js";
+import { parseWindow } from "../../text/quantity.js";
 import { pickGuards } from "../guards.js";
 import { compilePath } from "../match/argument-path.js";
 import { TIERS } from "../tier.js";
 import { pickTraffic, TRAFFIC_FIELDS } from "../traffic.js";
+import { check } from "./check.js";
+import { during } from "./during.js";
 import {
   byPath,
   flag,
@@ -21,6 +23,7 @@ import {
   word,
 } from "./fields.js";
 import { type MatcherSpec, matcher } from "./matcher.js";
+import { total } from "./total.js";
 
 const INTENT_LABELS = ["SILENT", "REQUEST", "TOPIC_RESET", "HOSTILE"] as const;
 
@@ -47,7 +50,7 @@ const fixedValues = byPath<Json>(z.json()).refine(
 
 function parseRate(input: string): Rate | undefined {
   const [, count, window = ""] = /^\s*(\d+)\s*(?:\/|per)\s*(\S.*)$/i.exec(input) ?? [];
-  const windowMs = parseDuration(/^\d/.test(window) ? window : `1${window}`);
+  const windowMs = parseWindow(window);
   const limit = Number(count);
   return windowMs && limit > 0 ? { text: input.trim(), limit, windowMs } : undefined;
 }
@@ -105,6 +108,7 @@ export const rule = section({
   label: names,
   device_class: names,
   args: byPath(matcher).optional(),
+  during: during.optional(),
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
   after: marks,
   mark: marks,
@@ -118,6 +122,8 @@ export const rule = section({
   set: fixedValues.optional(),
   remove: oneOrMore(text).optional(),
   rate: parsed("a rate such as 5/min or 100/12h", parseRate).optional(),
+  total: total.optional(),
+  check: check.optional(),
 })
   .refine(
     (spec) =>
@@ -127,6 +133,8 @@ export const rule = section({
         spec.set,
         spec.remove,
         spec.rate,
+        spec.total,
+        spec.check,
         spec.converse,
         spec.mark,
         spec.include,
@@ -151,7 +159,7 @@ export const rule = section({
           pickGuards(spec) ??
           pickTraffic(spec))
       ),
-    'a rule with "intent", "resembles" or "after" can only raise the tier, limit the rate or mark.',
+    'a rule with "intent", "resembles" or "after" can only raise the tier, limit a rate or a total, check or mark.',
   )
   .refine(
     (spec) =>

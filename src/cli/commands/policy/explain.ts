@@ -5,10 +5,12 @@ import { type Command, Option } from "commander";
 import { withoutKnown } from "../../../audit/mask.js";
 import { judgeOffline } from "../../../gate/offline.js";
 import { isObject, type Json, type JsonObject, objectAt } from "../../../json/value.js";
+import type { Allowance } from "../../../policy/evaluate/allowance.js";
 import type { Decision } from "../../../policy/evaluate/decide.js";
 import { type RuleTrace, traceRules } from "../../../policy/evaluate/explain.js";
 import { messageOf } from "../../../text/failure.js";
 import { visible } from "../../../text/visible.js";
+import { MOMENT_FORMAT, parseMoment } from "../../../time/moment.js";
 import type { Refusal } from "../../../wire/answer.js";
 import { namesOneThing, subjectOf, type WrittenCall } from "../../../workbench/cases.js";
 import { invalid, policyOption } from "../../options.js";
@@ -20,7 +22,9 @@ import { offlineSettings } from "./offline.js";
 
 type ExplainFlags = PolicyFlag & JsonFlag & WrittenCall;
 
-interface Explanation extends Omit<Decision, "raisers"> {
+interface Explanation extends Omit<Decision, "raisers" | "checks"> {
+  /** The rules whose checks would run. A check itself is not shown, since it may hold a secret. */
+  readonly checks: readonly string[];
   /** What the model would be told, if the call would be refused. */
   readonly refusal: Pick<Refusal, "code" | "message"> | undefined;
   readonly rules: readonly RuleTrace[];
@@ -52,6 +56,7 @@ export function defineExplain(policy: Command): void {
     .option("--prompt <name>", "explain a request for this prompt, with --args for its arguments")
     .option("--role <roles...>", "the roles of the user who calls")
     .option("--after <marks...>", "the marks that the connection has")
+    .option("--at <time>", "when the call is made, such as 2026-03-07T23:30 (default: now)", moment)
     .option("--entity <id>", "the Home Assistant entity that the call acts on")
     .option("--service <name>", "the Home Assistant service that is called on that entity")
     .addOption(jsonOption())
@@ -66,18 +71,23 @@ async function explain(flags: ExplainFlags): Promise<void> {
   }
   const policy = chosenPolicy(flags.policy);
   const setting = offlineSettings(policy)(flags.after);
-  const subject = subjectOf(flags);
+  const subject = subjectOf({ at: Date.now(), ...flags });
   const { decision, refusal } = await judgeOffline(subject, setting);
   const { raisers: _raisers, ...facts } = decision;
   const hide = (value: Json): Json => withoutKnown(value, policy.secrets);
   const explanation: Explanation = {
     ...facts,
+    checks: refusal ? [] : decision.checks.map(({ rule }) => rule),
     arguments: objectAt(hide(decision.arguments)),
     changes: decision.changes.map((change) => ({ ...change, to: change.to && hide(change.to) })),
     refusal: refusal && { code: refusal.code, message: refusal.message },
     rules: await traceRules(subject, decision, setting),
   };
   await print(flags, explanation, describe);
+}
+
+function moment(text: string): number {
+  return parseMoment(text) ?? invalid(`Expected ${MOMENT_FORMAT}.`);
 }
 
 function jsonObject(text: string): JsonObject {
@@ -101,7 +111,10 @@ function describe(explanation: Explanation): string {
     ...changes.map(({ path, action, to, rule }) => {
       return `${path} is ${action}${to === undefined ? "" : ` to ${JSON.stringify(to)}`} by rule ${rule}.`;
     }),
-    ...allowances.map(({ text, rule }) => `Limited to ${text} by rule ${rule}.`),
+    ...allowances.map(describeAllowance),
+    ...explanation.checks.map(
+      (rule) => `The check of rule ${rule} would run, and may refuse or ask. It was not run now.`,
+    ),
   ];
   const width = Math.max(0, ...rules.map((trace) => trace.rule.length));
   const ruling = `${coloured(tier)} ${visible(by)}`;
@@ -113,6 +126,13 @@ function describe(explanation: Explanation): string {
     ...(rules.length > 0 ? [""] : []),
     ...rules.map((trace) => describeRule(trace, width)),
   ].join("\n");
+}
+
+function describeAllowance({ text, rule, of, amount }: Allowance): string {
+  const counted = amount === undefined ? "" : ` This call counts ${amount}.`;
+  return of === undefined
+    ? `Limited to ${text} by rule ${rule}.`
+    : `The total of "${of}" is limited to ${text} by rule ${rule}.${counted}`;
 }
 
 function describeRule(

@@ -1,5 +1,5 @@
-// Refuses a call once any of its rules has spent its allowance.
-import type { Allowance } from "../../../policy/evaluate/decide.js";
+// Refuses a call once any of its rules has spent its rate or its total.
+import type { Allowance } from "../../../policy/evaluate/allowance.js";
 import { formatDuration } from "../../../text/quantity.js";
 import { type Answer, refuse } from "../../../wire/answer.js";
 import { needsInput } from "../../../wire/era.js";
@@ -22,8 +22,8 @@ export function limitRate({
       call.decision.allowances.map((one) => ({ ...one, bucket: bucketOf(call, one) })),
     );
     if (!taking.taken) {
-      const { retryAfterMs, spent } = taking;
-      const limit = `Rule ${spent.rule} limits ${call.subject.name} to ${spent.text}.`;
+      const { retryAfterMs, spent, left } = taking;
+      const limit = describeLimit(spent, call.subject.name, left);
       const message = `${limit} Try again in ${formatDuration(retryAfterMs)}.`;
       return refuse("rate_limited", message, { rule: spent.rule, retryAfterMs });
     }
@@ -44,4 +44,10 @@ export function limitRate({
     const isLimited = call.decision.allowances.length > 0 && !call.trace.overruled;
     return isLimited ? count(call, next) : next(call);
   };
+}
+
+function describeLimit({ rule, text, of, amount }: Allowance, tool: string, left: number): string {
+  return of === undefined
+    ? `Rule ${rule} limits ${tool} to ${text}.`
+    : `Rule ${rule} limits the total of "${of}" to ${text}. This call needs ${amount}, and ${left} is left.`;
 }

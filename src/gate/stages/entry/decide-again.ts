@@ -1,5 +1,5 @@
 // Starts a call over once a person has approved it. While they made up their mind, the policy, the
-// user's roles, the server's tools or the files that the call names may all have changed.
+// user's roles, the hour, the server's tools or the files that the call names may all have changed.
 import type { Identity } from "../../../upstream/upstream.js";
 import { type Answer, refuse } from "../../../wire/answer.js";
 import type { IncomingCall } from "../../call.js";
@@ -23,7 +23,7 @@ export function decideAgain({ policy }: Pick<GateDeps, "policy">): Stage<Incomin
     return next({
       ...call,
       policy: policy.current(),
-      subject: { ...subject, roles: now.roles },
+      subject: { ...subject, roles: now.roles, time: Date.now() },
     });
   }
 

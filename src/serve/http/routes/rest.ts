@@ -29,6 +29,7 @@ const STATUSES: Readonly<Record<RefusalCode, number>> = {
   too_large: 413,
   rate_limited: 429,
   upstream_failed: 502,
+  check_failed: 502,
   paused: 503,
   circuit_open: 503,
   overloaded: 503,
