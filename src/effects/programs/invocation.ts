@@ -20,6 +20,8 @@ export interface Invocation {
   readonly words: readonly Word[];
   /** The text on standard input if that is known, `UNKNOWN` if it is not, and unset if there is none. */
   readonly stdin?: string;
+  /** The `output` of the command that is piped into this one, if that is known. */
+  readonly input?: readonly Word[];
 }
 
 /** Where a nested command runs, if that is not where its parent does. */
