@@ -1,0 +1,132 @@
+// What holds for a call as a whole: its operation, its folder and the repositories that it names.
+import { type Json, type JsonObject, objectAt, valueAt } from "../../json/value.js";
+import type { Analysers, ProgramHint } from "../languages.js";
+import { type Arguments, textOf } from "./arguments.js";
+import type { CommandCall } from "./commands.js";
+import type { ToolHint } from "./hint.js";
+import { dependsOnDefaults, type Operation, operationOf } from "./operation.js";
+import { type Field, type Profile, parameterAt } from "./profile.js";
+import { isAnchored, isPlainlyLocal, isRemoteUrl } from "./values.js";
+import { snakeCase } from "./words.js";
+
+const OWNERS = ["owner", "repo_owner", "org", "organization", "workspace"];
+const REPOSITORIES = ["repo", "repository", "repo_name", "repository_name", "repo_full_name"];
+const OWNED = /repo|project|issue|discussion|team|pull_request|advisor/;
+const FILE_NAMES = ["filename", "file_name"];
+
+export interface ToolContext {
+  readonly analysers: Analysers;
+  readonly hint?: ToolHint;
+  readonly programs: readonly ProgramHint[];
+  /** Tells whether a relative name exists in the server's folders. */
+  readonly exists: (path: string) => boolean;
+}
+
+export interface Call extends CommandCall {
+  readonly repositories: readonly string[];
+  /** The field that `folder` was taken from. */
+  readonly folderField?: Field;
+}
+
+export function callOf(
+  profile: Profile,
+  given: JsonObject,
+  fields: readonly Field[],
+  context: ToolContext,
+): Call {
+  let declared: Arguments | undefined;
+  const args = (): Arguments => {
+    declared ??= declaredArguments(profile, given);
+    return declared;
+  };
+  const { name, action } = operationIn(profile, given, args);
+  const repositories = profile.mayNameRepository ? repositoriesIn(name, args()) : [];
+  const isHosted = profile.isHosted || repositories.length > 0;
+  const folderField = fields.find((field) => isFolder(field, profile, isHosted));
+  return {
+    profile,
+    name,
+    action,
+    args,
+    repositories,
+    isHosted,
+    folderField,
+    folder: folderField?.value,
+    exists: context.exists,
+    analyseCommand: context.analysers.command,
+    shared: { programs: context.programs, analyseSql: context.analysers.sql },
+  };
+}
+
+/** A server ignores what its schema does not name, and fills in the defaults of its flags. */
+function declaredArguments(profile: Profile, given: JsonObject): Arguments {
+  const args = new Map<string, Json>();
+  for (const [key, schema] of Object.entries(objectAt(profile.tool.inputSchema, "properties"))) {
+    const fallback = valueAt(schema, "default");
+    if (typeof fallback === "boolean") {
+      args.set(snakeCase(key), fallback);
+    }
+  }
+  for (const [key, value] of Object.entries(given)) {
+    const { name, isDeclared } = parameterAt(profile, profile.root, key);
+    const isKnown = isDeclared || (profile.argumentNames.has(name) && !args.has(name));
+    if (isKnown && value !== undefined && value !== null) {
+      args.set(name, value);
+    }
+  }
+  return args;
+}
+
+function operationIn(profile: Profile, given: JsonObject, args: () => Arguments): Operation {
+  const { name, hint, known } = profile;
+  if (hint?.effect !== undefined) {
+    const isPhrase = hint.effect === "elevate" || hint.effect === "opaque";
+    const what = isPhrase ? `calls ${profile.tool.name}` : profile.action.what;
+    return { name, action: { verb: hint.effect, traits: hint.traits, what, word: hint.effect } };
+  }
+  const stated = known?.actionFor?.(args());
+  const isDecided =
+    dependsOnDefaults(name) ||
+    Object.keys(given).some((key) => parameterAt(profile, profile.root, key).isDecisive);
+  const operation = isDecided ? operationOf(profile, args()) : profile;
+  const action = stated === undefined ? operation.action : { word: name, ...stated };
+  return {
+    name: operation.name,
+    action: hint?.traits ? { ...action, traits: hint.traits } : action,
+  };
+}
+
+function repositoriesIn(name: string, args: Arguments): string[] {
+  const owner = textOf(args, ...OWNERS);
+  const repository = textOf(args, ...REPOSITORIES);
+  if (repository === undefined) {
+    const created = /create_repo/.test(name) ? textOf(args, "name") : undefined;
+    return owner !== undefined && OWNED.test(name) ? [`${owner}/${created ?? "*"}`] : [];
+  }
+  if (owner === undefined) {
+    const isSlug = /^[\w.-]+\/[\w./-]+$/.test(repository) && !isAnchored(repository);
+    return isSlug ? [repository] : [];
+  }
+  const forkOwner = args.has("owner") ? textOf(args, "organization") : undefined;
+  return [owner, forkOwner ?? []].flat().map((account) => `${account}/${repository}`);
+}
+
+function isFolder({ parameter, value }: Field, profile: Profile, isHosted: boolean): boolean {
+  if (parameter.use !== undefined) {
+    return parameter.use.role === "folder" && value !== "";
+  }
+  const { kind, name, depth, isDeclared } = parameter;
+  if (kind !== "folder" && kind !== "repository" && kind !== "path") {
+    return false;
+  }
+  if (depth > 1 || !isDeclared || value === "" || isRemoteUrl(value)) {
+    return false;
+  }
+  if (kind === "path") {
+    const needsFolder = ["command", "cmd", "commands", ...FILE_NAMES].some((key) => {
+      return profile.argumentNames.has(key);
+    });
+    return !isHosted && needsFolder && /^(?:dir|directory|folder)$/.test(name);
+  }
+  return (kind === "folder" || isAnchored(value)) && (!isHosted || isPlainlyLocal(value));
+}

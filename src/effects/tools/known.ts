@@ -1,0 +1,29 @@
+// What gatekeeper knows about the tools of well-known servers, where a guess would be wrong.
+import type { Trait } from "../effect.js";
+import type { SqlDialect } from "../languages.js";
+import type { Action } from "./action.js";
+import type { Arguments } from "./arguments.js";
+import type { Role } from "./hint.js";
+
+/** What is done with one argument. */
+export interface Use {
+  readonly role: Role;
+  readonly traits?: readonly Trait[];
+}
+
+export interface KnownTool {
+  /** The tools' names in snake case, with spaces between them. */
+  readonly names: string;
+  /** An argument that the tool must have, because another server may use the same name. */
+  readonly having?: string;
+  readonly action?: Action;
+  /** Returns the action of a call whose arguments make it another than usual. */
+  readonly actionFor?: (args: Arguments) => Action | undefined;
+  /** Returns the command that the tool builds from its arguments and runs. */
+  readonly commandFor?: (args: Arguments) => string[];
+  /** By the argument's name in snake case, with dots for a nested one. */
+  readonly arguments?: Readonly<Record<string, Use>>;
+  /** Every argument that is not listed is content. */
+  readonly isRestText?: boolean;
+  readonly sqlDialect?: SqlDialect;
+}
