@@ -6,6 +6,7 @@ import type { Prober } from "../policy/evaluate/escalate.js";
 import type { PolicyReloader } from "../policy/load/reloader.js";
 import type { Filesystem } from "../policy/match/filesystem.js";
 import type { SharedState } from "../state/shared-state.js";
+import type { ShownRedactions } from "../state/shown-redactions.js";
 import type { Upstream } from "../upstream/upstream.js";
 import type { RejectionRecorder } from "./audit/rejection-recorder.js";
 import type { JudgedCall } from "./call.js";
@@ -27,6 +28,7 @@ export interface GateDeps extends Pick<SharedState, "stores" | "log" | "inbox" |
   readonly policy: PolicyReloader;
   readonly events: EventEmitter<GateEvents>;
   readonly rejections: RejectionRecorder;
+  readonly redactions: ShownRedactions;
   readonly approvalNotifier: ApprovalNotifier;
   readonly rounds: ApprovalRounds;
   readonly classifier: ClassifierLoader;

@@ -8,6 +8,7 @@ import { ambientPolicy, ownPolicyFiles } from "../policy/load/locate.js";
 import { PolicyReloader } from "../policy/load/reloader.js";
 import type { Policy } from "../policy/policy.js";
 import { SharedState } from "../state/shared-state.js";
+import { ShownRedactions } from "../state/shown-redactions.js";
 import { stateFolder } from "../store/home.js";
 import { KeyValueTable } from "../store/key-value-table.js";
 import { Stores } from "../store/stores.js";
@@ -76,6 +77,7 @@ export class Gate extends EventEmitter<GateEvents> {
       events: this,
       policy: reloader,
       rejections: new RejectionRecorder({ log, dryRun }),
+      redactions: new ShownRedactions(new KeyValueTable(stores.database, "redaction")),
       approvalNotifier: new ApprovalNotifier(channels, approvals, warn),
       rounds: new ApprovalRounds(() => stores.ephemeral()),
       classifier: new ClassifierLoader(home, new KeyValueTable(stores.database, "chat")),

@@ -12,6 +12,7 @@ import { keepAlive } from "./stages/decide/keep-alive.js";
 import { learnFromApproval } from "./stages/decide/learn-from-approval.js";
 import { limitRate } from "./stages/decide/rate-limit.js";
 import { recordDecision } from "./stages/decide/record-decision.js";
+import { refuseWriteBack } from "./stages/decide/refuse-write-back.js";
 import { requireAmounts } from "./stages/decide/require-amounts.js";
 import { rewrite } from "./stages/decide/rewrite.js";
 import { runChecks } from "./stages/decide/run-checks.js";
@@ -73,6 +74,7 @@ export function applyRules(deps: JudgingDeps): Pipeline<IdentifiedCall, JudgedCa
 /** Settles whether the call may run, and records that before it does. */
 function decide(deps: ConnectionDeps): Pipeline<IdentifiedCall, DecidedCall> {
   const checks: (Stage<JudgedCall> | undefined)[] = [
+    refuseWriteBack(deps),
     keepAlive(deps),
     gateConversation(deps),
     stopLoop(),

@@ -1,4 +1,5 @@
 // Finds e-mail addresses and card numbers. Every repeat is bounded, so a search takes linear time.
+import { MASKED_ADDRESS } from "./redactions.js";
 import type { Finder, Span } from "./spans.js";
 
 export const PERSONAL_DATA_KINDS = ["email", "card"] as const;
@@ -40,7 +41,7 @@ function findAddresses(text: string): Span[] {
       mailbox === "git" ||
       URL_USER.test(textBefore(text, start)) ||
       REMOTE_PATH.test(text.slice(end, end + CONTEXT));
-    if (!isLogin && !VERSION_OR_FILE.test(domain)) {
+    if (!isLogin && !VERSION_OR_FILE.test(domain) && text.slice(start, end) !== MASKED_ADDRESS) {
       spans.push({ name: "email", start, end });
     }
   }

@@ -26,7 +26,7 @@ test.each([
   "pkg@1.2.3 @scope/pkg@1.2.3-rc.final pkg@latest actions/checkout@v4.1.x",
   "git@github.com:acme/site.git deploy@example.com:/srv ssh://root@example.com/",
   "postgres://me:password@db.example.com/shop",
-  "logo@2x.png icon@dark.svg getty@tty1.service",
+  "logo@2x.png icon@dark.svg getty@tty1.service masked@masked.invalid",
   "4111111111111112 9111111111111110 41111111111111110000",
   "1700000000004 1700000000000004 20261221065840 2026-12-21 06:58:40",
   "0.4111111111111111 4111111111111111.5 ch_4111111111111111",

@@ -11,6 +11,7 @@ import {
 import type { Guards } from "../../policy/guards.js";
 import type { Policy } from "../../policy/policy.js";
 import { namesAnId, PERSONAL_DATA_FINDERS } from "../../text/personal-data.js";
+import { MASKED_ADDRESS, maskedNumber } from "../../text/redactions.js";
 import { type KnownSecrets, secretFinders } from "../../text/secrets.js";
 import { type Finder, maskFor, maskSpans } from "../../text/spans.js";
 
@@ -22,9 +23,6 @@ export interface Masking {
 
 /** Stands for a schema that is not known, and may ask for numbers and addresses. */
 export const ANY_SCHEMA: Json = { format: "email" };
-
-/** Takes the place of `[masked email]` where a schema asks for an address. */
-export const MASKED_ADDRESS = "masked@masked.invalid";
 
 /** These hold base64, or values that have to come back to the server unchanged. */
 const OPAQUE_KEYS = new Set(["blob", "requestState", "taskId"]);
@@ -117,10 +115,10 @@ class PayloadMasker {
     return Object.fromEntries(members);
   }
 
-  /** A number stays a number, with a 1 for each digit, and an address stays an address. */
+  /** A number stays a number, and an address stays an address. */
   #fitToSchema(value: string | number, masked: string): Json {
     if (typeof value === "number") {
-      return Number(String(value).replace(/\d/g, "1"));
+      return maskedNumber(value);
     }
     this.#asksForAddress ??= /"format":"(idn-)?email"/.test(
       JSON.stringify(this.#masking.outputSchema),

@@ -3,6 +3,9 @@
 import { valueAt } from "../../json/value.js";
 import type { Guards } from "../../policy/guards.js";
 import type { PolicyReloader } from "../../policy/load/reloader.js";
+import type { ShownRedactions } from "../../state/shown-redactions.js";
+import { messageOf } from "../../text/failure.js";
+import { CUT } from "../../text/redactions.js";
 import type { RelatedMessageSink, Upstream } from "../../upstream/upstream.js";
 import { type Answer, refusalResponse, refuse } from "../../wire/answer.js";
 import {
@@ -21,7 +24,7 @@ import type { ServerState } from "../server/server-state.js";
 import type { Next } from "../stage.js";
 import { ActiveGuards } from "./active-guards.js";
 import { ANY_SCHEMA, findersFor, type Masking } from "./mask-payload.js";
-import { guardParams, guardResponse, SAMPLING } from "./payload-guards.js";
+import { type Guarded, guardParams, guardResponse, SAMPLING } from "./payload-guards.js";
 import { filterInstructions, filterToolList } from "./tool-list.js";
 
 interface FilterDeps {
@@ -31,6 +34,7 @@ interface FilterDeps {
   readonly upstream: Pick<Upstream, "send">;
   readonly progress: ProgressTracker;
   readonly rejections: RejectionRecorder;
+  readonly redactions: ShownRedactions;
   readonly dryRun: boolean;
   readonly warn: (message: string) => void;
 }
@@ -76,7 +80,7 @@ export class MessageFilter {
     const ofTask = method.startsWith("tasks/") ? this.#active.ofTask(params.taskId) : undefined;
     const guards = ofTask ?? this.#serverGuards();
     // An address in a tool's definition may be a value that the model has to choose.
-    const filtered = this.#guardResponse(
+    const filtered = await this.#guardResponse(
       response,
       method === "tools/list" ? { ...guards, mask: [] } : guards,
     );
@@ -155,10 +159,11 @@ export class MessageFilter {
     if (guarded.report.hadSampling) {
       this.#recordSampling();
     }
+    void this.#recordRedactions(guarded);
     return guarded.message;
   }
 
-  #guardResponse(response: Response, guards: Guards, call?: DecidedCall): Answer {
+  async #guardResponse(response: Response, guards: Guards, call?: DecidedCall): Promise<Answer> {
     if (this.#deps.dryRun || isPermissive(guards)) {
       return response;
     }
@@ -166,7 +171,25 @@ export class MessageFilter {
     if (call) {
       call.delivery.filtered = report;
     }
+    // The model may write the answer back at once, through any wrapper, so the answer waits for this.
+    await this.#recordRedactions({ message, report }, call);
     return report.hadSampling ? NO_SAMPLING : message;
+  }
+
+  /** Never rejects: the server has done its work, and its answer must not be lost. */
+  async #recordRedactions(
+    { message, report }: Guarded<Request | Notification | Response>,
+    call?: DecidedCall,
+  ): Promise<void> {
+    const { redactions, client, warn } = this.#deps;
+    const kinds = report.isCut ? [...report.masked, CUT] : report.masked;
+    if (kinds.length === 0) {
+      return;
+    }
+    const shown = { kinds, payload: message.body, args: call?.subject.arguments ?? {} };
+    await redactions.record(client.user, shown).catch((error: unknown) => {
+      warn(`cannot note what was masked or cut, so it could be written back: ${messageOf(error)}`);
+    });
   }
 
   #masking(guards: Guards, call?: DecidedCall): Masking {

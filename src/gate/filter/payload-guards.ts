@@ -24,7 +24,7 @@ interface Report {
   hadSampling: boolean;
 }
 
-interface Guarded<M> {
+export interface Guarded<M> {
   /** The very message that came in, if no guard had anything to change. */
   readonly message: M;
   readonly report: Report;

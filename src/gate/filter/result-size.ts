@@ -9,6 +9,7 @@ import {
   valueAt,
 } from "../../json/value.js";
 import { formatSize } from "../../text/quantity.js";
+import { cutNote } from "../../text/redactions.js";
 
 /** The text and the structured copy each get `limit` bytes. A result that fits is returned as it is. */
 export function cutResult(limit: number, result: JsonObject): JsonObject {
@@ -25,7 +26,7 @@ export function cutResult(limit: number, result: JsonObject): JsonObject {
   if (blocks === result[key] && structured === result.structuredContent) {
     return result;
   }
-  const text = `[gatekeeper cut this result to ${formatSize(limit)}. Ask for less at a time.]`;
+  const text = cutNote(formatSize(limit));
   const notes = {
     content: { type: "text", text },
     contents: { uri: valueAt(listAt(result, key)[0], "uri"), text },
