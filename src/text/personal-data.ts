@@ -84,7 +84,7 @@ function findCards(original: string): Span[] {
   const spans: Span[] = [];
   for (const { 1: groups = "", 3: fifthGroup = "", index: start } of text.matchAll(CARD)) {
     // Three more digits are either the end of a long number, or the card's security code.
-    const card = [groups + fifthGroup, groups].find(isCardNumber);
+    const card = (fifthGroup ? [groups + fifthGroup, groups] : [groups]).find(isCardNumber);
     if (card !== undefined && !isIntroducedAsId(textBefore(text, start))) {
       spans.push({ name: "card", start, end: start + card.length });
     }
@@ -98,13 +98,13 @@ function isIntroducedAsId(before: string): boolean {
 
 function isCardNumber(candidate: string): boolean {
   const digits = candidate.replace(/\D/g, "");
-  return Object.values(ISSUERS).some((issuer) => issuer.test(digits)) && passesLuhn(digits);
+  return passesLuhn(digits) && Object.values(ISSUERS).some((issuer) => issuer.test(digits));
 }
 
 function passesLuhn(digits: string): boolean {
   let sum = 0;
-  for (const [place, digit] of [...digits].reverse().entries()) {
-    const value = Number(digit) * (place % 2 === 0 ? 1 : 2);
+  for (let place = 0; place < digits.length; place++) {
+    const value = Number(digits[digits.length - 1 - place]) * (place % 2 === 0 ? 1 : 2);
     sum += value > 9 ? value - 9 : value;
   }
   return sum % 10 === 0;
