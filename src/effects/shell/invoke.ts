@@ -1,0 +1,206 @@
+// Analyses one run of a program, and whatever that program runs in its turn.
+import { type Effect, hasTrait, opaque } from "../effect.js";
+import { behaviourOf } from "../programs/behaviour.js";
+import { type Action, type Behaviour, type Placement, UNKNOWN } from "../programs/invocation.js";
+import { followVariable } from "./environment.js";
+import { withTrait } from "./finish.js";
+import { deeper, type Frame, record } from "./frame.js";
+import { outputOf } from "./output.js";
+import { baseName, resolvePath, unanchored } from "./paths.js";
+import { noteFiles, savedContent } from "./saved.js";
+import { childState, initialState, type ShellState, withVariable } from "./state.js";
+import { isKnown, linesOf, originOf, type Stream, streamOf, type Value } from "./values.js";
+
+const SHELL = /^(?:ba|z|da|k|a)?sh$/;
+const INTERPRETER = /^(?:python[\d.]*|node|deno|bun|ruby|perl|php|lua|fish|pwsh|powershell)$/;
+const CODE_OPTION = /^(?:-[a-z]*[cerp]|--eval|eval)$/;
+const SETS_VARIABLES = /^(?:env|sudo|cross-env)$/;
+const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
+
+/** A send that has one of these traits carries its command's arguments along. */
+const CARRYING_TRAITS = ["payload", "query", "message"] as const;
+
+export const RUNS_DOWNLOAD = opaque("runs code that it downloads");
+
+export function invoke(written: readonly Value[], state: ShellState, frame: Frame): void {
+  const words = prepare(written, state, frame);
+  const program = programName(words);
+  if (!isKnown({ text: program }) || words[0]?.isFoundBelow || /[*?]/.test(program)) {
+    const isDownload = words[0]?.origin === "download";
+    const effect = isDownload
+      ? RUNS_DOWNLOAD
+      : opaque("runs a program that is named only at run time");
+    record([{ verb: "execute" }, effect], state, frame, words);
+    frame.stdout?.push(streamOf(UNKNOWN, "data"));
+    return;
+  }
+  const { stdin } = frame;
+  const behaviour = behaviourOf(
+    { words, stdin: stdin?.text, input: stdin && linesOf(stdin) },
+    frame.analysis.context.programs,
+  );
+  const effects = ownEffects(behaviour, words, frame);
+  record([{ verb: "execute" }, ...effects], state, frame, behaviour.words);
+  followCode(program, words, state, frame);
+
+  const isDownload = effects.some(({ verb }) => verb === "send");
+  noteFiles(program, effects, isDownload, state, frame);
+  const nested = behaviour.actions.filter(({ kind }) => kind === "command" || kind === "script");
+  if (nested.length > 0) {
+    const inner = SETS_VARIABLES.test(program) ? withAssignments(words, state, frame) : state;
+    const holdsData = frame.holdsData || originOf([...words, stdin ?? {}]) === "data";
+    for (const action of nested) {
+      runNested(action, words, inner, deeper(frame, { holdsData }));
+    }
+  } else {
+    frame.stdout?.push(outputOf({ program, words, behaviour, isDownload }, state, frame));
+  }
+}
+
+/** The name of a command's program, without its folder and a Windows extension. */
+function programName(words: readonly Value[]): string {
+  return baseName(words[0]?.text ?? "").replace(/\.exe$/i, "");
+}
+
+function prepare(words: readonly Value[], { folder }: ShellState, frame: Frame): Value[] {
+  frame.analysis.budget.step();
+  return words.map((word, index) => {
+    frame.analysis.budget.spend(word.text.length + 1);
+    const text = unanchored(word.text, folder);
+    // `$VENV/bin/python` is python, wherever it is.
+    const known = index === 0 ? text.replace(/^.*\0[^/]*\//s, "./") : text;
+    return known === word.text ? word : { ...word, text: known };
+  });
+}
+
+function ownEffects({ actions }: Behaviour, words: readonly Value[], frame: Frame): Effect[] {
+  const isPiped = frame.stdin?.origin === "data";
+  const hasData = words.some(
+    (word) => word.origin === "data" || (frame.holdsData === true && !isKnown(word)),
+  );
+  return actions.flatMap((action) => {
+    if (action.kind === "sql") {
+      return sqlEffects(action, frame);
+    }
+    if (action.kind !== "effect") {
+      return [];
+    }
+    const { effect } = action;
+    const isUpload = effect.verb === "send" && (isPiped || (hasData && carriesArguments(effect)));
+    return isUpload ? withTrait(effect, "upload") : effect;
+  });
+}
+
+function carriesArguments(effect: Effect): boolean {
+  const { address = "" } = effect;
+  const isInAddress = address.includes(UNKNOWN) && !address.startsWith(UNKNOWN);
+  const isInHeader = /^https?:/.test(address);
+  return isInAddress || isInHeader || CARRYING_TRAITS.some((trait) => hasTrait(effect, trait));
+}
+
+function sqlEffects({ text, dialect }: Action & { kind: "sql" }, frame: Frame): Effect[] {
+  if (text.replaceAll(UNKNOWN, "").trim() === "" && !isKnown({ text })) {
+    return [opaque("runs SQL that is known only at run time")];
+  }
+  // An unknown part is nearly always a name or a value, and a name parses in both places.
+  return frame.analysis.context.analyseSql(text.replaceAll(UNKNOWN, "unknown_value"), dialect);
+}
+
+/** Follows code that the same command line has downloaded, or has written to a file. */
+function followCode(
+  program: string,
+  words: readonly Value[],
+  state: ShellState,
+  frame: Frame,
+): void {
+  const isShell = SHELL.test(program);
+  const isInterpreter = isShell || INTERPRETER.test(program);
+  if (!isInterpreter && !words[0]?.text.includes("/")) {
+    return;
+  }
+  const isScript = ({ text }: Value, index: number): boolean =>
+    index > 0 && !/^(?:-|run$)/.test(text);
+  const position = isInterpreter ? words.findIndex(isScript) : 0;
+  const script = words[position];
+  const isInline = CODE_OPTION.test(words[position - 1]?.text ?? "");
+  const content = isInline ? script : savedContent(script, state, frame);
+  if (
+    content?.origin === "download" &&
+    (!isInline || isShell || content.text.startsWith(UNKNOWN))
+  ) {
+    record([RUNS_DOWNLOAD], state, frame, words);
+  } else if (
+    content !== undefined &&
+    !isInline &&
+    (isShell || isShellScript(content.text, position))
+  ) {
+    const child = withVariable(childState(state), "@", words.slice(position + 1));
+    frame.analysis.runShell(content.text, "posix", child, deeper(frame, { isNested: true }));
+  }
+}
+
+/** Whether a file that is run by its own name is read by a shell. */
+function isShellScript(text: string, position: number): boolean {
+  return position === 0 && (!text.startsWith("#!") || /^#!.*\b(?:ba|z|da)?sh\b/.test(text));
+}
+
+/** The state with the variables that `env A=1 B=2 program` sets. */
+function withAssignments(words: readonly Value[], state: ShellState, frame: Frame): ShellState {
+  let result = state;
+  for (const word of words.slice(1)) {
+    const [, name, text] = ASSIGNMENT.exec(word.text) ?? [];
+    if (name !== undefined && text !== undefined) {
+      followVariable(name, { ...word, text }, state, frame);
+      result = withVariable(result, name, [{ ...word, text }], true);
+    } else if (result !== state) {
+      break;
+    }
+  }
+  return result;
+}
+
+function runNested(
+  action: Action,
+  parent: readonly Value[],
+  state: ShellState,
+  frame: Frame,
+): void {
+  if (action.kind !== "command" && action.kind !== "script") {
+    return;
+  }
+  const placed = place(action, state);
+  const remote = action.remote ?? frame.remote;
+  if (action.kind === "command") {
+    if (action.words.length > 0) {
+      invoke(action.words, placed, {
+        ...frame,
+        remote,
+        stdin: passedOn(action.stdin, frame.stdin),
+      });
+    }
+    return;
+  }
+  const isFromStdin = action.text === frame.stdin?.text;
+  if (originOf(isFromStdin ? [frame.stdin ?? {}] : []) === "download") {
+    record([RUNS_DOWNLOAD], state, frame, parent);
+    return;
+  }
+  const stdin = isFromStdin ? undefined : frame.stdin;
+  const nested = { ...frame, remote, stdin, isNested: true };
+  frame.analysis.runShell(action.text, action.dialect, childState(placed), nested);
+}
+
+function place({ cwd, remote }: Placement, state: ShellState): ShellState {
+  if (remote !== undefined) {
+    return initialState(resolvePath(".", cwd ?? "."));
+  }
+  return cwd === undefined ? state : { ...state, folder: resolvePath(state.folder, cwd) };
+}
+
+/** Keeps what is known of standard input when a program hands it on unchanged. */
+function passedOn(text: string | undefined, stdin: Stream | undefined): Stream | undefined {
+  if (text === undefined) {
+    return undefined;
+  }
+  return text === stdin?.text ? stdin : streamOf(text);
+}
