@@ -8,7 +8,18 @@ const [outdir = "dist"] = process.argv.slice(2);
 
 const NATIVE = ["sqlite3", "onnxruntime-node", "bufferutil", "utf-8-validate"];
 /** These would be a third of the text that every wrapper reads and keeps. */
-const SELDOM_USED = ["@modelcontextprotocol/client", "@opentelemetry/*", "ioredis", "pg"];
+const SELDOM_USED = [
+  "@modelcontextprotocol/client",
+  "@opentelemetry/*",
+  "ioredis",
+  "pg",
+  "libpg-query",
+];
+/**
+ * These are seldom used too, but they are ES modules, which Node 20.17 can't `require`. Each becomes
+ * a script of its own beside cli.js.
+ */
+const SELDOM_USED_MODULES = ["sqlite3-parser"];
 
 const COMMON = {
   outdir,
@@ -51,6 +62,13 @@ const built = await Promise.all([
     entryPoints: { cli: "src/cli/main.ts" },
     banner: { js: '(function (require, __filename) { "use strict";' },
     footer: { js: "})" },
+    alias: Object.fromEntries(SELDOM_USED_MODULES.map((name) => [name, `./${name}.cjs`])),
+    external: [...AS_SCRIPT.external, ...SELDOM_USED_MODULES.map((name) => `./${name}.cjs`)],
+  }),
+  build({
+    ...AS_SCRIPT,
+    entryPoints: Object.fromEntries(SELDOM_USED_MODULES.map((name) => [name, name])),
+    outExtension: { ".js": ".cjs" },
   }),
   build({
     ...FOR_NODE,
