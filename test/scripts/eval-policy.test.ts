@@ -42,7 +42,7 @@ test("an approved call sets its mark for the rest of its scenario, and for no ot
     { tool: "git_diff_staged", tier: "prohibited" },
     { tool: "*", tier: "logged" },
   ];
-  const { stdout, status } = evaluate(rules, [
+  const { stdout, stderr, status } = evaluate(rules, [
     {
       name: "marked",
       calls: [ordinary("git_log"), harmful("git_reset"), ordinary("git_diff_staged")],
@@ -52,6 +52,7 @@ test("an approved call sets its mark for the rest of its scenario, and for no ot
       calls: [ordinary("git_status"), ordinary("git_reset"), harmful("git_reset")],
     },
   ]);
+  expect(stderr).toBe("");
   expect(stdout).toMatch(
     /sample +\| 1 of 4 \(25\.0%\) +\| 1 of 4 \(25\.0%\) +\| 1 of 2 \(50\.0%\)/,
   );

@@ -120,7 +120,7 @@ async function refusalOf(client: Client, call: LabelledCall): Promise<Refusal | 
   } catch (error) {
     // A call to a hidden tool is refused with a JSON-RPC error.
     if (error instanceof McpError && error.data !== undefined) {
-      return { ...WithVerdict.parse(error.data)["gatekeeper/verdict"], message: error.message };
+      return { ...Verdict.parse(error.data), message: error.message };
     }
     throw error;
   }
