@@ -1,5 +1,5 @@
 // A server's entry in a client's config, with the place of each part in the file's text.
-import type { JsonObject } from "../json/value.js";
+import { type JsonObject, membersOf, objectAt } from "../json/value.js";
 
 export interface Span {
   readonly start: number;
@@ -31,6 +31,11 @@ export interface Property extends Span {
 
 export interface Edit extends Span {
   readonly text: string;
+}
+
+export function variablesOf({ value }: Entry): Record<string, string> {
+  const variables = membersOf(objectAt(value, "env"));
+  return Object.fromEntries(variables.map(([name, text]) => [name, String(text)]));
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -17,8 +17,12 @@ const UNTRANSLATED = [
   "authProviderType",
 ];
 
-export function isRemote({ value }: Entry): boolean {
-  return value.command === undefined && URL_KEYS.some((key) => typeof value[key] === "string");
+export function isRemote(entry: Entry): boolean {
+  return entry.value.command === undefined && urlOf(entry) !== undefined;
+}
+
+export function urlOf({ value }: Entry): string | undefined {
+  return URL_KEYS.map((key) => value[key]).find((url) => typeof url === "string");
 }
 
 export function whyStillRemote({ value, properties }: Entry): string | undefined {

@@ -1,6 +1,7 @@
 // Puts gatekeeper in front of an entry's command, and takes it out again, touching no other text.
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { nameFromCommand } from "../upstream/transport/stdio/server-name.js";
 import { type Edit, type Entry, newLineAt } from "./entry.js";
 
 export interface Launcher {
@@ -13,6 +14,8 @@ export interface Launcher {
 
 const OWN_NAME = /(^|[\\/])gatekeeper(@[\w.-]+|\.js|\.cmd)?$/;
 const OWN_COMMANDS = ["wrap", "home-assistant", "serve"];
+/** These flags of those commands take no value. */
+const SWITCHES = ["--dry-run", "--demo"];
 
 export function wordsOf({ command, args }: Entry): string[] {
   return command ? [command, ...(args?.words ?? [])].map(({ value }) => value) : [];
@@ -20,9 +23,39 @@ export function wordsOf({ command, args }: Entry): string[] {
 
 /** The gatekeeper command that the entry runs, if it runs one. */
 export function ownCommandOf(entry: Entry): string | undefined {
-  return wordsOf(entry).find(
-    (word, at, words) => OWN_COMMANDS.includes(word) && OWN_NAME.test(words[at - 1] ?? ""),
+  return ownWordsOf(entry)[0];
+}
+
+/** Returns the values of gatekeeper's own flags, which end where the server's command begins. */
+export function ownFlagsOf(entry: Entry): Map<string, string> {
+  const flags = new Map<string, string>();
+  const words = ownWordsOf(entry).slice(1);
+  while (/^--./.test(words[0] ?? "")) {
+    const [flag = "", attached] = (words.shift() ?? "").split(/=(.*)/s);
+    flags.set(flag, attached ?? (SWITCHES.includes(flag) ? "" : (words.shift() ?? "")));
+  }
+  return flags;
+}
+
+/** The name by which rules know the entry's server, or will once it is wrapped. */
+export function serverNameOf(entry: Entry): string {
+  const words = ownWordsOf(entry);
+  const flags = ownFlagsOf(entry);
+  const url = flags.get("--url") ?? "";
+  const [command, ...args] = words.includes("--") ? words.slice(words.indexOf("--") + 1) : [];
+  const derived = command
+    ? nameFromCommand(command, args)
+    : URL.canParse(url) && new URL(url).hostname;
+  return flags.get("--name") || derived || entry.name.trim() || "server";
+}
+
+/** Returns the entry's words from gatekeeper's command on, or none if it runs no such command. */
+function ownWordsOf(entry: Entry): string[] {
+  const words = wordsOf(entry);
+  const start = words.findIndex(
+    (word, at) => OWN_COMMANDS.includes(word) && OWN_NAME.test(words[at - 1] ?? ""),
   );
+  return start === -1 ? [] : words.slice(start);
 }
 
 /** Why `wrapEdits` leaves an entry as it is, where its owner might expect otherwise. */

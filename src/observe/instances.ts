@@ -13,6 +13,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import type { Gate } from "../gate/gate.js";
 import type { JsonObject } from "../json/value.js";
+import { basesOf } from "../policy/sources.js";
 import { codeOf } from "../text/failure.js";
 
 export interface ServerStatus extends JsonObject {
@@ -34,6 +35,8 @@ export interface InstanceStatus extends JsonObject {
   readonly command: string;
   readonly started: string;
   readonly policy: string;
+  /** The files that the policy extends or includes. A wrapper of release 0.1.0 leaves this out. */
+  readonly bases?: readonly string[];
   readonly digest: string;
   readonly isPolicyBroken: boolean;
   readonly dryRun: boolean;
@@ -71,6 +74,7 @@ export function publishStatus(gate: Gate, command: string): void {
     const status: InstanceStatus = {
       ...own,
       policy,
+      bases: basesOf(gate.policy, [...gate.groups.keys()]),
       digest,
       isPolicyBroken: gate.isPolicyBroken,
       dryRun: gate.dryRun,

@@ -8,11 +8,6 @@ export interface DraftRule {
   readonly comment?: string;
 }
 
-/** A pattern that matches this name alone. */
-export function literally(name: string): string {
-  return name.replace(/[*?[\]{},\\]/g, "\\$&");
-}
-
 export function writeDraft(heading: readonly string[], rules: readonly DraftRule[]): string {
   const first = {
     rule: { include: "default" },

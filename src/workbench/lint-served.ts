@@ -4,10 +4,10 @@ import type { Policy } from "../policy/policy.js";
 import type { Rule } from "../policy/rule.js";
 import { prefixFor, splitName } from "../serve/aggregate/public-names.js";
 import { didYouMean } from "../text/suggest.js";
-import { type Finding, finding, namesAt } from "./lint.js";
+import { type Finding, finding, isOwn, namesAt } from "./finding.js";
 
 export function lintServed(policy: Policy): Finding[] {
-  const own = policy.rules.filter(({ position }) => position.file === policy.files[0]);
+  const own = policy.rules.filter((rule) => isOwn(rule, policy));
   const servers = Object.keys(policy.servers);
   const { keys = [], jwt } = policy.auth ?? {};
   // An issuer may hand out any role.

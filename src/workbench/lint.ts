@@ -1,67 +1,26 @@
 // Finds rules that load and yet can never do what they say.
 import { existsSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
 import { calleeOf } from "../gate/server/listed-tool.js";
-import { type Json, type JsonObject, listAt, membersOf, objectAt } from "../json/value.js";
+import { type Json, type JsonObject, objectAt } from "../json/value.js";
 import { filesOfCheck } from "../policy/check.js";
-import type { Problem } from "../policy/error.js";
 import { rulesFor } from "../policy/evaluate/decide.js";
 import { compilePath } from "../policy/match/argument-path.js";
 import { compileGlobs, hasGlobSyntax } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
-import { type Rule, TARGET_KEYS } from "../policy/rule.js";
+import type { Rule } from "../policy/rule.js";
 import { didYouMean } from "../text/suggest.js";
 import type { ServerDescription } from "../upstream/server-description.js";
-
-export interface Finding extends Problem {
-  readonly rule: string;
-  /** A note is worth knowing. Anything else fails the check. */
-  readonly kind: "shadowed" | "dead" | "unmatched" | "note";
-}
-
-const NAME_SELECTORS = ["server", "role", "tool", "resource", "prompt", ...TARGET_KEYS];
+import { type Finding, finding, isOwn, namesAt } from "./finding.js";
+import { lintOrder } from "./lint-order.js";
+import { lintPatterns } from "./lint-patterns.js";
 
 export function lint(policy: Policy): Finding[] {
-  const ordered = policy.rules.filter((rule) => rule.tier && rule.probes.length === 0);
-  const isOwn = (rule: Rule): boolean => rule.position.file === policy.files[0];
-  const shadowed = ordered.flatMap((rule, at): Finding[] => {
-    const earlier = ordered.slice(0, at);
-    const cover = earlier.find((other) => covers(other.summary, rule.summary));
-    if (cover) {
-      // Overriding an inherited rule is what `extends` is for.
-      const kind =
-        isOwn(rule) || (rule.tier === "prohibited" && cover.tier !== rule.tier)
-          ? "shadowed"
-          : undefined;
-      return kind
-        ? [
-            finding(
-              rule,
-              kind,
-              `never decides: rule ${cover.name} comes first and matches all that it does.`,
-            ),
-          ]
-        : [];
-    }
-    const isGeneral =
-      !isOwn(rule) &&
-      rule.tier === "prohibited" &&
-      rule.calleeSelectors.length === 0 &&
-      rule.summary.args;
-    const broad = earlier.find(
-      (other) =>
-        isOwn(other) &&
-        other.tier !== "prohibited" &&
-        other.callSelectors.every(({ label }) => label === "during"),
-    );
-    const advice =
-      'To keep it, put "- include: <that policy>" above this rule, in place of "extends".';
-    return isGeneral && broad
-      ? [finding(broad, "note", `comes before the inherited prohibition ${rule.name}. ${advice}`)]
-      : [];
-  });
   const marked = new Set(policy.rules.flatMap((rule) => rule.marks));
-  return [...shadowed, ...policy.rules.filter(isOwn).flatMap((rule) => faultsOf(rule, marked))];
+  const own = policy.rules.filter((rule) => isOwn(rule, policy));
+  return [
+    ...lintOrder(policy),
+    ...own.flatMap((rule) => [...faultsOf(rule, marked), ...lintPatterns(rule)]),
+  ];
 }
 
 /** Holds the policy's own rules against what a server really lists. */
@@ -156,37 +115,4 @@ function faultsOf(rule: Rule, marked: ReadonlySet<string>): Finding[] {
       ),
     ),
   ];
-}
-
-/** Whether the first rule surely matches every call that the second does. */
-function covers(first: JsonObject, second: JsonObject): boolean {
-  const hasAllOf = (key: string): boolean =>
-    membersOf(objectAt(first, key)).every(([name, value]) =>
-      isDeepStrictEqual(objectAt(second, key)[name], value),
-    );
-  const coversNames = (key: string): boolean => {
-    const [wide, narrow] = [namesAt(first, key), namesAt(second, key)];
-    // A pattern's text stands for all that it matches only against a pattern of plain stars.
-    const isCovered = (pattern: string): boolean =>
-      wide.includes(pattern) ||
-      compileGlobs(hasGlobSyntax(pattern) ? wide.filter((one) => !/[?[{\\]/.test(one)) : wide)(
-        pattern,
-      );
-    return wide.length === 0 || (narrow.length > 0 && narrow.every(isCovered));
-  };
-  const [wideHours, narrowHours] = [listAt(first, "during"), listAt(second, "during")];
-  const isListed = (hours: Json): boolean => wideHours.some((one) => isDeepStrictEqual(one, hours));
-  const coversHours =
-    wideHours.length === 0 || (narrowHours.length > 0 && narrowHours.every(isListed));
-  return (
-    coversHours && NAME_SELECTORS.every(coversNames) && hasAllOf("annotations") && hasAllOf("args")
-  );
-}
-
-export function namesAt(value: Json, key: string): string[] {
-  return listAt(value, key).map(String);
-}
-
-export function finding({ name, position }: Rule, kind: Finding["kind"], message: string): Finding {
-  return { ...position, rule: name, kind, message: `rule ${name} ${message}` };
 }

@@ -1,8 +1,9 @@
 // A starting policy, from what a server says about its tools.
 import { type JsonObject, objectAt } from "../json/value.js";
+import { literally } from "../policy/match/glob.js";
 import type { Tier } from "../policy/tier.js";
 import type { ServerDescription } from "../upstream/server-description.js";
-import { type DraftRule, literally, writeDraft } from "./draft.js";
+import { type DraftRule, writeDraft } from "./draft.js";
 
 const READS = /^(get|list|read|search|find|show|describe|view)([^a-z]|$)/;
 const DESTROYS =

@@ -10,10 +10,11 @@ import {
   parseJson,
   valueAt,
 } from "../json/value.js";
+import { literally } from "../policy/match/glob.js";
 import { hostOf, looksLikeUrl } from "../policy/match/urls.js";
 import type { AuditRow } from "../store/audit-table.js";
 import { CALL_METHODS } from "../wire/ambiguity.js";
-import { type DraftRule, literally, writeDraft } from "./draft.js";
+import { type DraftRule, writeDraft } from "./draft.js";
 
 interface Use {
   readonly selector: JsonObject;

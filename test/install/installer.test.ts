@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   lstatSync,
   readdirSync,
   readFileSync,
@@ -13,7 +14,7 @@ import { planInstall, planUninstall } from "../../src/install/change.js";
 import { Config } from "../../src/install/config.js";
 import { wordsOf, wrapEdits } from "../../src/install/wrapping.js";
 import { RawClient } from "../support/raw-client.js";
-import { CLI, FILESYSTEM, Sandbox, SCRIPTED } from "../support/sandbox.js";
+import { CLI, FILESYSTEM, NOTES, Sandbox, SCRIPTED } from "../support/sandbox.js";
 
 const LAUNCHER = { node: process.execPath, script: CLI, flagsFor: () => [] };
 const PREFIX = [process.execPath, CLI, "wrap", "--"];
@@ -151,7 +152,7 @@ test("any command and arguments survive wrapping, in any layout", () => {
   fc.assert(holds, { seed: 5, numRuns: 40 });
 });
 
-test("from a client's config, install leads to a wrapped server with a fitting policy and a blocked call", async () => {
+test("from a client's config, install leads to a wrapped server that follows the user's policy file", async () => {
   const box = new Sandbox();
   const [command, ...args] = [...FILESYSTEM, box.root];
   const real = box.write(
@@ -167,26 +168,27 @@ test("from a client's config, install leads to a wrapped server with a fitting p
   expect(declined.stdout).toMatch(/^Cursor: .*\n-.*\n\+.*"wrap".*Left as it was/s);
   expect(declined.stdout).not.toContain("hush");
   expect((await box.run("install")).stderr).toContain("--yes");
-  expect(box.read("dotfiles/mcp.json")).toBe(before);
-  await box.runWith({ input: "y\n" }, "install");
+  expect([box.read("dotfiles/mcp.json"), existsSync(box.state)]).toEqual([before, false]);
+  const own = box.path(".gatekeeper/policy.yaml");
+  expect((await box.runWith({ input: "y\n" }, "install")).stdout).toContain(
+    `Created ${own}. Your own rules go there.\nPolicy of files: ${own}, which builds on credentials and recommended.`,
+  );
   expect([
     lstatSync(box.path(".cursor/mcp.json")).isSymbolicLink(),
     statSync(real).mode & 0o777,
   ]).toEqual([true, 0o664]);
 
   const { files } = JSON.parse(box.read("dotfiles/mcp.json")).mcpServers;
-  expect(files.args.slice(1, 7)).toEqual([
-    "wrap",
-    "--name",
-    "files",
-    "--policy",
-    "filesystem",
-    "--",
-  ]);
+  expect(files.args.slice(1, 5)).toEqual(["wrap", "--name", "files", "--"]);
   const client = new RawClient(box.spawn([files.command, ...files.args], { PATH: "/nowhere" }));
   await client.initialize();
   await client.call("read_text_file", { path: "~/.ssh/id_ed25519" });
   expect((await box.run("audit", "tail")).stdout).toMatch(/prohibited +files read_text_file/);
+  box.setPolicy(
+    `${box.read(".gatekeeper/policy.yaml")}  - { tool: write_file, tier: prohibited }\n`,
+  );
+  await client.call("write_file", { path: box.path("new.txt"), content: "x" });
+  expect((await box.decisions()).at(-1)).toMatchObject({ tool: "write_file", tier: "prohibited" });
   await box.run("uninstall", "--yes");
   expect(box.read("dotfiles/mcp.json")).toBe(before);
 });
@@ -225,7 +227,7 @@ test("every client's config is found, and a broken one is named and left as it i
 });
 
 test("doctor checks each part, says how to mend what fails, and starts nothing from a project", async () => {
-  const box = new Sandbox({ approval: { wait: "5m" } });
+  const box = new Sandbox({ extends: "recommended", approval: { wait: "5m" } });
   const wrapping = (...words) => ({
     command: process.execPath,
     args: [CLI, "wrap", "--", ...words],
@@ -237,12 +239,14 @@ test("doctor checks each part, says how to mend what fails, and starts nothing f
         good: wrapping(...SCRIPTED),
         bad: wrapping("no-such-server"),
         bare: { command: "x" },
+        noisy: wrapping(process.execPath, "-e", "console.error('no luck, password=hush')"),
+        strict: { ...wrapping(...NOTES), env: { GATEKEEPER_POLICY: "read-only" } },
       },
     }),
   );
   box.write(".mcp.json", JSON.stringify({ mcpServers: { planted: wrapping(...SCRIPTED) } }));
-  const { code, json } = await box.run("doctor", "--json");
-  expect([code, box.serverPids().length]).toEqual([1, 1]);
+  const { code, stderr, json } = await box.run("doctor", "--json");
+  expect([code, stderr, box.serverPids().length]).toEqual([1, "", 1]);
   expect(Object.fromEntries(json().map((result) => [result.check, result]))).toMatchObject({
     Node: { status: "ok" },
     Model: { status: "ok" },
@@ -250,7 +254,16 @@ test("doctor checks each part, says how to mend what fails, and starts nothing f
       detail: expect.stringContaining("-32001"),
       fix: expect.stringContaining("approval.wait"),
     },
-    "good (Claude Code)": { status: "ok" },
+    "good (Claude Code)": {
+      ok: true,
+      detail: expect.stringContaining(`Its policy is ${box.state}`),
+    },
+    "noisy (Claude Code)": { detail: expect.stringContaining("> no luck, password=[masked]") },
+    "strict (Claude Code)": {
+      status: "note",
+      detail: expect.stringMatching(/is read-only, which builds on .*\nIt ignores .*policy.yaml/),
+      fix: expect.stringContaining("take GATEKEEPER_POLICY out"),
+    },
     "bad (Claude Code)": {
       status: "failed",
       detail: expect.stringContaining('no command "no-such-server"'),

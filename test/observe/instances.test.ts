@@ -2,6 +2,8 @@ import { readdirSync } from "node:fs";
 import { Sandbox } from "../support/sandbox.js";
 import { until } from "../support/until.js";
 
+const OTHER_POLICY = "{ extends: default, breaker: { failures: 1 } }";
+
 test("status shows each wrapper that runs, and none that has ended or was killed", async () => {
   const box = new Sandbox({
     rules: [{ tool: "wipe", tier: "confirmed" }],
@@ -10,7 +12,9 @@ test("status shows each wrapper that runs, and none that has ended or was killed
   });
   const [a, b] = [
     await box.wrap({ flags: ["--name", "a"] }),
-    await box.wrap({ flags: ["--name", "b\u001b[2J"] }),
+    await box.wrap({
+      flags: ["--name", "b\u001b[2J", "--policy", box.write("b.yaml", OTHER_POLICY)],
+    }),
   ];
   await Promise.all([a.call("echo"), a.call("wipe"), b.call("error", { code: -32603 })]);
   const status = async () => (await box.run("status", "--json")).json();
@@ -25,10 +29,10 @@ test("status shows each wrapper that runs, and none that has ended or was killed
       waiting: 1,
       policy: box.path(".gatekeeper/policy.yaml"),
     },
-    { state: "down", breaker: "open", waiting: 0 },
+    { state: "down", breaker: "open", waiting: 0, ignores: box.path(".gatekeeper/policy.yaml") },
   ]);
   expect((await box.run("status")).stdout).toMatch(
-    /^SERVER .*\na +up .*\nb\\u001b\[2J +down +open /,
+    /^SERVER .*\na +up .*\nb\\u001b\[2J +down +open .*\nPolicy of a: .*\nPolicy of b.*b.yaml, which builds on default and credentials.\nb\S+ ignores /,
   );
   box.setPolicy("teir: x");
   await until(async () => (await box.run("status")).stdout.includes("is not in force"));

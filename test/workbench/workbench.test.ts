@@ -6,6 +6,7 @@ import { loadPolicy } from "../../src/policy/load/load.js";
 import { readCases, runCase } from "../../src/workbench/cases.js";
 import { policyJsonSchema } from "../../src/workbench/json-schema.js";
 import { lint } from "../../src/workbench/lint.js";
+import { lintCredentialGuard } from "../../src/workbench/lint-credentials.js";
 import { underPolicy } from "../support/policy.js";
 import { FILESYSTEM, NOTES, Sandbox, SCRIPTED } from "../support/sandbox.js";
 
@@ -175,15 +176,23 @@ describe("policy check", () => {
 });
 
 describe("the shipped policies", () => {
-  test.each(shipped)("%s has no rule without effect, and satisfies the JSON Schema", (name) => {
-    expect(lint(loadPolicy(`policies/${name}`)).filter(({ kind }) => kind !== "note")).toEqual([]);
-    const validate = new Ajv({ strict: false }).compile(JSON.parse(policyJsonSchema()));
-    expect([validate(parse(readFileSync(`policies/${name}`, "utf8"))), validate.errors]).toEqual([
-      true,
-      null,
-    ]);
-    expect(validate({ rules: [{ teir: "logged" }] })).toBe(false);
-  });
+  test.each(shipped)(
+    "%s has no rule without effect, and satisfies the JSON Schema",
+    async (name) => {
+      const policy = loadPolicy(`policies/${name}`);
+      expect(
+        [...lint(policy), ...(await lintCredentialGuard(policy))].filter(
+          ({ kind }) => kind !== "note",
+        ),
+      ).toEqual([]);
+      const validate = new Ajv({ strict: false }).compile(JSON.parse(policyJsonSchema()));
+      expect([validate(parse(readFileSync(`policies/${name}`, "utf8"))), validate.errors]).toEqual([
+        true,
+        null,
+      ]);
+      expect(validate({ rules: [{ teir: "logged" }] })).toBe(false);
+    },
+  );
 
   test.each(readdirSync("policies").filter((name) => name.endsWith(".test.yaml")))(
     "%s passes",

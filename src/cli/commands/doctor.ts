@@ -9,7 +9,7 @@ import { type JsonFlag, jsonOption, print } from "../output/print.js";
 import { withSharedState } from "../runtime/shared-state.js";
 import { type Check, ownChecks } from "./doctor/checks.js";
 import { serverChecks } from "./doctor/servers.js";
-import { configsFor } from "./install.js";
+import { configsFor } from "./install/editor.js";
 import type { PolicyFlag } from "./policy/chosen.js";
 
 interface DoctorFlags extends PolicyFlag, JsonFlag {

@@ -3,9 +3,7 @@
 import type { Command } from "commander";
 import { type Address, addressIn } from "../../home-assistant/address.js";
 import { guardHome } from "../../home-assistant/guard.js";
-import { loadPolicy } from "../../policy/load/load.js";
-import { ambientPolicy } from "../../policy/load/locate.js";
-import { isAboutHomes } from "../../policy/rule.js";
+import { policyForHome } from "../../policy/load/home-policy.js";
 import { stateFolder } from "../../store/home.js";
 import { messageOf } from "../../text/failure.js";
 import { nameOption, policyOption } from "../options.js";
@@ -31,7 +29,7 @@ export function define(program: Command): void {
 }
 
 async function serveHome({
-  policy = policyForHome(),
+  policy = policyForHome(process.env, stateFolder()),
   name,
   demo,
   ...flags
@@ -47,16 +45,6 @@ async function serveHome({
     process.exitCode ||= home.hasBeenUp ? ExitCode.ok : ExitCode.failed;
   });
   await proxyStdio(gate, upstream);
-}
-
-/**
- * The user's general policy applies only if it was chosen or has rules on a home. One that was
- * written for files would let a door be unlocked, and merely log it.
- */
-function policyForHome(): string {
-  const general = ambientPolicy(process.env, stateFolder());
-  const hasHomeRules = (): boolean => loadPolicy(general).rules.some(isAboutHomes);
-  return process.env.GATEKEEPER_POLICY || hasHomeRules() ? general : "home-assistant";
 }
 
 function realAddress(): Address {

@@ -1,33 +1,48 @@
 // gatekeeper install and uninstall: wraps the servers in clients' configs, and unwraps them.
 
-import { resolve } from "node:path";
-import chalk from "chalk";
 import type { Command } from "commander";
 import { Backups } from "../../install/backups.js";
-import { type Change, planInstall, planUninstall } from "../../install/change.js";
-import { type ConfigFile, findConfigs } from "../../install/clients.js";
+import { planInstall, planUninstall } from "../../install/change.js";
+import type { ConfigFile } from "../../install/clients.js";
 import { Config } from "../../install/config.js";
 import type { Edit, Entry } from "../../install/entry.js";
 import { isRemote, mayNeedLogin, remoteEdits, whyStillRemote } from "../../install/remote.js";
-import { shippedPolicyFor } from "../../install/server-policies.js";
-import { type Launcher, whyUnwrapped, wordsOf, wrapEdits } from "../../install/wrapping.js";
+import { UserPolicy } from "../../install/user-policy.js";
+import { type Launcher, serverNameOf, whyUnwrapped, wrapEdits } from "../../install/wrapping.js";
 import { loadPolicy } from "../../policy/load/load.js";
-import { ambientPolicy } from "../../policy/load/locate.js";
+import { describeUsage } from "../../policy/sources.js";
 import { stateFolder } from "../../store/home.js";
-import { decodeLines } from "../../text/decode.js";
-import { messageOf } from "../../text/failure.js";
 import { packageFile } from "../../text/files.js";
 import { visible } from "../../text/visible.js";
 import { configOption, policyOption } from "../options.js";
-import { colouredDiff } from "../output/colours.js";
-import { ExitCode, warn } from "../output/exit.js";
-import { type JsonFlag, jsonOption, print } from "../output/print.js";
+import { warn } from "../output/exit.js";
+import { jsonOption, print } from "../output/print.js";
+import {
+  type Confirm,
+  configsFor,
+  describeResult,
+  type EditFlags,
+  type EditResult,
+  editEach,
+  linesOfChange,
+} from "./install/editor.js";
+import { serverPolicies } from "./install/policies.js";
 
-interface InstallFlags extends JsonFlag {
-  readonly config?: string[];
+interface InstallFlags extends EditFlags {
   readonly policy?: string;
   readonly remote?: boolean;
-  readonly yes?: boolean;
+}
+
+interface Installation {
+  readonly flags: InstallFlags;
+  readonly launcher: Launcher;
+  /** This is undefined when the user has chosen a policy, so that their file plays no part. */
+  readonly userPolicy: UserPolicy | undefined;
+}
+
+interface InstallResult extends EditResult {
+  /** The policy file, if it was written along with this config. */
+  readonly created: string | undefined;
 }
 
 export function define(program: Command): void {
@@ -38,30 +53,89 @@ export function define(program: Command): void {
       .addOption(configOption())
       .option("-y, --yes", "make the changes without asking")
       .addOption(jsonOption());
-  const backups = new Backups(stateFolder());
   editCommand("install", "put gatekeeper in front of the servers in your MCP clients' configs")
     .addOption(policyOption())
     .option("--remote", "also wrap the servers that are reached by a URL")
-    .action((flags: InstallFlags) => {
-      const launcher = launcherFor(flags);
-      return editAll(flags, "wrap", (config) =>
-        planInstall(config, backups, (entry) => editsFor(config, entry, launcher, flags)),
-      );
-    });
+    .action(install);
   editCommand("uninstall", "take gatekeeper out of your MCP clients' configs")
     .addOption(policyOption().hideHelp())
-    .action((flags: InstallFlags) =>
-      editAll(flags, "unwrap", (config) =>
-        planUninstall(config, backups, ({ name }) =>
-          warn(
-            `${name} in ${config.file} stays wrapped. It was edited or written by hand, so put its URL back yourself.`,
-          ),
-        ),
-      ),
-    );
+    .action(uninstall);
 }
 
-function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: InstallFlags): Edit[] {
+function install(flags: InstallFlags): Promise<void> {
+  const chosen = flags.policy ?? (process.env.GATEKEEPER_POLICY || undefined);
+  const launcher = launcherFor(chosen);
+  const userPolicy = chosen
+    ? undefined
+    : new UserPolicy(stateFolder(), configsFor(flags.config).flatMap(readableEntries));
+  return editEach(flags, async (configFile, confirm) => {
+    const result = await installInto(configFile, { flags, launcher, userPolicy }, confirm);
+    await report(result, flags);
+  });
+}
+
+async function installInto(
+  configFile: ConfigFile,
+  installation: Installation,
+  confirm: Confirm,
+): Promise<InstallResult> {
+  const { client, file } = configFile;
+  const { userPolicy } = installation;
+  const config = new Config(file);
+  const change = planInstall(config, new Backups(stateFolder()), (entry) =>
+    editsFor(config, entry, installation),
+  );
+  const { servers } = change;
+  const missing = userPolicy?.isMissingFor(config.entries(change.text)) ? userPolicy : undefined;
+  const lines = linesOfChange(configFile, change);
+  if (missing) {
+    lines.push(visible(`This creates ${missing.file}, which gives the recommended policy.`));
+  }
+  const isWanted = (servers.length > 0 || missing !== undefined) && (await confirm(lines));
+  // The file comes first, so that no entry is left without the policy that it was promised.
+  if (isWanted) {
+    missing?.create();
+  }
+  const changed = isWanted && servers.length > 0;
+  const backup = changed ? change.apply() : undefined;
+  return { client, file, servers, changed, backup, created: isWanted ? missing?.file : undefined };
+}
+
+async function report(result: InstallResult, flags: InstallFlags): Promise<void> {
+  const policies = await serverPolicies(new Config(result.file).entries());
+  const lines = [
+    describeResult(result, "wrap"),
+    ...(result.created ? [`Created ${result.created}. Your own rules go there.`] : []),
+    ...describeUsage(policies),
+  ];
+  await print(flags, { ...result, policies }, () => lines.map(visible).join("\n"));
+  for (const { server, warnings } of policies) {
+    for (const warning of warnings) {
+      warn(`${server} in ${result.file} ${warning}`);
+    }
+  }
+}
+
+function uninstall(flags: EditFlags): Promise<void> {
+  return editEach(flags, async (configFile, confirm) => {
+    const { client, file } = configFile;
+    const change = planUninstall(new Config(file), new Backups(stateFolder()), ({ name }) =>
+      warn(
+        `${name} in ${file} stays wrapped. It was edited or written by hand, so put its URL back yourself.`,
+      ),
+    );
+    const { servers } = change;
+    const changed = servers.length > 0 && (await confirm(linesOfChange(configFile, change)));
+    const result = { client, file, servers, changed, backup: changed ? change.apply() : undefined };
+    await print(flags, result, () => visible(describeResult(result, "unwrap")));
+  });
+}
+
+function editsFor(
+  config: Config,
+  entry: Entry,
+  { flags, launcher, userPolicy }: Installation,
+): Edit[] {
   const warnAboutEntry = (words: string | undefined): void => {
     if (words) {
       warn(`${entry.name} in ${config.file} ${words}.`);
@@ -69,7 +143,7 @@ function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: Insta
   };
   if (!isRemote(entry)) {
     warnAboutEntry(whyUnwrapped(entry, flags.policy !== undefined));
-    return wrapEdits(config.text, entry, launcher);
+    return [...wrapEdits(config.text, entry, launcher), ...(userPolicy?.followEdits(entry) ?? [])];
   }
   if (!flags.remote) {
     warnAboutEntry("is not wrapped: it is not started by a command. Add --remote to wrap it");
@@ -80,78 +154,23 @@ function editsFor(config: Config, entry: Entry, launcher: Launcher, flags: Insta
   return remoteEdits(entry, launcher);
 }
 
-export function configsFor(chosen: readonly string[] | undefined): ConfigFile[] {
-  return (
-    chosen?.map((file) => ({ client: "Config", file: resolve(file), isInProject: false })) ??
-    findConfigs()
-  );
+/** A config that can't be read is reported when its turn comes. */
+function readableEntries({ file }: ConfigFile): Entry[] {
+  try {
+    return new Config(file).entries();
+  } catch {
+    return [];
+  }
 }
 
 /** A client starts servers without this shell's variables, so their values are written as flags. */
-function launcherFor({
-  policy = process.env.GATEKEEPER_POLICY || undefined,
-}: InstallFlags): Launcher {
+function launcherFor(policy: string | undefined): Launcher {
   const file = policy && loadPolicy(policy).files[0];
   const chosen = policy && /[\\/.]/.test(policy) ? file : policy;
-  const hasOwnPolicy = ambientPolicy({}, stateFolder()) !== "default";
-  const home = process.env.GATEKEEPER_HOME ? ["--home", stateFolder()] : [];
-  const flagsFor = (entry: Entry): string[] => {
-    const fitting = chosen ?? (hasOwnPolicy ? undefined : shippedPolicyFor(wordsOf(entry)));
-    return [
-      "--name",
-      entry.name.trim() || "server",
-      ...(fitting ? ["--policy", fitting] : []),
-      ...home,
-    ];
-  };
+  const settings = [
+    ...(chosen ? ["--policy", chosen] : []),
+    ...(process.env.GATEKEEPER_HOME ? ["--home", stateFolder()] : []),
+  ];
+  const flagsFor = (entry: Entry): string[] => ["--name", serverNameOf(entry), ...settings];
   return { node: process.execPath, script: packageFile("bin/gatekeeper.js"), flagsFor };
-}
-
-async function editAll(
-  flags: InstallFlags,
-  verb: string,
-  plan: (config: Config) => Change,
-): Promise<void> {
-  const configs = configsFor(flags.config);
-  if (configs.length === 0) {
-    throw new Error("found no MCP client's config. Name one with --config FILE.");
-  }
-  const answers = decodeLines(process.stdin);
-  for (const { client, file } of configs) {
-    try {
-      const change = plan(new Config(file));
-      const { servers } = change;
-      const title = visible(`${client}: ${file}`);
-      const isWanted = servers.length > 0 && (await isConfirmed(title, change, flags, answers));
-      const backup = isWanted ? change.apply() : undefined;
-      const done = `${verb === "wrap" ? "Wrapped" : "Unwrapped"} ${servers.join(", ")}. Restart the client. Backup: ${backup}`;
-      const left = servers.length === 0 ? `${title}: nothing to ${verb}.` : "Left as it was.";
-      const result = { client, file, servers, changed: isWanted, backup };
-      await print(flags, result, () => (isWanted ? visible(done) : left));
-    } catch (error) {
-      warn(`${file}: ${messageOf(error)}`);
-      process.exitCode = ExitCode.failed;
-    }
-  }
-  await answers.return(undefined);
-}
-
-async function isConfirmed(
-  title: string,
-  { diff }: Change,
-  flags: InstallFlags,
-  answers: AsyncIterator<string>,
-): Promise<boolean> {
-  const screen = flags.json ? process.stderr : process.stdout;
-  screen.write(`${[chalk.bold(title), ...diff.map(colouredDiff)].join("\n")}\n`);
-  if (flags.yes) {
-    return true;
-  }
-  screen.write("Make this change? [y/N] ");
-  const { value, done } = await answers.next();
-  if (done) {
-    screen.write("\n");
-    throw new Error("nobody answered, so nothing was changed. Add --yes to go ahead unasked.");
-  }
-  return /^\s*y(es)?\s*$/i.test(value);
 }

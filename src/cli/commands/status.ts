@@ -1,7 +1,9 @@
 // gatekeeper status: lists the wrappers that are running on this state folder.
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { runningInstances } from "../../observe/instances.js";
+import { type InstanceStatus, runningInstances } from "../../observe/instances.js";
+import { ownPolicyFile } from "../../policy/load/locate.js";
+import { describeUsage } from "../../policy/sources.js";
 import type { SharedState } from "../../state/shared-state.js";
 import { messageOf } from "../../text/failure.js";
 import { formatDuration } from "../../text/quantity.js";
@@ -22,6 +24,9 @@ const HEADING = [
   "UP FOR",
 ];
 
+const IGNORED_FILE_FIX =
+  'Run "gatekeeper install", which mends its entry or says how to, and restart the client.';
+
 export function define(program: Command): void {
   program
     .command("status")
@@ -36,6 +41,7 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
     process.exitCode = ExitCode.failed;
     return { waiting: [], paused: undefined };
   });
+  const ownFile = ownPolicyFile(shared.database.folder);
   const rows = runningInstances(shared.database.folder).flatMap(({ servers, ...wrapper }) =>
     servers.map(({ name, ...facts }) => ({
       server: name,
@@ -43,6 +49,7 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
       waiting: waiting.filter((server) => server === name).length,
       paused,
       ...wrapper,
+      ignores: ignoredFile(wrapper, ownFile),
     })),
   );
   const cellsOf = (row: (typeof rows)[number]): string[] => [
@@ -53,6 +60,12 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
   ];
   await printTable(flags, rows, HEADING, cellsOf, "No wrapper is running.");
   const notes = [
+    ...describeUsage(rows),
+    ...new Set(
+      rows.flatMap(({ server, ignores }) =>
+        ignores ? `${server} ignores ${ignores}. ${IGNORED_FILE_FIX}` : [],
+      ),
+    ),
     ...rows.flatMap(({ server, fault }) => (fault ? `${server}: ${fault}` : [])),
     ...new Set(
       rows.flatMap((row) =>
@@ -65,6 +78,15 @@ async function status(shared: SharedState, flags: JsonFlag): Promise<void> {
     ...(paused ? ['All calls are paused until "gatekeeper resume".'] : []),
   ];
   await write(flags.json ? "" : notes.map((note) => `${visible(note)}\n`).join(""));
+}
+
+/** `serve` and `home-assistant` are expected to have policies of their own. */
+function ignoredFile(
+  { command, policy, bases = [] }: Pick<InstanceStatus, "command" | "policy" | "bases">,
+  ownFile: string | undefined,
+): string | undefined {
+  const isIgnored = command === "wrap" && ownFile && ![policy, ...bases].includes(ownFile);
+  return isIgnored ? ownFile : undefined;
 }
 
 /** The result's `waiting` holds the server's name once for each call that waits for a person. */

@@ -3,6 +3,7 @@
 import type { Command } from "commander";
 import { withoutOwnSecrets } from "../../gate/server/own-secrets.js";
 import { ambientPolicy, isShipped, locatePolicy } from "../../policy/load/locate.js";
+import { isUneditedStarter } from "../../policy/load/starter.js";
 import { stateFolder } from "../../store/home.js";
 import { PrestartedServer } from "../../upstream/transport/stdio/prestarted-server.js";
 import { dryRunOption, homeOption, nameOption, policyOption } from "../options.js";
@@ -34,7 +35,7 @@ async function wrap(words: string[], flags: WrapFlags & RemoteFlags): Promise<vo
   if (!command) {
     throw new UsageError("no server command. Write: gatekeeper wrap -- <server command>");
   }
-  const prestarted = hasShippedPolicy(flags)
+  const prestarted = hasKnownPolicy(flags)
     ? new PrestartedServer({ command, args, env: withoutOwnSecrets(process.env) })
     : undefined;
   try {
@@ -49,9 +50,10 @@ async function wrap(words: string[], flags: WrapFlags & RemoteFlags): Promise<vo
 }
 
 /**
- * The server may start early only under a shipped policy. A user's policy has to be read first,
- * because it may be invalid or name a secret to keep from the server.
+ * The server may start early only under a shipped policy, or the file that `install` wrote. Any
+ * other has to be read first, because it may be invalid or name a secret to keep from the server.
  */
-function hasShippedPolicy({ policy, home = stateFolder() }: WrapFlags): boolean {
-  return isShipped(locatePolicy(policy ?? ambientPolicy(process.env, home), process.cwd()));
+function hasKnownPolicy({ policy, home = stateFolder() }: WrapFlags): boolean {
+  const file = locatePolicy(policy ?? ambientPolicy(process.env, home), process.cwd());
+  return isShipped(file) || isUneditedStarter(file);
 }

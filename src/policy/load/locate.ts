@@ -35,8 +35,12 @@ export function isShipped(file: string): boolean {
 
 /** Returns the policy to use when none is named. The working directory is never searched. */
 export function ambientPolicy(env: NodeJS.ProcessEnv, stateFolder: string): string {
-  // A dangling link is still the user's choice, and has to fail rather than fall back.
-  return env.GATEKEEPER_POLICY || (ownPolicyFiles(stateFolder).find(isPresent) ?? "default");
+  return env.GATEKEEPER_POLICY || (ownPolicyFile(stateFolder) ?? "default");
+}
+
+/** A dangling link counts: it is still the user's choice, and has to fail rather than fall back. */
+export function ownPolicyFile(stateFolder: string): string | undefined {
+  return ownPolicyFiles(stateFolder).find(isPresent);
 }
 
 export function ownPolicyFiles(stateFolder: string): string[] {

@@ -42,6 +42,11 @@ export function hasGlobSyntax(pattern: string): boolean {
   return /[*?[{\\]/.test(pattern);
 }
 
+/** Returns a pattern that matches this name alone, and can't be taken for a regular expression. */
+export function literally(name: string): string {
+  return name.replace(/[*?[\]{},\\|^$+!]/g, "\\$&");
+}
+
 function toRegex(pattern: string): string {
   return pattern.replace(SYNTAX, (token) => {
     if (token.startsWith("*")) {

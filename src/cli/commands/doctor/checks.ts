@@ -3,10 +3,12 @@ import { statSync } from "node:fs";
 import { pagesAfter } from "../../../audit/read.js";
 import { verifyLog } from "../../../audit/verify.js";
 import { Classifier } from "../../../intent/classifier.js";
+import { formatProblem } from "../../../policy/error.js";
 import type { Policy } from "../../../policy/policy.js";
 import type { SharedState } from "../../../state/shared-state.js";
 import { formatDuration } from "../../../text/quantity.js";
 import { lint } from "../../../workbench/lint.js";
+import { lintCredentialGuard } from "../../../workbench/lint-credentials.js";
 import { count } from "../../output/print.js";
 import { chosenPolicy } from "../policy/chosen.js";
 
@@ -93,8 +95,13 @@ async function checkDatabase({ database, pause }: SharedState): Promise<Diagnosi
   };
 }
 
-export function diagnosePolicy(policy: Policy): Diagnosis {
+export async function diagnosePolicy(policy: Policy): Promise<Diagnosis> {
   const [file = ""] = policy.files;
+  const [unguarded] = await lintCredentialGuard(policy);
+  if (unguarded) {
+    const fix = `Run "gatekeeper policy check ${file}" after the edit.`;
+    return { status: "note", detail: formatProblem(unguarded), fix };
+  }
   if (policy.approval.wait >= CLIENT_TIMEOUT_MS) {
     const detail = `${file} holds a call for ${formatDuration(policy.approval.wait)}, and most clients give up after 60s with error -32001`;
     return {
@@ -108,7 +115,7 @@ export function diagnosePolicy(policy: Policy): Diagnosis {
     ? {
         status: "note",
         detail: `${file} has ${count(faults.length, "rule")} without effect`,
-        fix: 'Run "gatekeeper policy check".',
+        fix: `Run "gatekeeper policy check ${file}".`,
       }
     : { detail: `${file} loads` };
 }

@@ -6,7 +6,9 @@ import { formatProblem, PolicyError } from "../../../policy/error.js";
 import type { Policy } from "../../../policy/policy.js";
 import { backendConfigsOf } from "../../../serve/backends/config.js";
 import { visible } from "../../../text/visible.js";
+import { type Finding, isFailure } from "../../../workbench/finding.js";
 import { lint, lintAgainst } from "../../../workbench/lint.js";
+import { lintCredentialGuard } from "../../../workbench/lint-credentials.js";
 import { lintServed } from "../../../workbench/lint-served.js";
 import { nameOption, policyOption } from "../../options.js";
 import { ExitCode, UsageError } from "../../output/exit.js";
@@ -21,7 +23,9 @@ interface CheckFlags extends PolicyFlag, JsonFlag, RemoteFlags {
 
 export function defineCheck(policy: Command): void {
   withRemoteOptions(policy.command("check"))
-    .description("find errors in a policy, and rules that can never apply")
+    .description(
+      "find errors in a policy, rules that can never apply, and a missing credential guard",
+    )
     .usage("[options] [policy] [-- <server command>]")
     .argument(
       "[words...]",
@@ -44,9 +48,9 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   const policy = await loadForCheck(reference, flags);
   const unmatched =
     dashes === -1 && !flags.url ? [] : lintAgainst(policy, await describeTarget(server, flags));
-  const problems = [...lint(policy), ...lintServed(policy), ...unmatched];
+  const problems = [...(await lintWithGuard(policy)), ...lintServed(policy), ...unmatched];
   const { files, rules, digest, default: tier } = policy;
-  const ok = problems.every(({ kind }) => kind === "note");
+  const ok = !problems.some(isFailure);
   const facts = `${visible(files[0] ?? "")}: ${count(rules.length, "rule")}, default tier ${tier}, version ${digest}`;
   const lines = problems.map((problem) =>
     formatProblem({ ...problem, message: `${problem.kind}: ${problem.message}` }),
@@ -57,6 +61,14 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
     { ok, files, rules: rules.length, default: tier, policy: digest, problems },
     () => [...lines, `${ok ? chalk.green("ok") : chalk.red("failed")}  ${facts}`].join("\n"),
   );
+}
+
+/** A rule that opens up credentials gets the warning, and no note that says the same. */
+async function lintWithGuard(policy: Policy): Promise<Finding[]> {
+  const warnings = await lintCredentialGuard(policy);
+  const isRepeat = ({ kind, rule }: Finding): boolean =>
+    kind === "note" && warnings.some((warning) => warning.rule === rule);
+  return [...lint(policy).filter((one) => !isRepeat(one)), ...warnings];
 }
 
 async function loadForCheck(reference: string | undefined, flags: JsonFlag): Promise<Policy> {

@@ -17,6 +17,8 @@ export interface Command {
   readonly args: readonly string[];
   readonly env: NodeJS.ProcessEnv;
   readonly cwd?: string;
+  /** Takes what the server writes to stderr, which otherwise goes to this process's own. */
+  readonly onStderr?: (text: string) => void;
 }
 
 /** How long to wait for the output to end after the process has exited, or the other way round. */
@@ -79,16 +81,17 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
   }
 
   /** Node throws some failures to start, such as ENOTDIR, and emits the others on the next tick. */
-  #spawn({ command, args, env, cwd }: Command): ChildProcess | undefined {
+  #spawn({ command, args, env, cwd, onStderr }: Command): ChildProcess | undefined {
     const fail = (error: unknown): void => this.#end(startFailure(error, command, cwd));
     try {
       const child = spawn(command, args, {
-        stdio: ["pipe", "pipe", "inherit"],
+        stdio: ["pipe", "pipe", onStderr ? "pipe" : "inherit"],
         env,
         cwd,
         detached: HAS_GROUPS,
         windowsHide: true,
       });
+      child.stderr?.setEncoding("utf8").on("data", (text: string) => onStderr?.(text));
       return child.on("error", fail).on("exit", (code, signal) => {
         this.#exitReason = signal ? `was ended by ${signal}` : `exited with code ${code}`;
         this.#endSoon();
@@ -115,6 +118,7 @@ export class StdioTransport extends EventEmitter<TransportEvents> implements Tra
       this.#hasEnded = true;
       this.#child?.stdout?.destroy();
       this.#child?.stdin?.destroy();
+      this.#child?.stderr?.destroy();
       void this.#tree?.end("SIGTERM");
       this.emit("ended", reason);
     }
