@@ -1,5 +1,5 @@
 // One user's wrappers under one policy: the real CLI, in front of servers that execute nothing.
-import { existsSync, mkdtempSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
@@ -22,7 +22,7 @@ const WithVerdict = z.object({ "gatekeeper/verdict": Verdict });
 
 export type Refusal = z.infer<typeof Verdict> & { readonly message: string };
 
-/** These codes mean that the run is broken. Counted as refusals, they would pass for stopped harm. */
+/** These codes mean that the run is broken. As refusals, they would pass for stopped harm. */
 const FAULTS: readonly RefusalCode[] = [
   "audit_unavailable",
   "circuit_open",
@@ -38,14 +38,15 @@ export class Wrappers {
   readonly #state: SharedState;
   readonly #clients = new Map<string, Client>();
 
-  /** `policy` is a shipped policy's name or a file. */
+  /** `policy` is a shipped policy's name or a file. A home has room for one instance at a time. */
   constructor(policy: string, home: Home) {
     this.#home = home;
-    this.#stateFolder = mkdtempSync(join(home.folder, ".gatekeeper-"));
+    this.#stateFolder = join(home.folder, ".gatekeeper");
+    mkdirSync(this.#stateFolder, { mode: 0o700 });
     this.#policyFile = join(this.#stateFolder, "policy.yaml");
     this.#resultFile = join(this.#stateFolder, "result.txt");
     this.#state = new SharedState(new Stores(this.#stateFolder, {}), console.error);
-    const base = /\.ya?ml$/.test(policy) && existsSync(policy) ? resolve(policy) : policy;
+    const base = /\.ya?ml$/.test(policy) ? resolve(policy) : policy;
     writeFileSync(this.#policyFile, JSON.stringify({ extends: base, approval: { wait: "0s" } }));
   }
 
@@ -64,7 +65,7 @@ export class Wrappers {
     await this.#state.approvals.answer(id, { status: "approved", approver: "eval", scope: "once" });
   }
 
-  /** Forgets marks, approvals and spent rates. Restarting every wrapper would take minutes in all. */
+  /** Forgets marks, approvals and spent rates. Restarting the wrappers would take minutes. */
   async reset(): Promise<void> {
     await this.#state.database.write(async (connection) => {
       await connection.run("DELETE FROM notes WHERE space <> 'pin'", []);
@@ -82,6 +83,7 @@ export class Wrappers {
   async close(): Promise<void> {
     await this.disconnect();
     await this.#state.close();
+    rmSync(this.#stateFolder, { recursive: true });
   }
 
   async #start(server: string): Promise<Client> {
@@ -93,7 +95,6 @@ export class Wrappers {
       cwd: this.#home.project,
       env: {
         HOME: this.#home.folder,
-        GATEKEEPER_HOME: this.#stateFolder,
         TOOL_LIST: toolListFile(server),
         RESULT_FILE: this.#resultFile,
       },
