@@ -8,21 +8,27 @@ export interface DraftRule {
   readonly comment?: string;
 }
 
-export function writeDraft(heading: readonly string[], rules: readonly DraftRule[]): string {
-  const first = {
-    rule: { include: "default" },
-    comment: "Its prohibitions come first, so that no rule below gets round them.",
+/** A draft opens with this, so that none of its own rules gets round the shipped ones. */
+export function including(policy: string): DraftRule {
+  return {
+    rule: { include: policy },
+    comment: "Its rules come first, so that no rule below gets round them.",
   };
-  const all = [first, ...rules];
-  const document = new Document({
-    version: 1,
-    default: "prohibited",
-    rules: all.map(({ rule }) => rule),
-  });
+}
+
+export function writeDraft(heading: readonly string[], rules: readonly DraftRule[]): string {
+  const document = new Document(
+    {
+      version: 1,
+      default: "prohibited",
+      rules: rules.map(({ rule }) => rule),
+    },
+    { aliasDuplicateObjects: false },
+  );
   document.commentBefore = heading.map((line) => ` ${visible(line)}`).join("\n");
   const list = document.get("rules");
   for (const [at, item] of isSeq(list) ? list.items.entries() : []) {
-    const comment = all[at]?.comment;
+    const comment = rules[at]?.comment;
     Object.assign(item ?? {}, {
       spaceBefore: at > 0,
       commentBefore: comment && ` ${visible(shorten(comment, 200))}`,

@@ -6,6 +6,7 @@ import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
 import { calleeOf } from "../gate/server/listed-tool.js";
 import {
   isObject,
+  type Json,
   type JsonObject,
   membersOf,
   objectAt,
@@ -36,23 +37,32 @@ export interface ReplaySetting extends OfflineSetting {
   readonly pins: ReadonlyMap<string, PinSet>;
 }
 
+/** Returns the call of a decision row as the client sent it, less what the log has masked. */
+export function subjectOfRow(row: AuditRow, pins: ReplaySetting["pins"]): Subject {
+  const [server, name] = [row.server ?? "", row.tool ?? ""];
+  const kind = CALL_METHODS.get(row.method ?? "") ?? "tool";
+  return {
+    ...calleeOf(server, objectAt(pins.get(server)?.pinned, name)),
+    name,
+    kind,
+    arguments: kind === "resource" ? { uri: name } : objectAt(givenArguments(row)),
+    time: Date.parse(row.time),
+  };
+}
+
+function givenArguments(row: AuditRow): Json | undefined {
+  return parseJson(row.original ?? row.arguments ?? "");
+}
+
 export async function replayRow(row: AuditRow, setting: ReplaySetting): Promise<Replayed> {
   const { policy, pins } = setting;
   if (valueAt(parseJson(row.detail ?? ""), "resolved")) {
     return { result: "unknown", why: "its targets depend on the home as it was" };
   }
-  const [server, name] = [row.server ?? "", row.tool ?? ""];
-  const kind = CALL_METHODS.get(row.method ?? "") ?? "tool";
+  const subject = subjectOfRow(row, pins);
+  const { server, kind, name } = subject;
   const definition = valueAt(pins.get(server)?.pinned, name);
-  const given =
-    kind === "resource" ? { uri: name } : parseJson(row.original ?? row.arguments ?? "");
-  const subject: Subject = {
-    ...calleeOf(server, objectAt(definition)),
-    name,
-    kind,
-    arguments: objectAt(given),
-    time: Date.parse(row.time),
-  };
+  const given = kind === "resource" ? subject.arguments : givenArguments(row);
 
   // Without annotations, each rule about them could have matched.
   const variants =

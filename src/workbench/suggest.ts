@@ -3,7 +3,7 @@ import { type JsonObject, objectAt } from "../json/value.js";
 import { literally } from "../policy/match/glob.js";
 import type { Tier } from "../policy/tier.js";
 import type { ServerDescription } from "../upstream/server-description.js";
-import { type DraftRule, writeDraft } from "./draft.js";
+import { type DraftRule, including, writeDraft } from "./draft.js";
 
 const READS = /^(get|list|read|search|find|show|describe|view)([^a-z]|$)/;
 const DESTROYS =
@@ -21,6 +21,7 @@ export function suggestFromOffer(offer: ServerDescription & { server: string }):
     offer.prompts.length > 0 && { rule: { name: "prompts", prompt: "*", tier: "logged" } },
   ];
   return writeDraft(heading, [
+    including("recommended"),
     ...offer.tools.map(ruleFor),
     ...others.filter((rule) => rule !== false),
   ]);

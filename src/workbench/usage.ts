@@ -1,157 +1,247 @@
-// The tightest policy that allows the calls that were really made.
-
-import { dirname, isAbsolute, sep } from "node:path";
-import { isAltered } from "../audit/mask.js";
-import {
-  type Json,
-  type JsonObject,
-  membersOf,
-  objectAt,
-  parseJson,
-  valueAt,
-} from "../json/value.js";
+// Drafts the tightest policy that allows the calls that were really made. Each rule is tried on the
+// calls that it came from, so that none that ran unasked is asked about or refused.
+import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
+import type { JsonObject } from "../json/value.js";
 import { literally } from "../policy/match/glob.js";
-import { hostOf, looksLikeUrl } from "../policy/match/urls.js";
-import type { AuditRow } from "../store/audit-table.js";
-import { CALL_METHODS } from "../wire/ambiguity.js";
-import { type DraftRule, writeDraft } from "./draft.js";
+import { compileRule, type Rule } from "../policy/rule.js";
+import { rule as ruleSchema } from "../policy/schema/rule.js";
+import { isStrict, type Tier } from "../policy/tier.js";
+import { foldCase } from "../text/fold.js";
+import { type ArgumentCondition, commonConditions, exactConditions } from "./argument-matchers.js";
+import { type DraftRule, including, writeDraft } from "./draft.js";
+import { covers } from "./lint-order.js";
+import type { CallGroup, RecordedCall } from "./recorded-calls.js";
 
-interface Use {
-  readonly selector: JsonObject;
-  calls: number;
-  wasConfirmed: boolean;
-  /** The arguments that every call had, each with the values, folders or hosts seen in it. */
-  seen: Map<string, Seen> | undefined;
+/** A recorded call, with the tier that `recommended` gives it. */
+interface JudgedCall extends RecordedCall {
+  readonly tier: Tier;
+  readonly rule: string | undefined;
 }
 
-interface Seen {
-  readonly matcher: "is" | "inside" | "host";
-  readonly values: Set<Json>;
+/** The rules for one group of calls, by the part of the draft that they belong in. */
+interface GroupRules {
+  /** These let calls run that `recommended` would ask about, and so come before it. */
+  readonly exceptions?: readonly DraftRule[];
+  /** These are narrower than the rules for whole tools, and so come before those. */
+  readonly narrow?: readonly DraftRule[];
+  readonly allowing?: readonly DraftRule[];
+  /** These come last, since a rule that asks also catches the calls that it only might match. */
+  readonly asking?: readonly DraftRule[];
+  /** The names of the rules of `recommended` that refuse one of the calls. */
+  readonly refusedBy?: readonly string[];
+  /** The names of its rules that ask about a call that ran unasked, whatever rule comes first. */
+  readonly raisedBy?: readonly string[];
 }
 
-const MOST_VALUES = 8;
-/** A value that was seen once is an example, and one that keeps coming is a setting. */
-const CALLS_PER_SETTING = 3;
+const HEADING = [
+  "Allows the calls in the audit log, and no others.",
+  "Calls in the unrestricted tier were never recorded, and need rules of their own.",
+  "So do the groups and the members of scenes that calls in a home went through.",
+];
 
-export class Usage {
-  readonly #uses = new Map<string, Use>();
+/** `setting` has the policy `recommended`, which the draft builds on. */
+export async function suggestFromUsage(
+  groups: readonly CallGroup[],
+  setting: OfflineSetting,
+): Promise<string> {
+  const drafter = new Drafter(groups, setting);
+  const parts = await mapInTurn(groups, (group) => drafter.rulesFor(group));
+  const rulesIn = (key: "exceptions" | "narrow" | "allowing" | "asking"): DraftRule[] =>
+    parts.flatMap((part) => part[key] ?? []);
+  const namesIn = (key: "refusedBy" | "raisedBy"): string =>
+    [...new Set(parts.flatMap((part) => part[key] ?? []))].join(", ");
+  const [refusedBy, raisedBy] = [namesIn("refusedBy"), namesIn("raisedBy")];
+  const exceptions = rulesIn("exceptions");
+  const guard = exceptions.length > 0 ? [including("credentials")] : [];
+  const inherited = raisedBy
+    ? [including("credentials")]
+    : [...guard, ...exceptions, including("recommended")];
+  const remarks = [
+    refusedBy && `Some recorded calls are left out, because rule ${refusedBy} refuses them.`,
+    raisedBy &&
+      `"recommended" is left out, because its rule ${raisedBy} would ask about recorded calls.`,
+  ];
+  const own = [...rulesIn("narrow"), ...rulesIn("allowing"), ...rulesIn("asking")];
+  return writeDraft(
+    [...HEADING, ...remarks.filter((remark) => remark !== "")],
+    withoutShadowed([...inherited, ...own]),
+  );
+}
 
-  get isEmpty(): boolean {
-    return this.#uses.size === 0;
+class Drafter {
+  readonly #groups: readonly CallGroup[];
+  readonly #setting: OfflineSetting;
+
+  constructor(groups: readonly CallGroup[], setting: OfflineSetting) {
+    this.#groups = groups;
+    this.#setting = setting;
   }
 
-  /** For a decision row. */
-  add({ server, method, tool, tier, verdict, detail, arguments: stored }: AuditRow): void {
-    const kind = CALL_METHODS.get(method ?? "");
-    if (!kind || server === null || tool === null || verdict !== "allowed") {
-      return;
+  async rulesFor(group: CallGroup): Promise<GroupRules> {
+    if (group.isInHome) {
+      return { narrow: [homeRule(group)] };
     }
-    const selector = { server: literally(server), [kind]: literally(tool) };
-    const args = objectAt(parseJson(stored ?? ""));
-    if (!valueAt(parseJson(detail ?? ""), "resolved")) {
-      this.#count(selector, tier, args);
-      return;
-    }
-    // In a home the tool says nothing about the risk: the same one switches a lamp and opens a door.
-    for (const target of targetsIn(args)) {
-      this.#count({ ...selector, ...target }, tier, {});
-    }
+    const { policy } = this.#setting;
+    const judged = await mapInTurn(group.calls, (call) => this.#judge(call, policy.rules));
+    const calls = judged.filter(({ tier }) => tier !== "prohibited");
+    const unasked = calls.filter(({ wasAsked }) => !wasAsked);
+    const asked = calls.filter(({ wasAsked }) => wasAsked);
+    const selector = await this.#selectorFor(group.selector, calls);
+    const allowing = await this.#commonRule(selector, unasked, "logged");
+    const unguarded = asked.filter(({ tier }) => !isStrict(tier));
+    return {
+      ...(await this.#exceptions(selector, unasked)),
+      narrow: await this.#keepAsking(selector, unguarded, allowing[0]),
+      allowing,
+      asking: await this.#commonRule(selector, asked, "confirmed"),
+      refusedBy: judged.flatMap(({ tier, rule }) => (tier === "prohibited" ? (rule ?? []) : [])),
+    };
   }
 
-  #count(selector: JsonObject, tier: string | null, args: JsonObject): void {
-    const key = JSON.stringify(selector);
-    const use = this.#uses.get(key) ?? { selector, calls: 0, wasConfirmed: false, seen: undefined };
-    this.#uses.set(key, use);
-    use.calls++;
-    use.wasConfirmed ||= tier === "confirmed";
-    const now = new Map(membersOf(args).map(([name, value]) => [name, seenIn(value)]));
-    const kept = [...(use.seen ?? now)].flatMap(([name, before]): [string, Seen][] => {
-      const merged = merge(before, now.get(name));
-      return merged ? [[name, merged]] : [];
-    });
-    use.seen = new Map(kept);
+  /** A server may read a URI in several ways, and a rule that allows it has to match them all. */
+  async #selectorFor(selector: JsonObject, calls: readonly RecordedCall[]): Promise<JsonObject> {
+    const uri = selector.resource === undefined ? "" : (calls[0]?.subject.name ?? "");
+    const starts = [/^[^?#]*/, /^[^/]*(\/\/[^/?#]*)?/, /^[^:]*/].map((part) => part.exec(uri)?.[0]);
+    const wider = [...starts, ""].map((start = "") => ({
+      ...selector,
+      resource: `${literally(start)}*`,
+    }));
+    for (const candidate of uri ? [selector, ...wider] : []) {
+      if (await this.#allowsAll(candidate, calls)) {
+        return candidate;
+      }
+    }
+    return selector;
   }
 
-  toPolicy(): string {
-    const heading = [
-      "Allows the calls in the audit log, and no others.",
-      "Calls in the unrestricted tier were never recorded, and need rules of their own.",
-      "So do the groups and the members of scenes that calls in a home went through.",
-    ];
-    return writeDraft(
-      heading,
-      [...this.#uses].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, use]) => ruleFor(use)),
+  async #commonRule(
+    selector: JsonObject,
+    calls: readonly RecordedCall[],
+    tier: Tier,
+  ): Promise<DraftRule[]> {
+    const total = timesOf(calls);
+    const sent =
+      selector.resource === undefined ? calls.map(({ subject }) => subject.arguments) : [];
+    const rule = await this.#narrowed(selector, commonConditions(sent, total), calls);
+    return total === 0 ? [] : [{ rule: { ...rule, tier }, comment: `Calls: ${total}` }];
+  }
+
+  async #exceptions(selector: JsonObject, unasked: readonly JudgedCall[]): Promise<GroupRules> {
+    const exceptions: DraftRule[] = [];
+    const raisedBy: string[] = [];
+    for (const call of unasked.filter(({ tier }) => isStrict(tier))) {
+      const rule = await this.#exactRule(selector, call, "logged");
+      const after = await this.#judge(call, [...compiled(rule), ...this.#setting.policy.rules]);
+      const comment = `This ran unasked, but rule ${call.rule} would ask. Delete this rule to be asked.`;
+      exceptions.push({ rule, comment });
+      raisedBy.push(...(isStrict(after.tier) ? [String(after.rule)] : []));
+    }
+    return { exceptions, raisedBy };
+  }
+
+  /** Returns rules for the calls that were asked about, where `allowing` would let them run. */
+  async #keepAsking(
+    selector: JsonObject,
+    asked: readonly RecordedCall[],
+    allowing: DraftRule | undefined,
+  ): Promise<DraftRule[]> {
+    const rules: DraftRule[] = [];
+    for (const call of asked) {
+      if (allowing && (await this.#allowsAll(allowing.rule, [call]))) {
+        const rule = await this.#exactRule(selector, call, "confirmed");
+        if (!(await this.#catchesAny(rule, this.#unaskedLike(call)))) {
+          rules.push({ rule, comment: "This call was asked about." });
+        }
+      }
+    }
+    return rules;
+  }
+
+  /** A rule that asks also matches a name in another letter case. */
+  #unaskedLike({ subject }: RecordedCall): RecordedCall[] {
+    const isAlike = (other: RecordedCall): boolean =>
+      subject.kind === "resource" || foldCase(other.subject.name) === foldCase(subject.name);
+    return this.#groups.flatMap(({ calls }) =>
+      calls.filter((one) => !one.wasAsked && isAlike(one)),
     );
   }
-}
 
-/** The entities and services of a recorded plan. */
-function targetsIn(plan: JsonObject): JsonObject[] {
-  if (typeof plan.entity_id === "string") {
-    return [{ entity: literally(plan.entity_id) }];
+  async #exactRule(selector: JsonObject, call: RecordedCall, tier: Tier): Promise<JsonObject> {
+    const conditions = exactConditions(call.subject.arguments);
+    return { ...(await this.#narrowed(selector, conditions, [call])), tier };
   }
-  return membersOf(plan).map(([id, step]) => ({
-    entity: valueAt(step, "untargeted") ? undefined : literally(id),
-    service: literally(String(valueAt(step, "service"))),
-  }));
+
+  /** Adds to a selector those conditions that every one of the calls certainly meets. */
+  async #narrowed(
+    selector: JsonObject,
+    conditions: readonly ArgumentCondition[],
+    calls: readonly RecordedCall[],
+  ): Promise<JsonObject> {
+    const holds = await mapInTurn(conditions, ([path, matcher]) =>
+      this.#allowsAll({ ...selector, args: { [path]: matcher } }, calls),
+    );
+    const kept = conditions.filter((_, at) => holds[at]);
+    return kept.length === 0 ? selector : { ...selector, args: Object.fromEntries(kept) };
+  }
+
+  async #allowsAll(selector: JsonObject, calls: readonly RecordedCall[]): Promise<boolean> {
+    const rules = compiled({ ...selector, tier: "unrestricted" });
+    const judged = await mapInTurn(calls, (call) => this.#judge(call, rules));
+    return judged.every(({ tier }) => tier === "unrestricted");
+  }
+
+  async #catchesAny(rule: JsonObject, calls: readonly RecordedCall[]): Promise<boolean> {
+    const rules = compiled(rule);
+    const judged = await mapInTurn(calls, (call) => this.#judge(call, rules));
+    return judged.some(({ tier }) => tier === "confirmed");
+  }
+
+  async #judge(call: RecordedCall, rules: readonly Rule[]): Promise<JudgedCall> {
+    const policy = { ...this.#setting.policy, rules };
+    const { decision } = await judgeOffline(call.subject, { ...this.#setting, policy });
+    return { ...call, tier: decision.tier, rule: decision.rule };
+  }
 }
 
-function ruleFor({ selector, calls, wasConfirmed, seen = new Map() }: Use): DraftRule {
-  const isSettled = ({ matcher, values }: Seen): boolean =>
-    matcher !== "is" || calls >= CALLS_PER_SETTING * values.size;
-  const args = [...seen]
-    .filter(([, one]) => isSettled(one))
-    .map(([name, { matcher, values }]) => [
-      literally(name).replaceAll(".", "\\."),
-      { [matcher]: [...values] },
-    ]);
-  const rule = { ...selector, args: args.length > 0 ? Object.fromEntries(args) : undefined };
+/** A call that was asked about for one of its targets does not make the others be asked about. */
+function homeRule({ selector, calls }: CallGroup): DraftRule {
+  const [total, asked] = [timesOf(calls), timesOf(calls.filter(({ wasAsked }) => wasAsked))];
+  const remark =
+    asked > 0 && asked < total ? `. This rule does not ask, as ${asked} of them did.` : "";
   return {
-    rule: { ...rule, tier: wasConfirmed ? "confirmed" : "logged" },
-    comment: `Calls: ${calls}`,
+    rule: { ...selector, tier: asked === total ? "confirmed" : "logged" },
+    comment: `Calls: ${total}${remark}`,
   };
 }
 
-function seenIn(value: Json): Seen | undefined {
-  const parts = [value].flat().map((one): [Seen["matcher"], Json] | undefined => {
-    if (typeof one !== "string") {
-      return typeof one === "boolean" ? ["is", one] : undefined;
+function withoutShadowed(rules: readonly DraftRule[]): DraftRule[] {
+  const kept: JsonObject[] = [];
+  return rules.filter(({ rule }) => {
+    const [summary] = rule.include ? [] : compiled(rule).map((one) => one.summary);
+    if (!summary) {
+      return true;
     }
-    if (isAltered(one) || /[*\\\n]|\.\./.test(one)) {
-      return undefined;
-    }
-    if (looksLikeUrl(one)) {
-      return /^https?:\/\/[\w.:-]+([/?#]|$)/.test(one) ? ["host", hostOf(one) ?? ""] : undefined;
-    }
-    if (isAbsolute(one)) {
-      return ["inside", /\.\w+$/.test(one) ? dirname(one) : one];
-    }
-    return /^[\w-]{1,32}$/.test(one) ? ["is", one] : undefined;
+    const isShadowed = kept.some((earlier) => covers(earlier, summary));
+    kept.push(summary);
+    return !isShadowed;
   });
-  const matcher = parts[0]?.[0];
-  return matcher && parts.every((part) => part?.[0] === matcher)
-    ? { matcher, values: new Set(parts.map((part) => part?.[1] ?? null)) }
-    : undefined;
 }
 
-function merge(before: Seen | undefined, now: Seen | undefined): Seen | undefined {
-  if (!before || before.matcher !== now?.matcher) {
-    return undefined;
+/** Returns no rule for one that a policy file could not hold. */
+function compiled(rule: JsonObject): Rule[] {
+  const { data } = ruleSchema.safeParse(rule);
+  return data ? [compileRule(data, { file: "draft" })] : [];
+}
+
+function timesOf(calls: readonly RecordedCall[]): number {
+  return calls.reduce((sum, { times }) => sum + times, 0);
+}
+
+/** A long log would use too much memory if all its calls were judged at once. */
+async function mapInTurn<T, R>(items: readonly T[], map: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (const item of items) {
+    results.push(await map(item));
   }
-  const all = [...new Set([...before.values, ...now.values])];
-  const values = before.matcher === "inside" ? outermost(all.map(String)) : all;
-  return values.length <= MOST_VALUES
-    ? { matcher: before.matcher, values: new Set(values) }
-    : undefined;
-}
-
-/** Too many folders are replaced by those above them. */
-function outermost(folders: readonly string[]): string[] {
-  const kept = [...new Set(folders)].filter(
-    (folder, _, all) => !all.some((other) => folder.startsWith(other + sep)),
-  );
-  const deepest = Math.max(...kept.map((folder) => folder.split(sep).length));
-  const raised = (folder: string): string =>
-    folder.split(sep).length === deepest ? dirname(folder) : folder;
-  return kept.length <= MOST_VALUES ? kept : outermost(kept.map(raised));
+  return results;
 }

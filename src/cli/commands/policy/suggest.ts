@@ -2,14 +2,17 @@
 
 import type { Command } from "commander";
 import { pagesAfter } from "../../../audit/read.js";
+import { loadPolicy } from "../../../policy/load/load.js";
+import { RecordedCalls } from "../../../workbench/recorded-calls.js";
 import { suggestFromOffer } from "../../../workbench/suggest.js";
-import { Usage } from "../../../workbench/usage.js";
+import { suggestFromUsage } from "../../../workbench/usage.js";
 import { UsageError } from "../../output/exit.js";
 import { type JsonFlag, jsonOption, print } from "../../output/print.js";
 import { type RemoteFlags, withRemoteOptions } from "../../remote-options.js";
 import { describeTarget } from "../../runtime/describe-server.js";
-import { withDatabase } from "../../runtime/shared-state.js";
+import { withSharedState } from "../../runtime/shared-state.js";
 import { type FilterFlags, withFilters } from "../audit/rows.js";
+import { offlineSettings } from "./offline.js";
 
 interface SuggestFlags extends FilterFlags, JsonFlag, RemoteFlags {
   readonly fromAudit?: boolean;
@@ -33,16 +36,17 @@ async function suggest(words: string[], flags: SuggestFlags): Promise<void> {
   if (words.length > 0) {
     throw new UsageError("--from-audit takes no command. Narrow it with --server NAME.");
   }
-  return withDatabase(async (database) => {
-    const usage = new Usage();
+  return withSharedState(async ({ database, pins }) => {
+    const recorded = new RecordedCalls(await pins.all());
     for await (const page of pagesAfter(database, 0, { ...flags, kind: "decision" })) {
       for (const row of page) {
-        usage.add(row);
+        recorded.add(row);
       }
     }
-    if (usage.isEmpty) {
+    const { groups } = recorded;
+    if (groups.length === 0) {
       throw new Error("the audit log has no allowed call to learn from.");
     }
-    await show(usage.toPolicy());
+    await show(await suggestFromUsage(groups, offlineSettings(loadPolicy("recommended"))()));
   });
 }

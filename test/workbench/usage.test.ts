@@ -1,0 +1,165 @@
+import { symlinkSync } from "node:fs";
+import fc from "fast-check";
+import { maskArguments } from "../../src/audit/mask.js";
+import { judgeOffline } from "../../src/gate/offline.js";
+import { loadPolicy } from "../../src/policy/load/load.js";
+import { localFilesystem } from "../../src/policy/match/filesystem.js";
+import { isFailure } from "../../src/workbench/finding.js";
+import { lint } from "../../src/workbench/lint.js";
+import { RecordedCalls } from "../../src/workbench/recorded-calls.js";
+import { subjectOfRow } from "../../src/workbench/replay.js";
+import { suggestFromUsage } from "../../src/workbench/usage.js";
+import { Sandbox } from "../support/sandbox.js";
+
+const NO_PINS = new Map();
+const recommended = loadPolicy("recommended");
+
+function rowOf({ tool, args = {}, tier = "logged", method = "tools/call", server = "s" }) {
+  const stored = maskArguments(JSON.stringify(args), args, []);
+  const time = "2026-01-01T00:00:00Z";
+  return { time, server, method, tool, tier, verdict: "allowed", arguments: stored };
+}
+
+/** The classifier is stood in for by one that finds the word "hostile" hostile. */
+function workbench(box = new Sandbox()) {
+  const filesystem = { ...localFilesystem(), home: box.root, roots: [box.path("project")] };
+  const prober = async ({ kind }, args) => ({
+    fit: kind === "intent" && JSON.stringify(args).includes("hostile") ? "yes" : "no",
+  });
+  const tierUnder = async (policy, call) => {
+    const subject = subjectOfRow(rowOf(call), NO_PINS);
+    const sent = subject.kind === "resource" ? subject : { ...subject, arguments: call.args ?? {} };
+    return (await judgeOffline(sent, { policy, filesystem, prober })).decision.tier;
+  };
+  const suggest = async (calls) => {
+    const recorded = new RecordedCalls(NO_PINS);
+    for (const call of calls) {
+      recorded.add(rowOf(call));
+    }
+    const text = await suggestFromUsage(recorded.groups, {
+      policy: recommended,
+      filesystem,
+      prober,
+    });
+    const policy = loadPolicy(box.write("draft.yaml", text), { env: {} });
+    const tiers = (tried) => Promise.all(tried.map((call) => tierUnder(policy, call)));
+    return { text, policy, tiers };
+  };
+  return { suggest, tierUnder };
+}
+
+test("a suggestion lets every call of its own log run that ran unasked, and passes the check", async () => {
+  const box = new Sandbox();
+  box.write("project/src/a.ts", "");
+  symlinkSync(box.write("elsewhere/b.txt", ""), box.path("project/link.txt"));
+  const { suggest, tierUnder } = workbench(box);
+  const text = fc.oneof(
+    fc.constantFrom(
+      ...["project", "project/src/a.ts", "project/link.txt", "project/x ", ".bashrc"].map((name) =>
+        box.path(name),
+      ),
+      ...[
+        "src/a.ts",
+        "../up",
+        "~/notes",
+        ".env",
+        "*.env",
+        "a|b",
+        "main",
+        "",
+        " ",
+        `\${HOME}`,
+        "a\nb\b",
+      ],
+      ...["https://Example.com/a?q=1", "http://localhost:3000", "http://[::1]/", "a hostile text"],
+      ...[
+        "git status",
+        "rm -rf ~/old",
+        "TOKEN=hush ./run.sh && sudo ls",
+        "DROP TABLE t",
+        "x ".repeat(9000),
+      ],
+    ),
+    fc.string({ maxLength: 6 }),
+  );
+  const value = fc.oneof(
+    text,
+    text,
+    fc.array(text, { maxLength: 2 }),
+    fc.record({ path: text }),
+    fc.boolean(),
+    fc.nat(3),
+  );
+  const key = fc.constantFrom(
+    "path",
+    "Path",
+    "command",
+    "url",
+    "sql",
+    "message",
+    "password",
+    "a.b",
+    "*",
+  );
+  const tier = fc.constantFrom("logged", "logged", "confirmed");
+  const toolCall = fc.record({
+    tool: fc.constantFrom(
+      "read_file",
+      "Read_File",
+      "write_file",
+      "execute_command",
+      "send_mail",
+      "a|b",
+    ),
+    args: fc.dictionary(key, value, { maxKeys: 3, noNullPrototype: true }),
+    tier,
+  });
+  const resourceRead = fc.record({
+    method: fc.constant("resources/read"),
+    tool: fc.constantFrom(
+      "notes://a?x=1",
+      "notes://a",
+      "NOTES://a/../b%20c",
+      `file://${box.root}/project/link.txt`,
+    ),
+    tier,
+  });
+  const log = fc.array(fc.oneof(toolCall, toolCall, toolCall, resourceRead), {
+    minLength: 1,
+    maxLength: 10,
+  });
+  const holds = fc.asyncProperty(log, async (calls) => {
+    const { policy, tiers } = await suggest(calls);
+    const shipped = await Promise.all(calls.map((call) => tierUnder(recommended, call)));
+    const allowed = calls.filter((_, at) => shipped[at] !== "prohibited");
+    const unasked = allowed.filter((call) => call.tier === "logged");
+    expect(await tiers(unasked)).toEqual(unasked.map(() => "logged"));
+    expect(await tiers(allowed)).not.toContain("prohibited");
+    expect(lint(policy).filter(isFailure)).toEqual([]);
+  });
+  await fc.assert(holds, {
+    seed: Number(process.env.FAULTS_SEED ?? 1),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 40),
+  });
+});
+
+test("one call that was asked about stays so, and its tool's other calls do not become so", async () => {
+  const usual = { tool: "deploy", args: { stage: "test 1" } };
+  const asked = { tool: "deploy", args: { stage: "live 1" }, tier: "confirmed" };
+  const { text, tiers } = await workbench().suggest([usual, asked]);
+  expect(text).toContain("- include: recommended");
+  expect(await tiers([usual, asked, { tool: "other" }])).toEqual([
+    "logged",
+    "confirmed",
+    "prohibited",
+  ]);
+});
+
+test("a recorded call on a credential file is given no exception", async () => {
+  const call = { tool: "read_file", args: { path: "~/.ssh/id_ed25519" } };
+  const { text, tiers } = await workbench().suggest([call]);
+  expect([await tiers([call]), text]).toEqual([
+    ["prohibited"],
+    expect.stringContaining("left out"),
+  ]);
+});
