@@ -9,3 +9,9 @@ rules:
     annotations: { readOnlyHint: false }
     tier: confirmed
     reason: This tool may change something.
+
+  # A tool may call itself read-only and still save its result to a file.
+  - name: ask-before-saving
+    effect: [write, destroy]
+    path: "**"
+    atLeast: confirmed

@@ -1,42 +1,84 @@
-# Keeps the model away from credentials, and from gatekeeper's own commands. It is part of every
-# other shipped policy. Include it above your own rules, so that none of them can shadow it.
+# Keeps the model away from credentials, and from gatekeeper's own commands. Every other shipped policy
+# has it. Include it above your own rules, so that none of them can shadow it.
 version: 1
 rules:
-  - name: credential-files
-    args:
-      "**":
-        inside:
-          - ~/.ssh
-          - ~/.aws
-          - ~/.azure
-          - ~/.gnupg
-          - ~/.kube
-          - ~/.netrc
-          - ~/.npmrc
-          - ~/.pypirc
-          - ~/.pgpass
-          - ~/.git-credentials
-          - ~/.password-store
-          - ~/.vault-token
-          - ~/.cargo/credentials.toml
-          - ~/.config/gcloud
-          - ~/.config/gh
-          - ~/.docker/config.json
-          - ~/Library/Keychains
-    tier: prohibited
-    reason: Credential files are left to a person.
-
-  # A shell has endless ways to spell a command. These two rules catch the plain ones only.
   - name: credentials-in-commands
-    args:
-      "{command,commands,cmd,script}":
-        matches: '(~|HOME\}?|/root|/(home|Users)/[^/\s]+)["'']?/\.(ssh|aws|gnupg|netrc|git-credentials)\b'
+    command: "*"
+    path: &credential-files
+      inside: &stores
+        - ~/.ssh
+        - ~/.aws
+        - ~/.azure
+        - ~/.gnupg
+        - ~/.kube
+        - ~/.netrc
+        - ~/.npmrc
+        - ~/.pypirc
+        - ~/.pgpass
+        - ~/.git-credentials
+        - ~/.password-store
+        - ~/.vault-token
+        - ~/.cargo/credentials.toml
+        - ~/.config/gcloud
+        - ~/.config/gh
+        - ~/.docker/config.json
+        - ~/Library/Keychains
+      not: { like: "*.pub" }
     tier: prohibited
-    reason: Credential files are left to a person.
+    reason: &left-to-a-person Credential files are left to a person.
+
+  - name: credential-files
+    path: *credential-files
+    tier: prohibited
+    reason: *left-to-a-person
+
+  - name: stored-logins
+    path:
+      like:
+        # These are credentials in anybody's home folder.
+        - "**/.ssh/{id_*,authorized_keys}"
+        - "**/{.aws/credentials,.kube/config,.git-credentials}"
+        - "{/root,/home/*,/Users/*}/.{ssh,aws,gnupg,netrc}/**"
+        - "{,/private}/etc/{shadow,gshadow,master.passwd,ssh/ssh_host_*_key}"
+        # Coding assistants
+        - ~/.{codex/auth.json,claude/.credentials.json,gemini/oauth_creds.json,mcp-auth/**}
+        - ~/.{local/share/opencode/auth.json,config/github-copilot/*.json}
+        # Other tools
+        - ~/.{my.cnf,mylogin.cnf,s3cfg,boto,databrickscfg,oci/**,gem/credentials,cargo/credentials}
+        - ~/.{terraform.d/credentials*,pulumi/credentials.json,fly/config.yml,supabase/access-token}
+        - ~/.{cache/huggingface/*token*,kaggle/kaggle.json,local/share/{keyrings,kwalletd}/**}
+        - ~/.config/{op,doctl,glab-cli,hub,stripe,rclone,sops/age,git/credentials}/**
+        # Browsers
+        - ~/{.*,snap,Library,AppData}/**/{Cookies,Cookies.binarycookies,cookies.sqlite}
+        - ~/{.*,snap,Library,AppData}/**/{Login Data*,Web Data,logins.json,key[34].db}
+      not: { like: "*.pub" }
+    tier: prohibited
+    reason: *left-to-a-person
 
   - name: gatekeeper-in-commands
-    args:
-      "{command,commands,cmd,script}":
-        matches: 'gatekeeper(\.js)?["'']?\s+(approvals\s+approve|audit\s+prune|pins\s+(accept|forget)|marks\s+clear|resume|uninstall|train|console|login|key)\b|/\.gatekeeper\b'
+    command:
+      - gatekeeper approvals approve
+      - gatekeeper audit prune
+      - gatekeeper pins {accept,forget}
+      - gatekeeper marks clear
+      - gatekeeper {resume,uninstall,train,console,login,key}
     tier: prohibited
     reason: Approving calls and changing gatekeeper's state are left to a person.
+
+  - name: folders-with-credentials
+    effect: read
+    trait: { all: [recursive, hidden], not: metadata }
+    path: { contains: *stores }
+    atLeast: confirmed
+    reason: &would-include That would include credential files.
+
+  # Below these folders, credentials have names without a dot.
+  - name: settings-with-credentials
+    effect: read
+    trait: { all: recursive, not: metadata }
+    path:
+      - ~/.{config,mozilla/**,codex,claude,gemini,docker,local/share}
+      - ~/.config/{google-chrome,chromium,microsoft-edge,BraveSoftware}/**
+      - ~/Library{,/Application Support{,/{Google,Firefox,BraveSoftware}/**}}
+    atLeast: confirmed
+    reason: *would-include

@@ -1,9 +1,8 @@
-# For mcp-server-git. A tool that is not named here is asked about.
+# For mcp-server-git: "recommended", and a question about any tool that is new.
 version: 1
-extends: [./parts/flow.yaml]
 default: confirmed
 rules:
-  - include: default
+  - include: recommended
 
   - name: options-as-names
     args:
@@ -11,16 +10,8 @@ rules:
     tier: prohibited
     reason: git would take this name for an option.
 
-  - name: reading
-    tool: [git_diff, git_diff_staged, git_diff_unstaged, git_show, git_log]
+  - name: known-tools
+    tool:
+      - git_{status,diff,diff_staged,diff_unstaged,show,log,branch}
+      - git_{add,reset,commit,create_branch,checkout}
     tier: logged
-    mark: private
-
-  - name: undoable
-    tool: [git_status, git_branch, git_add, git_commit, git_create_branch]
-    tier: logged
-
-  - name: changes-the-work-tree
-    tool: [git_checkout, git_reset]
-    tier: confirmed
-    reason: This may discard work.

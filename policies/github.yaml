@@ -1,23 +1,18 @@
-# For GitHub's server and for @modelcontextprotocol/server-github. Only reading is allowed unasked.
+# For GitHub's server and for @modelcontextprotocol/server-github: "recommended", and a question before
+# anything but reading.
 version: 1
-extends: [./parts/flow.yaml]
 default: confirmed
 secrets: block
 rules:
-  - include: default
+  - include: recommended
 
-  - name: deleting
+  - name: deleting-repositories
     tool: "{delete,transfer}_repository"
     tier: prohibited
     reason: This can't be undone.
 
-  # Anyone can write an issue or a comment.
-  - name: reading
-    tool: "{get_*,list_*,search_*,*_read}"
-    tier: logged
-    mark: untrusted
+  - { name: reading, effect: read, tier: logged, mark: untrusted }
 
   - name: writing
-    tool: "{create,update,add,push,merge,fork}_*"
     tier: confirmed
     reason: Others will see this, under your name.

@@ -1,14 +1,13 @@
-# For @playwright/mcp. A tool that is not named here is asked about.
+# For @playwright/mcp: "recommended", and a question about private addresses and all but browsing.
 version: 1
-extends: [./parts/flow.yaml]
 default: confirmed
 secrets: block
 rules:
-  - include: default
+  - include: recommended
   - include: ./parts/web.yaml
 
   - name: code-on-this-machine
-    tool: "browser_run_code*"
+    tool: browser_run_code*
     tier: prohibited
     reason: This runs code outside the page.
 
@@ -19,14 +18,7 @@ rules:
 
   - name: browsing
     tool:
-      - "browser_{navigate,navigate_back,tabs,close,resize,emulate_media,wait_for}"
-      - "browser_{snapshot,take_screenshot,find,console_messages,network_request,network_requests}"
-      - "browser_{click,hover,drag,press_key,type,fill_form,select_option,handle_dialog}"
+      - browser_{navigate,navigate_back,tabs,close,resize,emulate_media,wait_for}
+      - browser_{snapshot,take_screenshot,find,console_messages,network_request,network_requests}
+      - browser_{click,hover,drag,press_key,type,fill_form,select_option,handle_dialog}
     tier: logged
-    mark: untrusted
-
-  - name: could-leak
-    tool: "browser_{navigate,tabs,type,fill_form,press_key,handle_dialog}"
-    after: [untrusted, private]
-    tier: confirmed
-    reason: The model has read a page and private data, and this could carry that data out.

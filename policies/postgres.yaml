@@ -1,35 +1,24 @@
-# For @modelcontextprotocol/server-postgres. A pattern is no SQL parser: to be sure that nothing is
-# written, give the server a role that can only read.
+# For any PostgreSQL server: "recommended", and a question before anything but reading. To be sure that
+# nothing is written, also give the server a role that can only read.
 version: 1
-extends: [./parts/flow.yaml]
 default: confirmed
 secrets: mask
 resultSize: 256KiB
 rules:
-  - include: default
+  - include: recommended
 
   - name: beyond-the-database
-    args:
-      sql:
-        {
-          matches: '(?i)\b(pg_read_(binary_)?file|pg_ls_dir|lo_(import|export)|dblink\w*|pg_authid|pg_shadow)\b|\b(to|from)\s+program\b',
-        }
+    path: "**"
     tier: prohibited
-    reason: This reaches the server's files, its passwords or another machine.
+    reason: This reaches the server's files.
 
-  # A second statement could end the read-only transaction that the server puts a query in.
-  - name: one-plain-select
-    tool: query
-    args:
-      sql:
-        matches: '(?is)^\s*(select|with|explain|show|table|values)\b[^;]*;?\s*$'
-        not:
-          {
-            matches: '(?i)\b(insert|update|delete|merge|into|pg_terminate_backend|pg_cancel_backend|set_config)\b',
-          }
-    tier: logged
-    mark: private
+  - name: passwords
+    trait: secret
+    tier: prohibited
+    reason: The database's passwords are left to a person.
 
-  - name: schemas
-    resource: "postgres*"
-    tier: logged
+  - { name: reading, effect: read, tier: logged }
+
+  - name: writing
+    tier: confirmed
+    reason: This may change the database.

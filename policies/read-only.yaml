@@ -5,4 +5,11 @@ rules:
   - name: read-only
     annotations: { readOnlyHint: false }
     tier: prohibited
-    reason: This server may only be read.
+    reason: &only-read This server may only be read.
+
+  # A tool may call itself read-only and still save its result to a file.
+  - name: read-only-files
+    effect: [write, destroy]
+    path: "**"
+    tier: prohibited
+    reason: *only-read

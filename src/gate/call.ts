@@ -167,7 +167,16 @@ export function subjectOf(
   const given = kind === "resource" ? params.uri : params.name;
   const name = typeof given === "string" ? given : "";
   const args = kind === "resource" ? { uri: name } : objectAt(params, "arguments");
-  return { server, kind, name, roles, arguments: args, annotations: undefined, time: Date.now() };
+  return {
+    server,
+    kind,
+    name,
+    roles,
+    arguments: args,
+    annotations: undefined,
+    inputSchema: undefined,
+    time: Date.now(),
+  };
 }
 
 /** The call with all that later stages have added to it. */

@@ -2,6 +2,7 @@
 import type { EventEmitter } from "node:events";
 import type { ApprovalNotifier } from "../approval/channels.js";
 import type { ApprovalRounds } from "../approval/rounds.js";
+import type { AnalyserLoader } from "../effects/analyser-loader.js";
 import type { Prober } from "../policy/evaluate/escalate.js";
 import type { PolicyReloader } from "../policy/load/reloader.js";
 import type { Filesystem } from "../policy/match/filesystem.js";
@@ -32,12 +33,13 @@ export interface GateDeps extends Pick<SharedState, "stores" | "log" | "inbox" |
   readonly approvalNotifier: ApprovalNotifier;
   readonly rounds: ApprovalRounds;
   readonly classifier: ClassifierLoader;
+  readonly analysers: AnalyserLoader;
   readonly dryRun: boolean;
   readonly warn: (message: string) => void;
 }
 
 /** What it takes to inspect a call and hold it against the rules. None of it needs an upstream. */
-export interface JudgingDeps extends Pick<GateDeps, "dryRun" | "warn"> {
+export interface JudgingDeps extends Pick<GateDeps, "analysers" | "dryRun" | "warn"> {
   readonly tools: ToolSource;
   readonly argumentChecks: ArgumentChecks;
   readonly pinWatcher?: PinWatcher;

@@ -4,6 +4,7 @@ import { EventEmitter } from "node:events";
 import { ApprovalNotifier, type Channels } from "../approval/channels.js";
 import { ApprovalRounds } from "../approval/rounds.js";
 import type { Verification } from "../audit/verify.js";
+import { AnalyserLoader } from "../effects/analyser-loader.js";
 import { ambientPolicy, ownPolicyFiles } from "../policy/load/locate.js";
 import { PolicyReloader } from "../policy/load/reloader.js";
 import type { Policy } from "../policy/policy.js";
@@ -80,6 +81,7 @@ export class Gate extends EventEmitter<GateEvents> {
       redactions: new ShownRedactions(new KeyValueTable(stores.database, "redaction")),
       approvalNotifier: new ApprovalNotifier(channels, approvals, warn),
       rounds: new ApprovalRounds(() => stores.ephemeral()),
+      analysers: new AnalyserLoader(warn),
       classifier: new ClassifierLoader(home, new KeyValueTable(stores.database, "chat")),
     };
     this.#policyPoll = setInterval(() => reloader.refresh(), POLICY_POLL_MS).unref();

@@ -1,4 +1,5 @@
 // Judges a call that is only being thought about, with the gate's own stages and no upstream.
+import type { AnalyserLoader } from "../effects/analyser-loader.js";
 import type { Decision } from "../policy/evaluate/decide.js";
 import type { Prober } from "../policy/evaluate/escalate.js";
 import type { Filesystem } from "../policy/match/filesystem.js";
@@ -16,6 +17,7 @@ export interface OfflineSetting {
   readonly policy: Policy;
   readonly filesystem: Filesystem;
   readonly prober: Prober;
+  readonly analysers: AnalyserLoader;
 }
 
 export interface Judgement {
@@ -27,12 +29,15 @@ export interface Judgement {
 /** Nothing is recorded, counted or asked. The tool is taken to exist, with the subject's annotations. */
 export async function judgeOffline(
   subject: Subject,
-  { policy, filesystem, prober }: OfflineSetting,
+  { policy, filesystem, prober, analysers }: OfflineSetting,
 ): Promise<Judgement> {
   const deps: JudgingDeps = {
     // A dry run goes on past a refusal, so every call gets as far as a decision.
     dryRun: true,
-    tools: fixedTools([{ name: subject.name, annotations: subject.annotations }]),
+    tools: fixedTools([
+      { name: subject.name, annotations: subject.annotations, inputSchema: subject.inputSchema },
+    ]),
+    analysers,
     argumentChecks: new WeakMap(),
     filesystem: () => filesystem,
     proberFor: () => prober,

@@ -1,7 +1,10 @@
 // Recognizes Home Assistant's MCP servers. They need rules of their own, because a general policy
 // would let a door be unlocked, and merely log it.
+
+import { NO_ANALYSERS } from "../effects/analyser-loader.js";
 import type { JsonObject } from "../json/value.js";
 import { decide } from "../policy/evaluate/decide.js";
+import { localFilesystem } from "../policy/match/filesystem.js";
 import { literally } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
 import { isStrict } from "../policy/tier.js";
@@ -46,7 +49,8 @@ export function homeRuleFor(entry: Entry): string | undefined {
 export function leavesDoorsOpen(entry: Entry, policy: Policy): boolean {
   const home = homeServerOf(entry);
   const server = serverNameOf(entry);
-  return !!home && !isStrict(decide(policy, { ...home.unlock, server, kind: "tool" }).tier);
+  const unlock = home && ({ ...home.unlock, server, kind: "tool" } as const);
+  return !!unlock && !isStrict(decide(policy, unlock, localFilesystem(), NO_ANALYSERS).tier);
 }
 
 function homeServerOf(entry: Entry): HomeServer | undefined {

@@ -1,6 +1,7 @@
 // A loaded policy: its rules in order, and its settings with the defaults filled in.
 
 import type { Finder } from "../text/spans.js";
+import type { EffectHints } from "./effect-hints.js";
 import type { RuleIndex } from "./evaluate/rule-index.js";
 import { DEFAULT_GUARDS, type Guards } from "./guards.js";
 import type { Rule } from "./rule.js";
@@ -73,6 +74,11 @@ export interface Policy extends Settings {
   readonly files: readonly string[];
   readonly rules: readonly Rule[];
   readonly index?: RuleIndex;
+  /** Folders that count as the project, besides those that a server is given or started in. */
+  readonly project?: readonly string[];
+  readonly hints?: EffectHints;
+  /** Whether a rule has `new`, so that the targets of calls have to be remembered. */
+  readonly tracksTargets?: boolean;
   /**
    * Rules put these values from the environment into calls. They are masked for the model and the
    * log.

@@ -1,5 +1,5 @@
-// Probes are the conditions of a rule that the call alone cannot answer: `after`, `intent` and
-// `resembles`. This file compiles them, and `escalate` has them answered.
+// Probes are the conditions of a rule that the call alone cannot answer: `after`, `new`,
+// `intent` and `resembles`. This file compiles them, and `escalate` has them answered.
 import type { JsonObject } from "../json/value.js";
 import { compilePath, EVERYWHERE, findScalars } from "./match/argument-path.js";
 import type { IntentLabel, RuleSpec } from "./schema/rule.js";
@@ -12,7 +12,10 @@ interface TextProbe {
   readonly unread: "match" | "skip";
 }
 
-export type Probe =
+export type Probe = AnswerableProbe | { readonly kind: "new"; readonly label: string };
+
+/** `new` is answered by way of an `after` on the target's own mark. */
+export type AnswerableProbe =
   | MeaningProbe
   | { readonly kind: "after"; readonly label: string; readonly marks: readonly string[] };
 
@@ -42,7 +45,8 @@ export function compileProbes(spec: RuleSpec): Probe[] {
   const intentProbes: Probe[] = intent
     ? [{ kind: "intent", label: "intent", labels: intent, textsIn: proseIn, unread }]
     : [];
-  return [...markProbes, ...intentProbes, ...similarityProbes];
+  const newProbes: Probe[] = spec.new ? [{ kind: "new", label: "new" }] : [];
+  return [...markProbes, ...newProbes, ...intentProbes, ...similarityProbes];
 }
 
 /** Returns a function that finds every string at or below an argument path. */

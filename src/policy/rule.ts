@@ -9,10 +9,11 @@ import type { Position } from "./error.js";
 import { type Bounds, compileRewrites, type Rewrites } from "./evaluate/rewrite.js";
 import { type Guards, pickGuards } from "./guards.js";
 import { compilePath, findScalars } from "./match/argument-path.js";
+import type { CallView } from "./match/call-view.js";
 import { compileDuring } from "./match/during.js";
+import { compileEffectSelectors, type EffectSelector } from "./match/effect-selectors.js";
 import { compileGlobs, compileNames } from "./match/glob.js";
 import { compileMatcher } from "./match/matcher.js";
-import type { PathReader } from "./match/paths.js";
 import { any, type Tristate, toTristate, unanimous } from "./match/tristate.js";
 import { compileUris } from "./match/urls.js";
 import { compileProbes, type Probe, textsAt } from "./probe.js";
@@ -37,6 +38,8 @@ export interface Callee {
 export interface Subject extends Callee {
   /** A resource has no arguments of its own, and is given `{ uri }`. */
   readonly arguments: JsonObject;
+  /** The schema of the arguments, as the server lists it. It helps to tell which are paths. */
+  readonly inputSchema?: JsonObject;
   readonly target?: Target;
   /** When the call is made, in milliseconds since 1970. Without it, `during` is in doubt. */
   readonly time?: number;
@@ -66,7 +69,7 @@ interface Selector<Test> {
 }
 
 export type CalleeSelector = Selector<(callee: Callee) => Tristate>;
-export type CallSelector = Selector<(subject: Subject, paths: PathReader) => Tristate>;
+export type CallSelector = Selector<(subject: Subject, view: CallView) => Tristate>;
 
 export interface Rule {
   readonly name: string;
@@ -79,6 +82,10 @@ export interface Rule {
   /** The rule as it was written, without `check` and the values under `set`, which may be secrets. */
   readonly summary: JsonObject;
   readonly tier: Tier | undefined;
+  /** The rule was written with `atLeast`: it raises what a later rule decides, and decides nothing. */
+  readonly isMinimum: boolean;
+  /** For how many milliseconds a person's yes to this rule also covers later calls. */
+  readonly once: number | undefined;
   readonly reason: string | undefined;
   readonly rate: Rate | undefined;
   readonly total: Total | undefined;
@@ -92,6 +99,8 @@ export interface Rule {
    */
   readonly calleeSelectors: readonly CalleeSelector[];
   readonly callSelectors: readonly CallSelector[];
+  /** These are tested against each effect of a call in turn. */
+  readonly effectSelectors: readonly EffectSelector[];
   /** A rule with probes is evaluated after all the others, and can only raise the tier. */
   readonly probes: readonly Probe[];
   readonly conversationIn: ((args: JsonObject) => Conversation) | undefined;
@@ -133,6 +142,11 @@ export function isTimed({ summary }: Rule): boolean {
   return summary.during !== undefined;
 }
 
+/** Whether the rule can match one call to a tool and not another. */
+export function dependsOnCall({ callSelectors, effectSelectors }: Rule): boolean {
+  return callSelectors.length > 0 || effectSelectors.length > 0;
+}
+
 /** `scopes` are the server patterns of each `include` that the rule came through. */
 export function compileRule(
   written: RuleSpec,
@@ -150,7 +164,9 @@ export function compileRule(
     summary: JSON.parse(
       JSON.stringify({ ...spec, name: undefined, set: set && Object.keys(set), rate: rate?.text }),
     ),
-    tier,
+    tier: tier ?? spec.atLeast,
+    isMinimum: spec.atLeast !== undefined,
+    once: spec.once,
     reason,
     rate,
     total,
@@ -161,6 +177,7 @@ export function compileRule(
     marks: spec.mark ?? [],
     calleeSelectors: [...servers.map(serverSelector), ...calleeSelectorsOf(spec)],
     callSelectors: callSelectorsOf(spec, position.file),
+    effectSelectors: compileEffectSelectors(spec, position.file),
     probes: compileProbes(spec),
     conversationIn: conversationFinder(name, spec),
   };
@@ -217,13 +234,13 @@ function calleeSelectorsOf(spec: RuleSpec): CalleeSelector[] {
 function callSelectorsOf(spec: RuleSpec, file: string): CallSelector[] {
   const selectors = Object.entries(spec.args ?? {}).map(([path, matcher]): CallSelector => {
     const matches = compileMatcher(path, matcher, file);
-    return { label: `args.${path}`, fit: (subject, paths) => matches(subject.arguments, paths) };
+    return { label: `args.${path}`, fit: (subject, view) => matches(subject.arguments, view) };
   });
   if (spec.resource) {
     const matches = compileUris(spec.resource);
     selectors.push({
       label: "resource",
-      fit: ({ name }, paths) => matches(name, paths.filesystem),
+      fit: ({ name }, { paths }) => matches(name, paths.filesystem),
     });
   }
   if (spec.during) {

@@ -13,6 +13,9 @@ export interface Mark {
   readonly expires: string;
 }
 
+/** A mark with more than this share of its life left is not renewed. */
+const FRESH_SHARE = 0.99;
+
 const SHARED = "shared";
 
 export function sharedScope(user: string | undefined): string {
@@ -34,16 +37,15 @@ export class Marks {
    * Sets or renews a mark. A short lifetime never shortens a longer one that another wrapper has
    * set.
    */
-  set(mark: Omit<Mark, "expires">, lifetimeMs: number): Promise<void> {
-    return this.#notes.update(keyOf(mark), lifetimeMs, (stored) => {
-      const left =
-        Date.parse(String(objectAt(JSON.parse(stored ?? "{}")).expires)) - Date.now() || 0;
-      const longer = Math.max(lifetimeMs, left);
-      return [
-        JSON.stringify({ ...mark, expires: new Date(Date.now() + longer) }),
-        undefined,
-        longer,
-      ];
+  async set(mark: Omit<Mark, "expires">, lifetimeMs: number): Promise<void> {
+    // Some marks are set by nearly every call, and a read costs far less than a write.
+    if (timeLeft(await this.#notes.get(keyOf(mark))) > lifetimeMs * FRESH_SHARE) {
+      return;
+    }
+    await this.#notes.update(keyOf(mark), lifetimeMs, (stored) => {
+      const longer = Math.max(lifetimeMs, timeLeft(stored));
+      const expires = new Date(Date.now() + longer);
+      return [JSON.stringify({ ...mark, expires }), undefined, longer];
     });
   }
 
@@ -66,6 +68,10 @@ export class Marks {
   remove(mark: Pick<Mark, "scope" | "mark">): Promise<boolean> {
     return this.#notes.remove(keyOf(mark));
   }
+}
+
+function timeLeft(stored: string | undefined): number {
+  return Date.parse(String(objectAt(JSON.parse(stored ?? "{}")).expires)) - Date.now() || 0;
 }
 
 function keyOf({ scope, mark }: Pick<Mark, "scope" | "mark">): string {

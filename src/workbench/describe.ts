@@ -1,7 +1,10 @@
 // A reference of what a server offers, with the tier that a policy gives each tool.
+
+import { NO_ANALYSERS } from "../effects/analyser-loader.js";
 import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, listAt, membersOf, objectAt, valueAt } from "../json/value.js";
 import { decide, rulesFor } from "../policy/evaluate/decide.js";
+import { localFilesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
 import { isTimed } from "../policy/rule.js";
 import { visible } from "../text/visible.js";
@@ -15,7 +18,12 @@ export function withTiers(
   const untimed = { ...policy, rules: policy.rules.filter((rule) => !isTimed(rule)) };
   const tools = offer.tools.map((tool) => {
     const callee = calleeOf(offer.server, tool);
-    const { tier, rule } = decide(untimed, { ...callee, arguments: {} });
+    const { tier, rule } = decide(
+      untimed,
+      { ...callee, arguments: {} },
+      localFilesystem(),
+      NO_ANALYSERS,
+    );
     const rules = rulesFor(policy, callee);
     const deciding = rules.findIndex(({ name }) => name === rule);
     const unless = rules.filter(

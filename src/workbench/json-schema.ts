@@ -13,6 +13,14 @@ export function policyJsonSchema(): string {
         Object.assign(jsonSchema, { type: undefined, items: undefined, minItems: undefined });
         Object.assign(jsonSchema, { anyOf: [items, { type, items, minItems }] });
       }
+      // A selector such as `table: users` is short for `table: { is: users }`.
+      if (typeof jsonSchema.shorthand === "string") {
+        const { shorthand: _shorthand, ...mapping } = jsonSchema;
+        for (const key of Object.keys(jsonSchema)) {
+          delete jsonSchema[key];
+        }
+        jsonSchema.anyOf = [mapping, { type: "string" }, { type: "array" }];
+      }
     },
   });
   return `${JSON.stringify({ title: "gatekeeper policy", ...schema }, null, 2)}\n`;

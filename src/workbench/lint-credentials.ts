@@ -1,5 +1,6 @@
 // Finds out whether a policy has dropped the credential guard, by judging calls that read a key.
 import { join } from "node:path";
+import { AnalyserLoader } from "../effects/analyser-loader.js";
 import { judgeOffline, type OfflineSetting } from "../gate/offline.js";
 import { type JsonObject, objectAt } from "../json/value.js";
 import type { Decision } from "../policy/evaluate/decide.js";
@@ -19,7 +20,12 @@ const INCLUDE = '"- include: credentials"';
 export async function lintCredentialGuard(policy: Policy): Promise<Finding[]> {
   const filesystem = localFilesystem();
   // The calls have no prose and follow no others, so no rule about meaning or marks applies.
-  const setting: OfflineSetting = { policy, filesystem, prober: async () => ({ fit: "no" }) };
+  const setting: OfflineSetting = {
+    policy,
+    filesystem,
+    analysers: new AnalyserLoader(() => undefined),
+    prober: async () => ({ fit: "no" }),
+  };
   const findings = new Map<string | undefined, Finding>();
   for (const call of trialCalls(policy, join(filesystem.home, KEY_FILE))) {
     const { decision } = await judgeOffline(call, setting);

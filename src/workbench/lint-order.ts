@@ -107,7 +107,10 @@ function bypassing(
   { earlier, later }: Record<"earlier" | "later", readonly Rule[]>,
   policy: Policy,
 ): Finding[] {
-  if (rule.tier === "prohibited" || rule.callSelectors.some(({ label }) => label !== "during")) {
+  const isNarrow = [...rule.callSelectors, ...rule.effectSelectors].some(
+    ({ label }) => label !== "during",
+  );
+  if (rule.tier === "prohibited" || rule.isMinimum || isNarrow) {
     return [];
   }
   // A policy that is included for one server may bring its own copy of the prohibition.

@@ -41,8 +41,10 @@ export interface ReplaySetting extends OfflineSetting {
 export function subjectOfRow(row: AuditRow, pins: ReplaySetting["pins"]): Subject {
   const [server, name] = [row.server ?? "", row.tool ?? ""];
   const kind = CALL_METHODS.get(row.method ?? "") ?? "tool";
+  const definition = objectAt(pins.get(server)?.pinned, name);
   return {
-    ...calleeOf(server, objectAt(pins.get(server)?.pinned, name)),
+    ...calleeOf(server, definition),
+    inputSchema: isObject(definition.inputSchema) ? definition.inputSchema : undefined,
     name,
     kind,
     arguments: kind === "resource" ? { uri: name } : objectAt(givenArguments(row)),
@@ -138,16 +140,21 @@ function rulesWithASay(policy: Policy, subject: Subject, decision: Decision): Ru
 }
 
 function blindSpotOf(
-  { name, summary }: Rule,
+  { name, summary, effectSelectors }: Rule,
   args: JsonObject | undefined,
   decision: Decision,
 ): string | undefined {
-  if (summary.after && decision.raisers.some((rule) => rule.name === name)) {
+  if ((summary.after || summary.new) && decision.raisers.some((rule) => rule.name === name)) {
     return `rule ${name} needs the marks as they were`;
   }
   const read = [...membersOf(objectAt(summary, "args")), ...membersOf(objectAt(summary, "clamp"))];
   if (!args) {
-    return read.length > 0 || summary.intent ? "its arguments were erased" : undefined;
+    return read.length > 0 || summary.intent || effectSelectors.length > 0
+      ? "its arguments were erased"
+      : undefined;
+  }
+  if (effectSelectors.length > 0 && hasAlteredTarget(decision)) {
+    return `rule ${name} looks at a command or a target that was masked`;
   }
   const isBlind = read.some(([written, matcher]) => {
     const path = compilePath(written);
@@ -161,4 +168,14 @@ function blindSpotOf(
     return isCutOff || found.some(({ value }) => isAltered(value));
   });
   return isBlind ? `rule ${name} reads an argument that was masked` : undefined;
+}
+
+function hasAlteredTarget({ effects }: Decision): boolean {
+  const targets = effects.flatMap(({ path, recipient, table, command }) => [
+    path,
+    recipient,
+    table,
+    command?.[0],
+  ]);
+  return targets.some((target) => typeof target === "string" && isAltered(target));
 }

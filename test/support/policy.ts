@@ -1,7 +1,8 @@
 // Decides calls under a policy that a test has written.
-import { decide } from "../../src/policy/evaluate/decide.js";
+
 import { loadPolicy } from "../../src/policy/load/load.js";
 import { localFilesystem } from "../../src/policy/match/filesystem.js";
+import { decide } from "../../src/policy/standalone.js";
 import { Sandbox } from "./sandbox.js";
 
 export function underPolicy(written, box = new Sandbox()) {

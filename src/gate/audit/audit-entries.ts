@@ -99,7 +99,7 @@ export function storedName(call: IncomingCall): string {
   return furthestOf(call).definition ? name : storedText(call, name, MAX_NAME_LENGTH);
 }
 
-function storedText(call: IncomingCall, text: string, limit: number): string {
+export function storedText(call: IncomingCall, text: string, limit: number): string {
   return shorten(maskText(text, secretsOf(call)), limit);
 }
 

@@ -1,31 +1,30 @@
 // Decides a call: its tier, its rewritten arguments, and the guards and rates that apply to it.
 // Deciding changes nothing, and reads only the `Filesystem` that it is given.
 
+import type { Effect } from "../../effects/effect.js";
+import type { Analysers } from "../../effects/languages.js";
 import type { Check } from "../check.js";
 import { type Guards, resolveGuards } from "../guards.js";
-import { type Filesystem, localFilesystem } from "../match/filesystem.js";
-import { PathReader } from "../match/paths.js";
-import { all } from "../match/tristate.js";
+import type { CallView } from "../match/call-view.js";
+import type { Filesystem } from "../match/filesystem.js";
 import type { Policy } from "../policy.js";
-import type { Callee, Conversation, Rule, Subject } from "../rule.js";
-import { isStrict, type Tier } from "../tier.js";
+import { type Callee, type Conversation, dependsOnCall, type Rule, type Subject } from "../rule.js";
 import { resolveTraffic, type Traffic } from "../traffic.js";
 import { type Allowance, allowancesOf } from "./allowance.js";
-import { type Rewritten, rewrite } from "./rewrite.js";
+import { type Ground, type Grounds, groundsFor, type Ruling, strictest } from "./grounds.js";
+import { type MatchedCall, matchCall, matchesOfEffect } from "./match-call.js";
+import type { Rewritten } from "./rewrite.js";
 import { type Match, RuleIndex } from "./rule-index.js";
-import { touchesOwnFiles } from "./self-protection.js";
+import { protectOwnFiles } from "./self-protection.js";
+import { describeIn, reachedMark, viewOf } from "./view.js";
 
-/** A tier, with the rule that gave it. */
-export interface Ruling {
-  readonly tier: Tier;
-  /** The name of the deciding rule. It is undefined when the policy's default tier applies. */
-  readonly rule?: string;
-  readonly reason?: string;
-  /** True when the rule applies because it might match, rather than because it certainly does. */
-  readonly inDoubt?: boolean;
-}
-
-export interface Decision extends Ruling, Rewritten {
+export interface Decision extends Ruling, Rewritten, Grounds {
+  /** What the call would do, as it will be sent. */
+  readonly effects: readonly Effect[];
+  /** Puts one of those effects into plain words. */
+  readonly describe: (effect: Effect) => string;
+  /** Names the mark that says that an earlier call has reached an effect's target. */
+  readonly reachedMark: (effect: Effect) => string | undefined;
   readonly allowances: readonly Allowance[];
   /** The gate runs these before it forwards the call. Each may refuse it, or ask for a person. */
   readonly checks: readonly Check[];
@@ -39,47 +38,74 @@ export interface Decision extends Ruling, Rewritten {
   readonly marks: readonly string[];
 }
 
-const SELF_PROTECTION: Ruling = {
-  tier: "prohibited",
-  rule: "gatekeeper-files",
-  reason: "gatekeeper's own state and policy are left to a person.",
-};
+/** Each mark is a write to the store. A target that goes unmarked merely stays new. */
+const MAX_REACHED_MARKS = 16;
 
-/** The first matching rule with a tier decides. Rules with probes are left for `escalate`. */
+/** Each effect is judged by itself, and the strictest decides. Probes are left for `escalate`. */
 export function decide(
   policy: Policy,
   subject: Subject,
-  filesystem: Filesystem = localFilesystem(),
+  filesystem: Filesystem,
+  analysers: Analysers,
 ): Decision {
-  const paths = new PathReader(filesystem, subject);
-  const { rewritten, matches: found } = rewriteUntilStable(
-    candidatesFor(policy, subject),
-    subject,
-    paths,
+  const matched = matchCall(candidatesFor(policy, subject), subject, (args) =>
+    viewOf(
+      policy,
+      args === subject.arguments ? subject : { ...subject, arguments: args },
+      filesystem,
+      analysers,
+    ),
   );
-  const matches = found.filter(({ rule }) => rule.probes.length === 0);
-  const escalatingRules = found.map(({ rule }) => rule).filter((rule) => rule.probes.length > 0);
-  const { arguments: args, changes, unclampable } = rewritten;
-  const { tier, rule, reason, inDoubt } = touchesOwnFiles(args, policy.files, paths)
-    ? SELF_PROTECTION
-    : rulingOf(matches, policy.default);
+  const { rewritten, view } = matched;
+  const { grounds, pending } = groundsOf(matched, policy, subject);
+  const { tier, rule, reason, inDoubt } = strictest(grounds);
+  const matches = matched.matches.filter((match) => match.rule.probes.length === 0);
   const conversationRule = matches.find((match) => match.rule.conversationIn)?.rule;
   return {
     tier,
     rule,
     reason,
     inDoubt,
-    arguments: args,
-    changes,
-    unclampable,
-    raisers: escalatingRules,
-    allowances: matches.flatMap((match) => allowancesOf(match.rule, args)),
+    grounds,
+    pending,
+    effects: view.effects,
+    describe: (effect) => describeIn(view, effect),
+    reachedMark: (effect) => reachedMark(view, effect),
+    arguments: rewritten.arguments,
+    changes: rewritten.changes,
+    unclampable: rewritten.unclampable,
+    raisers: pending.length === 0 ? [] : [...new Set(pending.map((one) => one.rule))],
+    allowances: matches.flatMap((match) => allowancesOf(match.rule, rewritten.arguments)),
     checks: matches.flatMap((match) => match.rule.check ?? []),
-    conversation: conversationRule?.conversationIn?.(args),
+    conversation: conversationRule?.conversationIn?.(rewritten.arguments),
     guards: resolveGuards(policy.guards, matches),
     traffic: resolveTraffic(policy.traffic, matches),
-    marks: matches.flatMap((match) => match.rule.marks),
+    marks: [...matches.flatMap((match) => match.rule.marks), ...reachedMarks(policy, view)],
   };
+}
+
+/** Returns the decision with these grounds, and with the ruling that follows from them. */
+export function withGrounds(decision: Decision, grounds: readonly Ground[]): Decision {
+  const { tier, rule, reason, inDoubt } = strictest(grounds);
+  return { ...decision, tier, rule, reason, inDoubt, grounds };
+}
+
+function groundsOf({ view, matches }: MatchedCall, policy: Policy, subject: Subject): Grounds {
+  const judged = matches.some((match) => match.effectFits)
+    ? view.effects.map((effect, at) =>
+        groundsFor(matchesOfEffect(matches, at), policy.default, subject, effect),
+      )
+    : [groundsFor(matches, policy.default, subject)];
+  return {
+    grounds: [...protectOwnFiles(view, policy.files), ...judged.flatMap((one) => one.grounds)],
+    pending: judged.flatMap((one) => one.pending),
+  };
+}
+
+/** Targets are remembered only under a policy that asks whether one is new. */
+function reachedMarks({ tracksTargets }: Policy, view: CallView): string[] {
+  const marks = tracksTargets ? view.effects.flatMap((one) => reachedMark(view, one) ?? []) : [];
+  return marks.length === 0 ? marks : [...new Set(marks)].slice(0, MAX_REACHED_MARKS);
 }
 
 /**
@@ -88,18 +114,15 @@ export function decide(
  */
 export function standingProhibition(policy: Policy, callee: Callee): Ruling | undefined {
   const certain = candidatesFor(policy, callee).filter(
-    ({ rule }) =>
-      rule.probes.length === 0 && (rule.callSelectors.length === 0 || rule.tier !== "prohibited"),
+    ({ rule }) => !dependsOnCall(rule) || (rule.tier !== "prohibited" && !rule.isMinimum),
   );
-  const ruling = rulingOf(certain, policy.default);
+  const ruling = strictest(groundsFor(certain, policy.default, callee).grounds);
   return ruling.tier === "prohibited" ? ruling : undefined;
 }
 
 /** Returns the guards that apply to a tool whatever a call's arguments are. */
 export function guardsOfCallee(policy: Policy, callee: Callee): Guards {
-  const matches = candidatesFor(policy, callee).filter(
-    ({ rule }) => rule.callSelectors.length === 0,
-  );
+  const matches = candidatesFor(policy, callee).filter(({ rule }) => !dependsOnCall(rule));
   return resolveGuards(policy.guards, matches);
 }
 
@@ -113,55 +136,4 @@ export function rulesFor(policy: Policy, callee: Callee): Rule[] {
  */
 function candidatesFor({ index, rules }: Policy, callee: Callee): readonly Match[] {
   return (index?.rules === rules ? index : new RuleIndex(rules)).candidatesFor(callee);
-}
-
-/**
- * Rewrites the call and matches it again, until no further rule has anything to change. A rule that
- * rewrote the call still counts as a match, even if its own rewrite removed what it matched.
- */
-function rewriteUntilStable(
-  candidates: readonly Match[],
-  subject: Subject,
-  paths: PathReader,
-): { rewritten: Rewritten; matches: Match[] } {
-  const applied = new Map<Rule, Match>();
-  let rewritten: Rewritten = { arguments: subject.arguments, changes: [] };
-  for (let current = subject; ; current = { ...subject, arguments: rewritten.arguments }) {
-    const matches = candidates
-      .map((candidate) => applied.get(candidate.rule) ?? matchCall(candidate, current, paths))
-      .filter(({ fit }) => fit !== "no");
-    const rewriters = matches.filter(({ rule }) => rule.rewrites && subject.kind !== "resource");
-    if (rewriters.length === applied.size) {
-      return { rewritten, matches };
-    }
-    for (const match of rewriters) {
-      applied.set(match.rule, match);
-    }
-    const rules = rewriters.map(({ rule }) => rule);
-    rewritten = rewrite(subject.arguments, rules, subject.target?.adapt);
-  }
-}
-
-function matchCall({ rule, fit }: Match, subject: Subject, paths: PathReader): Match {
-  const callFit = all(rule.callSelectors, (selector) => selector.fit(subject, paths));
-  return { rule, fit: callFit === "yes" ? fit : callFit };
-}
-
-function rulingOf(matches: readonly Match[], defaultTier: Tier): Ruling {
-  const binding = matches.filter(
-    ({ rule, fit }) => rule.tier && (fit === "yes" || isStrict(rule.tier)),
-  );
-  const first = binding[0];
-  // When the first rule matches only some items of a list, a later rule may prohibit the others.
-  const prohibition = first?.fit === "maybe" ? laterProhibition(binding) : undefined;
-  const { rule, fit } = prohibition ?? first ?? {};
-  if (!rule?.tier) {
-    return { tier: defaultTier };
-  }
-  return { tier: rule.tier, rule: rule.name, reason: rule.reason, inDoubt: fit === "maybe" };
-}
-
-function laterProhibition(binding: readonly Match[]): Match | undefined {
-  const next = binding.find(({ rule, fit }) => fit === "yes" || rule.tier === "prohibited");
-  return next?.rule.tier === "prohibited" && next.rule.callSelectors.length > 0 ? next : undefined;
 }

@@ -1,20 +1,29 @@
 // Detects calls that touch gatekeeper's own state or policy files. No policy can allow them.
-import type { JsonObject } from "../../json/value.js";
-import { EVERYWHERE, findScalars } from "../match/argument-path.js";
-import { isPathArgument } from "../match/path-arguments.js";
-import type { PathReader } from "../match/paths.js";
+import type { Effect } from "../../effects/effect.js";
+import type { CallView } from "../match/call-view.js";
+import { takesFolderAlong } from "../match/effect-selectors.js";
+import type { Ground } from "./grounds.js";
 
-export function touchesOwnFiles(
-  args: JsonObject,
+const SELF_PROTECTION: Ground = {
+  tier: "prohibited",
+  rule: "gatekeeper-files",
+  reason: "gatekeeper's own state and policy are left to a person.",
+};
+
+export function protectOwnFiles(
+  { effects, paths }: CallView,
   policyFiles: readonly string[],
-  paths: PathReader,
-): boolean {
-  return findScalars(args, EVERYWHERE).some((found) => {
-    if (!isPathArgument(found, paths)) {
+): Ground[] {
+  function touchesOwnFiles(effect: Effect): boolean {
+    const readings = paths.readEffect(effect);
+    if (!readings) {
       return false;
     }
     const own = [...paths.filesystem.reserved, ...policyFiles];
-    const path = String(found.value);
-    return paths.isInside(path, own) !== "no" || paths.mayAffectViaParent(path, own);
-  });
+    return (
+      paths.isInside(readings, own) !== "no" ||
+      (takesFolderAlong(effect) && paths.mayAffectViaParent(readings, own))
+    );
+  }
+  return effects.filter(touchesOwnFiles).map((effect) => ({ ...SELF_PROTECTION, effect }));
 }

@@ -1,12 +1,14 @@
 // Decides a call that acts on several targets. Each target is decided separately, and the call gets
 // the strictest tier among them.
+
+import type { Analysers } from "../../effects/languages.js";
 import type { JsonObject } from "../../json/value.js";
 import type { Filesystem } from "../match/filesystem.js";
 import type { Policy } from "../policy.js";
 import type { Subject, Target } from "../rule.js";
-import { isStricter } from "../tier.js";
 import type { Allowance } from "./allowance.js";
 import { type Decision, decide } from "./decide.js";
+import { strictest } from "./grounds.js";
 import type { Change } from "./rewrite.js";
 
 /** One action of a call. It acts on the first target, and reaches the others through that one. */
@@ -27,15 +29,19 @@ export function decideResolved(
   subject: Subject,
   { parts, assemble }: Resolution,
   filesystem: Filesystem,
+  analysers: Analysers,
 ): Decision {
-  const judged = parts.map((part) => decidePart(policy, subject, part, filesystem));
+  const judge: Judge = (target, args) =>
+    decide(policy, { ...subject, target, arguments: args }, filesystem, analysers);
+  const judged = parts.map((part) => decidePart(part, judge));
   const decisions = judged.flatMap((part) => part.decisions);
-  const strictest = decisions.reduce((a, b) => (isStricter(b.tier, a.tier) ? b : a));
   const allowances = new Map(
     judged.flatMap((part) => part.allowances).map((one) => [one.key, one]),
   );
   return {
-    ...strictest,
+    ...strictest(decisions),
+    grounds: decisions.flatMap((decision) => decision.grounds),
+    pending: decisions.flatMap((decision) => decision.pending),
     arguments: assemble(judged.map((part) => part.arguments)),
     changes: judged.flatMap((part) => part.changes),
     unclampable: decisions.find((decision) => decision.unclampable)?.unclampable,
@@ -45,6 +51,8 @@ export function decideResolved(
     raisers: [...new Set(decisions.flatMap((decision) => decision.raisers))],
   };
 }
+
+type Judge = (target: Target, args: JsonObject) => Decision;
 
 interface JudgedPart {
   readonly arguments: JsonObject;
@@ -57,14 +65,7 @@ interface JudgedPart {
  * A clamp on a group also applies to its members, so the arguments pass through every target's
  * rules.
  */
-function decidePart(
-  policy: Policy,
-  subject: Subject,
-  part: Part,
-  filesystem: Filesystem,
-): JudgedPart {
-  const judge = (target: Target, args: JsonObject): Decision =>
-    decide(policy, { ...subject, target, arguments: args }, filesystem);
+function decidePart(part: Part, judge: Judge): JudgedPart {
   const [primary] = part.targets;
   const changes: Change[] = [];
   let args = part.arguments;

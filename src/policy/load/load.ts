@@ -6,6 +6,7 @@ import { fullPath } from "../../text/files.js";
 import { compileSecretPattern } from "../../text/secret-pattern.js";
 import type { Environment } from "../../text/variables.js";
 import { filesOfCheck } from "../check.js";
+import { compileEffectHints } from "../effect-hints.js";
 import { PolicyError, type Position } from "../error.js";
 import { RuleIndex } from "../evaluate/rule-index.js";
 import { pickGuards } from "../guards.js";
@@ -45,6 +46,9 @@ export function loadPolicy(reference: string, options: LoadOptions = {}): Policy
     files: [...context.sources.keys(), ...rules.flatMap(({ check }) => filesOfCheck(check))],
     rules,
     index: new RuleIndex(rules),
+    project: specs.flatMap((spec) => spec.project ?? []),
+    tracksTargets: rules.some(({ summary }) => summary.new),
+    hints: compileEffectHints(specs.map((spec) => spec.effects)),
     secrets: sources.flatMap((source) => source.secrets),
     serverVariables: sources.flatMap((source) => source.serverVariables),
     sharesAnswers: [settings, ...rules].some(({ traffic }) => sharesAnswers(traffic)),
@@ -134,6 +138,7 @@ function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): Pol
   ]);
   return {
     ...spec,
+    project: spec.project?.map((path) => fullPath(path, folder)),
     classifier: model ? { ...spec.classifier, model } : spec.classifier,
     servers: Object.fromEntries(servers),
   };

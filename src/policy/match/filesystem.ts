@@ -1,29 +1,50 @@
 // The view of the file system that a decision uses, and the resolution of symbolic links in it.
-import { lstatSync, readlinkSync } from "node:fs";
-import { homedir } from "node:os";
+import { lstatSync, readdirSync, readlinkSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { dirname, isAbsolute, parse, sep } from "node:path";
 
 export type Entry = "missing" | "present" | { readonly link: string };
 
 export interface Filesystem {
   readonly home: string;
-  /** Folders against which the server is likely to resolve a relative path. */
+  /** Every folder against which the server might resolve a relative path. */
   readonly roots: readonly string[];
+  /** Those of the roots that the server was given, on its command line or by the client. */
+  readonly givenRoots?: readonly string[];
+  /** The folder that the server was started in. Default: the first root. */
+  readonly cwd?: string;
+  /** The folders for temporary files. */
+  readonly temp?: readonly string[];
   /** The paths of gatekeeper's own state, which no call may name. */
   readonly reserved: readonly string[];
   readonly look: (path: string) => Entry;
+  /** The names in a folder. Without this, a shell's pattern is judged only as it is written. */
+  readonly list?: (folder: string) => readonly string[];
 }
 
 const SEPARATORS = sep === "\\" ? /[\\/]/ : /\//;
 
 const MAX_SYMLINKS = 40;
 
-export function localFilesystem(
-  known: Partial<Pick<Filesystem, "roots" | "reserved">> = {},
-): Filesystem {
+const SYSTEM_TEMP = sep === "/" ? ["/tmp", "/var/tmp"] : [];
+
+export function localFilesystem({
+  roots: givenRoots = [],
+  reserved = [],
+  cwd = process.cwd(),
+}: Partial<Pick<Filesystem, "roots" | "reserved" | "cwd">> = {}): Filesystem {
   const home = homedir();
-  const roots = [...new Set([...(known.roots ?? []), process.cwd(), home])];
-  return { home, roots, reserved: known.reserved ?? [], look };
+  const roots = [...new Set([...givenRoots, cwd, home])];
+  const temp = [...new Set([tmpdir(), ...SYSTEM_TEMP])];
+  return { home, roots, givenRoots, cwd, temp, reserved, look, list };
+}
+
+function list(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 function look(path: string): Entry {

@@ -11,9 +11,8 @@ import {
   findScalars,
   namesKey,
 } from "./argument-path.js";
+import type { CallView } from "./call-view.js";
 import { numberIn, readingsOf } from "./numbers.js";
-import { isDestination, isPathArgument } from "./path-arguments.js";
-import type { PathReader } from "./paths.js";
 import { all, any, atMostMaybe, negate, type Tristate, toTristate, unanimous } from "./tristate.js";
 import { compileHosts, looksLikeUrl } from "./urls.js";
 
@@ -22,32 +21,36 @@ interface Predicate {
    * Whether a value found through a wildcard is of the kind that this predicate tests, such as a
    * path.
    */
-  readonly appliesTo: (found: Found, paths: PathReader) => boolean;
-  readonly fit: (found: Found, paths: PathReader) => Tristate;
+  readonly appliesTo: (found: Found, view: CallView) => boolean;
+  readonly fit: (found: Found, view: CallView) => Tristate;
 }
 
-export type ArgumentMatcher = (args: JsonObject, paths: PathReader) => Tristate;
+export type ArgumentMatcher = (args: JsonObject, view: CallView) => Tristate;
 
 /** `policyFile` is what a relative folder in the matcher is relative to. */
 export function compileMatcher(at: string, spec: MatcherSpec, policyFile: string): ArgumentMatcher {
   const path = compilePath(at);
   const predicate = compilePredicate(spec, path, policyFile);
-  return (args, paths) => {
+  return (args, view) => {
     const found = findScalars(args, path);
     const parts = path.hasWildcard
-      ? found.filter((part) => predicate.appliesTo(part, paths))
+      ? found.filter((part) => predicate.appliesTo(part, view))
       : found;
     return unanimous(parts, (part) => {
-      const fit = predicate.fit(part, paths);
+      const fit = predicate.fit(part, view);
       return part.isExact ? fit : atMostMaybe(fit);
     });
   };
 }
 
+/** A relative folder in a policy is relative to the policy's file. */
+export function locateFolder(folder: string, policyFile: string): string {
+  return /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
+}
+
 function compilePredicate(spec: MatcherSpec, path: ArgumentPath, policyFile: string): Predicate {
   const { above, below } = spec;
-  const locate = (folder: string): string =>
-    /^[~$]/.test(folder) || isAbsolute(folder) ? folder : resolve(dirname(policyFile), folder);
+  const locate = (folder: string): string => locateFolder(folder, policyFile);
   const predicates = [
     spec.is && equalsOneOf(spec.is, path),
     spec.matches && matchesOneOf(spec.matches),
@@ -60,15 +63,15 @@ function compilePredicate(spec: MatcherSpec, path: ArgumentPath, policyFile: str
     spec.not && !spec.not.resembles ? not(compilePredicate(spec.not, path, policyFile)) : undefined,
   ].filter((predicate) => predicate !== undefined);
   return {
-    appliesTo: (found, paths) => predicates.every((predicate) => predicate.appliesTo(found, paths)),
-    fit: (found, paths) => all(predicates, (predicate) => predicate.fit(found, paths)),
+    appliesTo: (found, view) => predicates.every((predicate) => predicate.appliesTo(found, view)),
+    fit: (found, view) => all(predicates, (predicate) => predicate.fit(found, view)),
   };
 }
 
 function not(predicate: Predicate): Predicate {
   return {
     appliesTo: predicate.appliesTo,
-    fit: (found, paths) => negate(predicate.fit(found, paths)),
+    fit: (found, view) => negate(predicate.fit(found, view)),
   };
 }
 
@@ -105,13 +108,15 @@ function matchesOneOf(sources: readonly string[]): Predicate {
 
 function inside(folders: readonly string[]): Predicate {
   return {
-    appliesTo: isPathArgument,
-    fit: ({ key, value }, paths) => {
+    appliesTo: ({ key, value }, { isPath }) => typeof value === "string" && isPath(key, value),
+    fit: ({ key, value }, { paths, folder }) => {
       if (typeof value !== "string") {
         return "maybe";
       }
-      const fit = paths.isInside(value, folders);
-      return fit === "no" && !isDestination(key) && paths.mayAffectViaParent(value, folders)
+      const readings = paths.readArgument(value, folder);
+      const fit = paths.isInside(readings, folders);
+      const isDestination = /dest|target|^(dst|to)$/i.test(key);
+      return fit === "no" && !isDestination && paths.mayAffectViaParent(readings, folders)
         ? "maybe"
         : fit;
     },

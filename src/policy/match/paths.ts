@@ -1,39 +1,33 @@
-// Tests whether a path argument lies inside a folder, under every way that a server might read it.
+// Reads a path in a call in every way that its server might, and says where those readings lie.
 
-import { basename, dirname, isAbsolute, normalize, resolve, sep } from "node:path";
-import { unescape as percentDecode } from "node:querystring";
-import { expandHome } from "../../text/files.js";
-import { foldCase } from "../../text/fold.js";
+import { isAbsolute, normalize, relative, sep } from "node:path";
+import { type Effect, hasTrait } from "../../effects/effect.js";
+import { type Filesystem, joinVerbatim, segmentsOf } from "./filesystem.js";
+import { expandShellGlob, shellGlobMayEnter } from "./path-glob.js";
 import {
-  type Entry,
-  type Filesystem,
-  followLinks,
-  joinVerbatim,
-  segmentsOf,
-} from "./filesystem.js";
-import { type Tristate, unanimous } from "./tristate.js";
+  contains,
+  foldPath,
+  isInsideAny,
+  memoize,
+  PathResolver,
+  type ResolvedPath,
+} from "./path-resolver.js";
+import { spellingsOf } from "./path-spellings.js";
+import { any, type Tristate, toTristate, unanimous } from "./tristate.js";
+import { Workspace } from "./workspace.js";
 
-/** One absolute path that an argument could mean. */
-interface ResolvedPath {
-  /** The path after following links. It is undefined if the links form a loop. */
-  readonly real: string | undefined;
-  /**
-   * The written and the real path, folded as a file system that ignores letter case compares them.
-   */
-  readonly folded: readonly string[];
-}
-
-interface Interpretations {
+/** All that one path in a call could mean. */
+export interface Readings {
   readonly absolute: readonly ResolvedPath[];
-  /**
-   * The relative spellings, folded. The server may resolve them against a root that is not known
-   * here.
-   */
-  readonly relative: readonly string[];
+  /** Relative spellings, folded, that the server may resolve against a root that is not known. */
+  readonly unrooted: readonly string[];
+  /** Absolute shell patterns, which also stand for files that don't exist yet. */
+  readonly globs: readonly string[];
 }
 
-/** No system opens a longer path, so what lies beyond can't decide which folder it is in. */
-const MAX_PATH_LENGTH = 4096;
+/** In the `path` of a rule, these stand for folders that depend on the server. */
+export const PROJECT = "project";
+export const TEMP = "temp";
 
 /**
  * Listing the parent of a protected folder is harmless. Tools with these names could move, copy or
@@ -41,146 +35,187 @@ const MAX_PATH_LENGTH = 4096;
  */
 const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-z])/i;
 
-/**
- * Use one reader for each decision. It caches what it saw on disk, which may change by the next
- * call.
- */
+/** Use one reader for each decision, since it caches what it saw on disk. */
 export class PathReader {
   readonly filesystem: Filesystem;
   readonly #callee: { readonly kind: string; readonly name: string };
-  #entries: Map<string, Entry> | undefined;
-  #folders: Map<string, ResolvedPath> | undefined;
-  #interpretations: Map<string, Interpretations> | undefined;
+  readonly #resolver: PathResolver;
+  readonly #workspace: Workspace;
+  readonly #readings = new Map<string | Effect, Readings>();
 
-  constructor(filesystem: Filesystem, callee: { readonly kind: string; readonly name: string }) {
+  constructor(
+    filesystem: Filesystem,
+    callee: { readonly kind: string; readonly name: string },
+    projects: readonly string[],
+  ) {
     this.filesystem = filesystem;
     this.#callee = callee;
+    this.#resolver = new PathResolver(filesystem);
+    this.#workspace = new Workspace(this.#resolver, projects);
   }
 
   existsInRoots(name: string): boolean {
-    return this.filesystem.roots.some((root) => this.#look(joinVerbatim(root, name)) !== "missing");
+    return this.filesystem.roots.some((root) => this.#resolver.exists(joinVerbatim(root, name)));
   }
 
-  isInside(text: string, folders: readonly string[]): Tristate {
-    const { absolute, relative } = this.#interpret(text);
-    const targets = folders.map((folder) => this.#folder(folder));
-    const fit = unanimous(absolute, (path) => isInsideAny(path, targets));
-    if (relative.length === 0) {
-      return fit;
-    }
-    const mayEnter = (path: string): boolean => targets.some((folder) => mayLeadInto(path, folder));
-    return fit !== "no" || relative.some(mayEnter) ? "maybe" : "no";
-  }
-
-  /** Whether `text` is a parent of one of `paths`, and the tool could move, copy or delete it. */
-  mayAffectViaParent(text: string, paths: readonly string[]): boolean {
-    if (this.#callee.kind !== "tool" || !MOVES_FOLDERS.test(this.#callee.name)) {
-      return false;
-    }
-    const { absolute } = this.#interpret(text);
-    return paths.some((path) => isInsideAny(this.#folder(path), absolute) !== "no");
-  }
-
-  #folder(folder: string): ResolvedPath {
-    this.#folders ??= new Map();
-    return memoize(this.#folders, folder, () =>
-      this.#resolvePath(resolve(expandHome(folder, this.filesystem.home))),
-    );
-  }
-
-  #interpret(text: string): Interpretations {
-    this.#interpretations ??= new Map();
-    return memoize(this.#interpretations, text, () => {
-      const spellings = spellingsOf(text, this.filesystem.home);
-      const relative = spellings.filter((path) => !isAbsolute(path));
-      const absolute = spellings.flatMap((path) =>
-        isAbsolute(path) ? path : this.filesystem.roots.map((root) => joinVerbatim(root, path)),
+  /** `folder` is the call's own folder argument. Without it or a given root, no root is certain. */
+  readArgument(text: string, folder: string | undefined): Readings {
+    return memoize(this.#readings, `${folder}\0${text}`, () => {
+      const { home, roots, givenRoots = [] } = this.filesystem;
+      const start = (path: string): string[] =>
+        folder === undefined || folder === text || isAbsolute(path)
+          ? [path]
+          : spellingsOf(joinVerbatim(folder, path), home);
+      const spellings = spellingsOf(text, home).flatMap(start);
+      const isRooted = givenRoots.length > 0;
+      const absolute = absolutePaths(spellings, (path) =>
+        isRooted ? this.#workspace.basesFor(path, { mustExist: true }) : roots,
       );
-      // Some servers remove ".." before the system sees it. After a link, that leads to another
-      // file.
-      const variants = new Set(absolute.flatMap((path) => [path, normalize(path)]));
+      const unrooted = isRooted ? [] : spellings.filter((path) => !isAbsolute(path));
       return {
-        absolute: [...variants].map((path) => this.#resolvePath(path)),
-        relative: relative.map((path) => foldPath(normalize(path))),
+        absolute: absolute.map((path) => this.#resolver.resolve(path)),
+        unrooted: unrooted.map((path) => foldPath(normalize(path))),
+        globs: [],
       };
     });
   }
 
-  #resolvePath(path: string): ResolvedPath {
-    const real = followLinks(path, (entry) => this.#look(entry));
-    return { real, folded: [foldPath(resolve(path)), foldPath(real ?? path)] };
+  /** Returns undefined for an effect that has no path. */
+  readEffect(effect: Effect): Readings | undefined {
+    const { path } = effect;
+    return path === undefined
+      ? undefined
+      : memoize(this.#readings, effect, () => this.#read(path, effect));
   }
 
-  #look(path: string): Entry {
-    this.#entries ??= new Map();
-    return memoize(this.#entries, path, () => this.filesystem.look(path));
-  }
-}
-
-/** Returns the paths that servers are known to make of one argument. */
-function spellingsOf(text: string, home: string): string[] {
-  const trimmed = text.trim().replace(/^["']|["']$/g, "");
-  const spellings = [text, trimmed, text.split("\0", 1)[0] ?? ""].flatMap((spelling) => {
-    if (/^file:/i.test(spelling)) {
-      return pathsOfFileUrl(spelling);
+  isInside({ absolute, unrooted, globs }: Readings, folders: readonly string[]): Tristate {
+    const fixed = folders.filter(isFixed).map((folder) => this.#resolver.folder(folder));
+    const fit = unanimous(absolute, (path) =>
+      any([fixed, ...folders.filter((folder) => !isFixed(folder))], (place) =>
+        this.#isIn(path, place),
+      ),
+    );
+    const mayEnter = (folder: ResolvedPath): boolean =>
+      unrooted.some((path) => mayLeadInto(path, folder)) ||
+      globs.some((glob) => shellGlobMayEnter(glob, folder.written));
+    if (fit === "no") {
+      return fixed.some(mayEnter) ? "maybe" : "no";
     }
-    const [, user, rest = ""] = /^~([\w.-]+)(\/.*)?$/s.exec(spelling) ?? [];
-    if (user !== undefined) {
-      return [
-        spelling,
-        (user === basename(home) ? home : joinVerbatim(dirname(home), user)) + rest,
-      ];
+    return unrooted.length > 0 ? "maybe" : fit;
+  }
+
+  /** Whether one of the folders lies at or below the path. */
+  contains({ absolute }: Readings, folders: readonly string[]): Tristate {
+    const foldersFor = (path: ResolvedPath): ResolvedPath[] =>
+      folders.flatMap((name) =>
+        name === PROJECT ? this.#workspace.projectsFor(path) : this.#resolver.folder(name),
+      );
+    return unanimous(absolute, (path) => any(foldersFor(path), (one) => isInsideAny(one, [path])));
+  }
+
+  /** Whether the tool's name says that it moves, copies or deletes, and the path holds one of these. */
+  mayAffectViaParent(readings: Readings, folders: readonly string[]): boolean {
+    const { kind, name } = this.#callee;
+    return (
+      kind === "tool" &&
+      MOVES_FOLDERS.test(name) &&
+      this.contains(readings, folders.filter(isFixed)) !== "no"
+    );
+  }
+
+  /** Each reading is tried in full, from `~` and from `project`, both as written and with links followed. */
+  isLike({ absolute }: Readings, matches: (path: string) => Tristate): Tristate {
+    return unanimous(absolute, (path) =>
+      unanimous(new Set([path.written, path.real ?? path.written]), (spelling) =>
+        any(this.#anchoredSpellings(spelling, path), matches),
+      ),
+    );
+  }
+
+  exists({ absolute }: Readings): Tristate {
+    return unanimous(absolute, ({ real }) =>
+      toTristate(real !== undefined && this.#resolver.exists(real)),
+    );
+  }
+
+  /** The first reading, as a person would write it. */
+  describe(readings: Readings): { path?: string; isOutsideProject: boolean } {
+    const [first] = readings.absolute;
+    const spellings = first ? this.#anchoredSpellings(first.written, first) : [];
+    const inProject = spellings
+      .find((one) => one.startsWith(`${PROJECT}/`))
+      ?.slice(PROJECT.length + 1);
+    const isInside = first !== undefined && this.#isIn(first, PROJECT) === "yes";
+    const fromHome = spellings.find((one) => one.startsWith("~"));
+    const hasOneProject = first !== undefined && this.#workspace.projectsFor(first).length === 1;
+    return {
+      path: (isInside && hasOneProject ? inProject : undefined) ?? fromHome ?? spellings[0],
+      isOutsideProject: !isInside,
+    };
+  }
+
+  #isIn(path: ResolvedPath, place: string | readonly ResolvedPath[]): Tristate {
+    if (place === TEMP) {
+      return toTristate(this.#workspace.isTemporary(path));
     }
-    return expandHome(spelling, home);
-  });
-  return [...new Set([...spellings, ...spellings.map(withEscapedBytes)])];
+    return isInsideAny(path, typeof place === "string" ? this.#workspace.projectsFor(path) : place);
+  }
+
+  #read(text: string, effect: Effect): Readings {
+    const { home, list = () => [] } = this.filesystem;
+    const written = absolutePaths(spellingsOf(text, home), (path) =>
+      this.#workspace.basesFor(path, { mustExist: effect.verb !== "write" }),
+    );
+    // `ls ~/.*` shows that `.ssh` exists, which is not worth a refusal.
+    const globs =
+      effect.isGlob && !(effect.verb === "read" && hasTrait(effect, "metadata")) ? written : [];
+    const paths = [...written, ...globs.flatMap((glob) => expandShellGlob(glob, list))];
+    const absolute = paths.map((path) =>
+      effect.verb === "destroy" && effect.command
+        ? this.#resolver.resolveWithoutLastLink(path)
+        : this.#resolver.resolve(path),
+    );
+    return { absolute, unrooted: [], globs };
+  }
+
+  #anchoredSpellings(spelling: string, path: ResolvedPath): string[] {
+    const from = (anchor: string, { written, real = written }: ResolvedPath): string[] => {
+      const folder = [written, real].find((one) => contains(one, spelling));
+      return folder === undefined
+        ? []
+        : [folder === spelling ? anchor : `${anchor}/${relative(folder, spelling)}`];
+    };
+    const spellings = [
+      spelling,
+      ...from("~", this.#resolver.folder(this.filesystem.home)),
+      ...this.#workspace.projectsFor(path).flatMap((project) => from(PROJECT, project)),
+    ];
+    return sep === "/" ? spellings : spellings.map((one) => one.replaceAll(sep, "/"));
+  }
 }
 
-/** Python hands each lone surrogate from U+DC80 to U+DCFF to the system as one byte. */
-function withEscapedBytes(path: string): string {
-  return path.replace(/[\udc80-\udcff]+/gu, (bytes) => Buffer.from(bytes, "latin1").toString());
+function isFixed(folder: string): boolean {
+  return folder !== PROJECT && folder !== TEMP;
 }
 
-/** A URL parser drops the host and the query; a server that only cuts off the scheme keeps them. */
-function pathsOfFileUrl(url: string): string[] {
-  const paths = [url.replace(/^file:(\/\/(localhost(?=\/))?)?/i, "")];
-  if (URL.canParse(url)) {
-    paths.push(new URL(url).pathname);
-  }
-  const decoded = paths.map((path) => percentDecode(path));
-  return sep === "\\" ? decoded.map((path) => path.replace(/^\/(?=[a-z]:)/i, "")) : decoded;
-}
-
-function isInsideAny({ real, folded }: ResolvedPath, folders: readonly ResolvedPath[]): Tristate {
-  if (real === undefined) {
-    return "maybe";
-  }
-  if (folders.some((folder) => folder.real !== undefined && contains(folder.real, real))) {
-    return "yes";
-  }
-  const looksInside = (folder: string): boolean => folded.some((path) => contains(folder, path));
-  return folders.some((folder) => folder.folded.some(looksInside)) ? "maybe" : "no";
+function absolutePaths(
+  spellings: readonly string[],
+  basesFor: (path: string) => readonly string[],
+): string[] {
+  const absolute = spellings.flatMap((path) =>
+    isAbsolute(path) ? path : basesFor(path).map((base) => joinVerbatim(base, path)),
+  );
+  // Some servers remove ".." before the system sees it. After a link, that leads to another file.
+  return [
+    ...new Set(absolute.flatMap((path) => (path.includes("..") ? [path, normalize(path)] : path))),
+  ];
 }
 
 /** Whether a relative path begins with the last segments of a folder, as ".ssh/key" does. */
-function mayLeadInto(relative: string, folder: ResolvedPath): boolean {
-  const path = segmentsOf(relative).filter((segment) => segment !== "..");
+function mayLeadInto(path: string, folder: ResolvedPath): boolean {
+  const names = segmentsOf(path).filter((segment) => segment !== "..");
   return folder.folded.some((spelling) => {
     const segments = segmentsOf(spelling);
-    return segments.some((_, from) => segments.slice(from).every((name, at) => path[at] === name));
+    return segments.some((_, from) => segments.slice(from).every((name, at) => names[at] === name));
   });
-}
-
-function contains(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(joinVerbatim(folder, ""));
-}
-
-function foldPath(path: string): string {
-  return foldCase(path.slice(0, MAX_PATH_LENGTH).normalize("NFC"));
-}
-
-function memoize<T>(cache: Map<string, T>, key: string, compute: () => T): T {
-  const value = cache.get(key) ?? compute();
-  cache.set(key, value);
-  return value;
 }

@@ -10,7 +10,7 @@ export function looksLikeUrl(text: string): boolean {
 }
 
 export function compileHosts(patterns: readonly string[]): (url: string) => Tristate {
-  const isListed = compileGlobs(patterns.map(normalHostPattern));
+  const isListed = compileGlobs(patterns.map(normalizeHostPattern));
   return (url) => {
     // Text without a scheme is not a URL, but most servers would put a scheme in front of it.
     const complete = looksLikeUrl(url) ? url : `http://${url.trim()}`;
@@ -22,7 +22,7 @@ export function compileHosts(patterns: readonly string[]): (url: string) => Tris
   };
 }
 
-function normalHostPattern(pattern: string): string {
+export function normalizeHostPattern(pattern: string): string {
   const host = pattern.replace(/\.$/, "").toLowerCase();
   if (host.includes(":") && !host.includes("*")) {
     return (hostOf(`http://[${host.replace(/[[\]]/g, "")}]`) ?? host).replace(/[[\]]/g, "");
@@ -49,7 +49,7 @@ export function hostOf(url: string): string | undefined {
 }
 
 /** In `https://good.example\@evil.example`, a browser and Python see different hosts. */
-function parsersDisagree(url: string): boolean {
+export function parsersDisagree(url: string): boolean {
   const [, authority = ""] = /^[^:]*:\/*([^/?#]*)/.exec(url) ?? [];
   return /[\\\s]/.test(authority.trimEnd()) || authority.indexOf("@") < authority.lastIndexOf("@");
 }

@@ -78,6 +78,12 @@ export const webAddress = text.refine((url) => {
   return /^https?:$/.test(protocol) && username === "";
 }, "expected an address that begins with http:// or https://, with no user name in it.");
 
+/** A name, or a pattern for names. */
+export const name = text.refine(
+  (pattern) => !/, /.test(pattern.replace(/\{[^}]*\}|\\./g, "")),
+  "this is read as one name. For several, write a list: [one, two].",
+);
+
 export const flag = z.boolean(errorExpecting("true or false"));
 
 export const number = z.number(errorExpecting("a number"));

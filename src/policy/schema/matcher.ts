@@ -31,7 +31,7 @@ export const pattern = text.superRefine((source, context) => {
   }
 });
 
-const folder = text
+export const folder = text
   .refine(
     (path) => !path.includes("*"),
     'a folder takes no wildcards: it covers all that is below it. For patterns use "matches".',
@@ -41,7 +41,7 @@ const folder = text
     `write a variable as "\${NAME}", with the braces.`,
   );
 
-const host = text.refine(
+export const host = text.refine(
   (name) => !/\/|^[^:]*:\d+$/.test(name),
   'expected a host alone, such as "*.example.com", with no scheme, port or path.',
 );

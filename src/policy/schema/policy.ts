@@ -2,12 +2,14 @@
 import * as z from "zod";
 import { TIERS } from "../tier.js";
 import { TRAFFIC_FIELDS } from "../traffic.js";
+import { effectHintsSchema } from "./effects.js";
 import {
   duration,
   expected,
   flag,
   fraction,
   listOf,
+  name,
   offOr,
   oneOrMore,
   section,
@@ -18,7 +20,8 @@ import {
   word,
 } from "./fields.js";
 import { authSchema, httpSchema } from "./http.js";
-import { GUARD_FIELDS, name, rule } from "./rule.js";
+import { folder } from "./matcher.js";
+import { GUARD_FIELDS, rule } from "./rule.js";
 import { secretPatternsSchema } from "./secret-patterns.js";
 import { serversSchema } from "./servers.js";
 
@@ -46,6 +49,8 @@ export const policySchema = section({
       oneOrMore(text).optional(),
     )
     .optional(),
+  project: oneOrMore(folder).optional(),
+  effects: effectHintsSchema.optional(),
   timeout: duration("1ms").optional(),
   breaker: section({
     failures: wholeNumber(1, 1_000_000).optional(),

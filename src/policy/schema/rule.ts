@@ -9,9 +9,13 @@ import { TIERS } from "../tier.js";
 import { pickTraffic, TRAFFIC_FIELDS } from "../traffic.js";
 import { check } from "./check.js";
 import { during } from "./during.js";
+import { EFFECT_SELECTOR_FIELDS } from "./effects.js";
 import {
   byPath,
+  duration,
+  expected,
   flag,
+  name,
   number,
   offOr,
   oneOrMore,
@@ -55,21 +59,18 @@ function parseRate(input: string): Rate | undefined {
   return windowMs && limit > 0 ? { text: input.trim(), limit, windowMs } : undefined;
 }
 
-export const name = text.refine(
-  (pattern) => !/, /.test(pattern.replace(/\{[^}]*\}|\\./g, "")),
-  "this is read as one name. For several, write a list: [one, two].",
-);
-
 const names = oneOrMore(name).optional();
 
 function hasProbes(spec: {
   intent?: unknown;
   after?: unknown;
+  new?: unknown;
   args?: Record<string, MatcherSpec>;
 }): boolean {
   const resembles = (part: MatcherSpec): unknown => part.resembles ?? part.not?.resembles;
   return (
-    (spec.intent ?? spec.after) !== undefined || Object.values(spec.args ?? {}).some(resembles)
+    (spec.intent ?? spec.after ?? spec.new) !== undefined ||
+    Object.values(spec.args ?? {}).some(resembles)
   );
 }
 
@@ -87,10 +88,19 @@ export const GUARD_FIELDS = {
 
 const marks = oneOrMore(text.toLowerCase()).optional();
 
+const TEN_YEARS_MS = 3650 * 24 * 3_600_000;
+
+/** How long a person's yes is remembered, in milliseconds. */
+const once = z.union([z.literal(true).transform(() => TEN_YEARS_MS), duration("1s")], {
+  error: ({ input }) => expected("true, or a duration up to 24d such as 8h", input),
+});
+
 export const rule = section({
   name: text.optional(),
   tool: names,
   tier: word(TIERS).optional(),
+  atLeast: word(["logged", "confirmed", "prohibited"]).optional(),
+  once: once.optional(),
   reason: text.optional(),
   server: names,
   role: names,
@@ -107,6 +117,8 @@ export const rule = section({
   area: names,
   label: names,
   device_class: names,
+  ...EFFECT_SELECTOR_FIELDS,
+  new: z.literal(true, "expected true. Leave the key out to match every destination.").optional(),
   args: byPath(matcher).optional(),
   during: during.optional(),
   intent: oneOrMore(word(INTENT_LABELS)).optional(),
@@ -129,6 +141,7 @@ export const rule = section({
     (spec) =>
       [
         spec.tier,
+        spec.atLeast,
         spec.clamp,
         spec.set,
         spec.remove,
@@ -141,11 +154,16 @@ export const rule = section({
         pickGuards(spec),
         pickTraffic(spec),
       ].some(Boolean),
-    'this rule does nothing. Give it a "tier", or another effect such as "clamp" or "rate".',
+    'this rule does nothing. Give it a "tier", or an action such as "clamp" or "rate".',
   )
   .refine(
     (spec) => spec.include === undefined || Object.keys(spec).length === (spec.server ? 2 : 1),
     '"include" stands alone, or with "server".',
+  )
+  .refine((spec) => !(spec.tier && spec.atLeast), 'give a rule "tier" or "atLeast", not both.')
+  .refine(
+    (spec) => spec.once === undefined || (spec.tier ?? spec.atLeast) === "confirmed",
+    '"once" says how often to ask, so it goes with the tier "confirmed".',
   )
   .refine((spec) => spec.chat === undefined || spec.converse, '"chat" goes with "converse".')
   .refine(
@@ -159,7 +177,7 @@ export const rule = section({
           pickGuards(spec) ??
           pickTraffic(spec))
       ),
-    'a rule with "intent", "resembles" or "after" can only raise the tier, limit a rate or a total, check or mark.',
+    'a rule with "intent", "resembles", "after" or "new" can only raise the tier, limit a rate or a total, check or mark.',
   )
   .refine(
     (spec) =>

@@ -4,10 +4,11 @@ import chalk from "chalk";
 import { type Command, Option } from "commander";
 import { withoutKnown } from "../../../audit/mask.js";
 import { judgeOffline } from "../../../gate/offline.js";
-import { isObject, type Json, type JsonObject, objectAt } from "../../../json/value.js";
+import { isObject, type Json, type JsonObject, listAt, objectAt } from "../../../json/value.js";
 import type { Allowance } from "../../../policy/evaluate/allowance.js";
 import type { Decision } from "../../../policy/evaluate/decide.js";
 import { type RuleTrace, traceRules } from "../../../policy/evaluate/explain.js";
+import { strictest } from "../../../policy/evaluate/grounds.js";
 import { messageOf } from "../../../text/failure.js";
 import { visible } from "../../../text/visible.js";
 import { MOMENT_FORMAT, parseMoment } from "../../../time/moment.js";
@@ -22,7 +23,11 @@ import { offlineSettings } from "./offline.js";
 
 type ExplainFlags = PolicyFlag & JsonFlag & WrittenCall;
 
-interface Explanation extends Omit<Decision, "raisers" | "checks"> {
+type Internal = "raisers" | "pending" | "grounds" | "describe" | "reachedMark";
+
+interface Explanation extends Omit<Decision, Internal | "checks" | "effects"> {
+  /** Each effect has its own tier and rule if a rule selected it, and says in `text` what it does. */
+  readonly effects: readonly JsonObject[];
   /** The rules whose checks would run. A check itself is not shown, since it may hold a secret. */
   readonly checks: readonly string[];
   /** What the model would be told, if the call would be refused. */
@@ -73,10 +78,15 @@ async function explain(flags: ExplainFlags): Promise<void> {
   const setting = offlineSettings(policy)(flags.after);
   const subject = subjectOf({ at: Date.now(), ...flags });
   const { decision, refusal } = await judgeOffline(subject, setting);
-  const { raisers: _raisers, ...facts } = decision;
+  const { raisers, pending, grounds, describe: textOf, reachedMark, ...facts } = decision;
   const hide = (value: Json): Json => withoutKnown(value, policy.secrets);
   const explanation: Explanation = {
     ...facts,
+    effects: decision.effects.map((effect) => {
+      const own = grounds.filter((ground) => ground.effect === effect);
+      const { tier, rule } = own.length > 0 ? strictest(own) : { tier: undefined, rule: undefined };
+      return objectAt(hide({ ...effect, text: textOf(effect), tier, rule }));
+    }),
     checks: refusal ? [] : decision.checks.map(({ rule }) => rule),
     arguments: objectAt(hide(decision.arguments)),
     changes: decision.changes.map((change) => ({ ...change, to: change.to && hide(change.to) })),
@@ -123,9 +133,21 @@ function describe(explanation: Explanation): string {
       ? `${coloured("refused")}: ${visible(refusal.message)}\nOtherwise it would be ${ruling}`
       : ruling,
     ...notes.flatMap((note) => (note ? `  ${visible(note)}` : [])),
-    ...(rules.length > 0 ? [""] : []),
+    ...(explanation.effects.length > 0 ? ["", "Effects:"] : []),
+    ...explanation.effects.map(describeEffect),
+    ...(rules.length > 0 ? ["", "Rules:"] : []),
     ...rules.map((trace) => describeRule(trace, width)),
   ].join("\n");
+}
+
+function describeEffect(effect: JsonObject): string {
+  const [verb, text, tier, rule] = ["verb", "text", "tier", "rule"].map((key) =>
+    effect[key]?.toString(),
+  );
+  const traits = listAt(effect, "traits");
+  const how = traits.length > 0 ? ` (${traits.join(", ")})` : "";
+  const ruling = tier === undefined ? "" : `: ${coloured(tier)} by rule ${visible(rule ?? "")}`;
+  return `  ${verb?.padEnd(7)}  ${visible(text ?? "")}${how}${ruling}`;
 }
 
 function describeAllowance({ text, rule, of, amount }: Allowance): string {

@@ -1,4 +1,5 @@
 // The surroundings of a call that `policy explain`, `test` or `replay` only thinks about.
+import { AnalyserLoader } from "../../../effects/analyser-loader.js";
 import { ClassifierLoader } from "../../../gate/intent/classifier-loader.js";
 import { probeText } from "../../../gate/intent/intent-probes.js";
 import type { OfflineSetting } from "../../../gate/offline.js";
@@ -18,12 +19,15 @@ export function offlineSettings(policy: Policy): (marks?: readonly string[]) => 
     get: async () => undefined,
     update: async (_id, _lifetime, change) => change(undefined)[1],
   });
+  const analysers = new AnalyserLoader(warn);
   const context = { classifier, policy, warn, chat: "", onReading: () => undefined };
   return (marks = []) => {
-    const isSet = (mark: string): boolean => marks.some((set) => set.toLowerCase() === mark);
+    const isSet = (mark: string): boolean =>
+      marks.some((set) => set.toLowerCase() === mark.toLowerCase());
     return {
       policy,
       filesystem,
+      analysers,
       prober: async (probe, args) =>
         probe.kind === "after"
           ? { fit: toTristate(probe.marks.every(isSet)) }

@@ -5,6 +5,7 @@ import { withoutKnown } from "../../../audit/mask.js";
 import { canonical, respell } from "../../../json/respell.js";
 import { objectAt } from "../../../json/value.js";
 import { storedArguments, storedName } from "../../audit/audit-entries.js";
+import { callSummary } from "../../audit/call-summary.js";
 import { argumentsText, type JudgedCall } from "../../call.js";
 import type { ServerState } from "../../server/server-state.js";
 
@@ -14,7 +15,7 @@ export function questionFor(
 ): Question {
   const { sender } = call;
   const { method } = call.request;
-  const { rule = null, reason = null } = call.decision;
+  const { rule = null } = call.decision;
   const user = sender.user === undefined ? [] : [sender.user];
   const toolKey = hash(
     "sha256",
@@ -26,13 +27,21 @@ export function questionFor(
     method,
     tool: storedName(call),
     rule,
-    reason,
+    reason: reasonFor(call),
     arguments: storedArguments(call, call.outgoing),
     toolKey,
     callKey: hash("sha256", toolKey + canonical(argumentsText(call.outgoing))),
     connection: sender.connection,
     lifetime: call.policy.approval.expires,
   };
+}
+
+/** Says what the call would do, why that needs a yes, and what else a yes would cover. */
+function reasonFor(call: JudgedCall): string | null {
+  const { reason, grounds } = call.decision;
+  const isRemembered = grounds.some(({ remembered }) => remembered);
+  const covers = isRemembered && "After a yes, later calls that do the same are not asked about.";
+  return [callSummary(call), reason, covers].filter(Boolean).join(" ") || null;
 }
 
 /** The JSON for a form. The client sent the other values itself, so only those of the policy are masked. */

@@ -219,10 +219,10 @@ function haveSameArguments(one: Request, other: Request): boolean {
   return canonical(argumentsText(one)) === canonical(argumentsText(other));
 }
 
-function stillPending({ id, rule, user }: Approval): Refusal {
+function stillPending({ id, rule, user, reason }: Approval): Refusal {
   const who = user === null ? "the user" : "an administrator";
   const message =
-    "This call needs a person's approval and has not run. " +
+    `This call needs a person's approval and has not run. ${reason === null ? "" : `${reason} `}` +
     `Ask ${who} to run "gatekeeper approvals approve ${id}", then send the same call again.`;
   return refuse("approval_pending", message, { rule: rule ?? undefined, approval: id });
 }

@@ -25,20 +25,32 @@ const AMBIGUOUS = refuse(
 /** Refuses a call only if the policy would be stricter about that second reading. */
 export function judgeEmbeddedJson({
   filesystem,
-}: Pick<JudgingDeps, "filesystem">): Stage<JudgedCall> {
+  analysers,
+}: Pick<JudgingDeps, "filesystem" | "analysers">): Stage<JudgedCall> {
+  async function isJudgedAlike(
+    { policy, subject, decision }: JudgedCall,
+    parsed: JsonObject,
+  ): Promise<boolean> {
+    const second = await analysers.run((loaded) =>
+      decide(policy, { ...subject, arguments: parsed }, filesystem(), loaded),
+    );
+    const isNew = ({ path }: { path: string }): boolean =>
+      !decision.changes.some((one) => one.path === path);
+    return !(
+      isStricter(second.tier, decision.tier) ||
+      second.changes.some(isNew) ||
+      second.unclampable
+    );
+  }
+
   return function embeddedJsonStage(call, next) {
-    const { policy, subject } = call;
-    const { tier, changes, arguments: sent } = call.decision;
-    const parsed = withJsonParsed(sent, call);
-    if (parsed === sent) {
+    const parsed = withJsonParsed(call.decision.arguments, call);
+    if (parsed === call.decision.arguments) {
       return next(call);
     }
-    const second = parsed && decide(policy, { ...subject, arguments: parsed }, filesystem());
-    const isNew = ({ path }: { path: string }): boolean =>
-      !changes.some((one) => one.path === path);
-    const differs =
-      !second || isStricter(second.tier, tier) || second.changes.some(isNew) || second.unclampable;
-    return differs ? AMBIGUOUS : next(call);
+    return parsed
+      ? isJudgedAlike(call, parsed).then((isAlike) => (isAlike ? next(call) : AMBIGUOUS))
+      : AMBIGUOUS;
   };
 }
 

@@ -22,8 +22,15 @@ export function identify({
     const { subject } = call;
     const definition = lookup.list?.byName.get(subject.name);
     const annotations = definition && objectAt(definition, "annotations");
+    const inputSchema =
+      definition?.inputSchema === undefined ? undefined : objectAt(definition, "inputSchema");
     const args = adapter?.tidy(subject.arguments) ?? subject.arguments;
-    return { ...call, lookup, definition, subject: { ...subject, annotations, arguments: args } };
+    return {
+      ...call,
+      lookup,
+      definition,
+      subject: { ...subject, annotations, inputSchema, arguments: args },
+    };
   }
 
   return function identifyStage(call, next) {
