@@ -1,0 +1,149 @@
+// Indexes the descriptions of programs, and finds the one that fits a command.
+import { isOption, type Option, readOption, type Syntax } from "./arguments.js";
+import type { Word } from "./invocation.js";
+import type { Program, Programs, Role } from "./program.js";
+
+export interface Entry {
+  readonly program: Program;
+  readonly syntax: Syntax;
+  readonly roles: ReadonlyMap<string, Role>;
+  readonly subcommands: Catalogue;
+}
+
+export type Catalogue = ReadonlyMap<string, Entry>;
+
+export interface Match {
+  /** The program's entry, and then that of each subcommand. */
+  readonly entries: readonly Entry[];
+  /** The entry of the last subcommand, or of the program if there is none. */
+  readonly entry: Entry;
+  readonly subcommands: readonly Word[];
+  /** The options that come before a subcommand, with the entry that read each. */
+  readonly leading: readonly { readonly option: Option; readonly entry: Entry }[];
+  readonly leadingWords: readonly Word[];
+  readonly rest: readonly Word[];
+}
+
+export function catalogueOf(families: readonly Programs[], parent?: Entry): Catalogue {
+  const catalogue = new Map<string, Entry>();
+  const groups = new Map<string, Record<string, Program>>();
+  for (const [names, program] of families.flatMap((family) => Object.entries(family))) {
+    let entry: Entry | undefined;
+    for (const name of names.split(", ")) {
+      const [group = name, ...inner] = name.split(" ");
+      if (catalogue.has(name)) {
+        throw new Error(`The program or subcommand "${name}" is described twice.`);
+      }
+      if (inner.length > 0) {
+        groups.set(group, { ...groups.get(group), [inner.join(" ")]: program });
+      } else {
+        entry ??= entryOf(program, parent);
+        catalogue.set(name, entry);
+      }
+    }
+  }
+  for (const [group, subcommands] of groups) {
+    const program = catalogue.get(group)?.program;
+    const merged = { ...program, subcommands: { ...program?.subcommands, ...subcommands } };
+    catalogue.set(group, entryOf(merged, parent));
+  }
+  return catalogue;
+}
+
+function entryOf(program: Program, parent: Entry | undefined): Entry {
+  const inherited = parent?.syntax.stopsAtOperand ? undefined : parent;
+  const own = Object.entries(program.options ?? {}).flatMap(([names, role]) => {
+    return listed(names).map((name) => [name, role] as const);
+  });
+  const roles = new Map([...(inherited?.roles ?? []), ...own]);
+  const valued = [program.valued, program.folder, program.repository].flatMap(listed);
+  const syntax: Syntax = {
+    valued: new Set([...(inherited?.syntax.valued ?? []), ...roles.keys(), ...valued]),
+    attached: listed(program.attached),
+    abbreviated: listed(program.abbreviated),
+    final: listed(program.final),
+    hasLongSingleDash: program.hasLongSingleDash ?? parent?.syntax.hasLongSingleDash ?? false,
+    stopsAtOperand: program.stopsAtOperand ?? false,
+  };
+  const entry: Entry = { program, syntax, roles, subcommands: new Map() };
+  return program.subcommands
+    ? { ...entry, subcommands: catalogueOf([program.subcommands], entry) }
+    : entry;
+}
+
+function listed(names: string | undefined): string[] {
+  return names?.split(" ") ?? [];
+}
+
+/** Returns a program's name in lower case, without its folder or an ending such as ".exe". */
+export function programName(written: string): string {
+  const start = Math.max(written.lastIndexOf("/"), written.lastIndexOf("\\")) + 1;
+  const name = written.slice(start).toLowerCase();
+  return name.replace(/\.(?:exe|cmd|bat|com)$/, "");
+}
+
+/** Also finds a program whose name ends in a version or a type, such as python3.12 or mkfs.ext4. */
+export function findProgram(catalogue: Catalogue, name: string): Entry | undefined {
+  const stem = /^mkfs(?=\.)|^[a-z]+(?=\d[\d.]*$)/.exec(name)?.[0];
+  return catalogue.get(name) ?? (stem === undefined ? undefined : catalogue.get(stem));
+}
+
+/** Follows the subcommands in the words after a program's name. */
+export function matchSubcommands(entry: Entry, words: readonly Word[]): Match {
+  const here = { entries: [entry], entry, subcommands: [], leading: [], leadingWords: [] };
+  if (entry.subcommands.size === 0) {
+    return { ...here, rest: words };
+  }
+  const { options, index } = skipToSubcommand(entry, words);
+  const word = words[index];
+  if (word === undefined) {
+    return { ...here, rest: words };
+  }
+  const leading = options.map((option) => ({ option, entry }));
+  const leadingWords = words.slice(0, index);
+  const next = entry.subcommands.get(word.text);
+  if (next === undefined) {
+    return { ...here, leading, leadingWords, rest: words.slice(index) };
+  }
+  const inner = matchSubcommands(next, words.slice(index + 1));
+  return {
+    ...inner,
+    entries: [entry, ...inner.entries],
+    subcommands: [word, ...inner.subcommands],
+    leading: [...leading, ...inner.leading],
+    leadingWords: [...leadingWords, ...inner.leadingWords],
+  };
+}
+
+function skipToSubcommand(
+  entry: Entry,
+  words: readonly Word[],
+): { options: Option[]; index: number } {
+  const options: Option[] = [];
+  let index = 0;
+  for (let word = words[0]; word !== undefined && word.text !== "--"; word = words[index]) {
+    if (isOption(word)) {
+      index += readOption(word, words[index + 1], entry.syntax, options);
+    } else if (isToolchain(word, index) || isUnlistedValue(entry, words, index)) {
+      index += 1;
+    } else {
+      break;
+    }
+  }
+  return { options, index };
+}
+
+/** Tells whether a word is like the one after the program in `cargo +nightly publish`. */
+function isToolchain({ text }: Word, index: number): boolean {
+  return index === 0 && text.startsWith("+");
+}
+
+/** Tells whether a word stands between an option and a subcommand, as in `npm --otp 1 publish`. */
+function isUnlistedValue({ subcommands }: Entry, words: readonly Word[], index: number): boolean {
+  const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
+  if (before === undefined || word === undefined || after === undefined) {
+    return false;
+  }
+  const mayTakeValue = isOption(before) && !before.text.includes("=");
+  return mayTakeValue && !subcommands.has(word.text) && subcommands.has(after.text);
+}
