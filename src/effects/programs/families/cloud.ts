@@ -1,0 +1,193 @@
+// The large clouds, and the tools that manage infrastructure. Verbs cover the services that are not listed.
+import { sendTo } from "../../address.js";
+import type { Effect } from "../../effect.js";
+import { act, destroys, elevates, publishes, reads, reveals, shown, writes } from "../actions.js";
+import { type Arguments, has, joined } from "../arguments.js";
+import type { Action, Word } from "../invocation.js";
+import { isAnchored } from "../paths.js";
+import type { Analysis, Program, Programs } from "../program.js";
+import { all, destroyTree, part, path, read, readTree, write, writeTree } from "../roles.js";
+
+const VERB =
+  /^(?:(?:batch|admin|force)-)?(get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate|help|delete|destroy|terminate|purge|rm|deregister|remove|create|add|put|set|update|attach|detach|modify|authorize|revoke|reset|deploy|start|stop|restart|reboot|run|invoke|enable|disable)(?:-|$)/;
+const READS =
+  /^(?:get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate|help)$/;
+const DELETES = /^(?:delete|destroy|terminate|purge|rm|deregister)$/;
+/** What these delete is one entry, or a mark that can be set again. */
+const ROUTINE =
+  /\b(?:delete-(?:item|message|tags|message-batch)|(?:config|configure|extension|components|tag) .*)$/;
+const ACCESS =
+  /\b(?:iam|role|ad|organizations|sso-admin)\b|-(?:policy|acl|permission|access-block)\b|\bauthorize-security-group|\b(?:firewall-rules?|nsg rule)\b|\bstop-logging\b/;
+const SECRET =
+  /\b(?:get-secret-value|get-session-token|get-login-password|get-authorization-token|export-credentials|assume-role|print-(?:access|identity)-token|get-access-token|versions access|secret (?:show|download)|keys list|credential show|show-connection-string|list-publishing-\w+)\b|^configure get \S*(?:secret|token)/;
+const RELEASES = /\b(?:deploy|update-function-code|create-deployment|webapp up)\b/;
+
+/** Tells an effect from the verb in a command such as `gcloud compute instances delete x`. */
+function effectOfVerb(args: Arguments): Effect | undefined {
+  const words = args.operands.map(({ text }) => text);
+  // The first word is a service, and some services are named like verbs: `gcloud run`, `aws logs`.
+  const index = words.findIndex((word, at) => at > 0 && VERB.test(word));
+  const phrase = words.slice(0, index < 0 ? 4 : index + 1).join(" ");
+  const verb = VERB.exec(words[index] ?? "")?.[1] ?? "";
+  const subject = `${args.command} ${shown(joined(args.operands))}`;
+  const isSecret = SECRET.test(words.slice(0, 5).join(" ")) && !phrase.startsWith("iam ");
+  if (isSecret || has(args, "--with-decryption") || words.includes("help")) {
+    return words.includes("help")
+      ? undefined
+      : reveals(`a credential, with ${args.command} ${shown(phrase)}`);
+  }
+  if (/\bschedule-key-deletion\b/.test(phrase) || (DELETES.test(verb) && !ROUTINE.test(phrase))) {
+    return destroys(`cloud resources, with ${subject}`);
+  }
+  if (verb === "" || READS.test(verb)) {
+    return reads("cloud resources");
+  }
+  if (ACCESS.test(phrase)) {
+    return elevates(`changes who has access, with ${subject}`);
+  }
+  return RELEASES.test(phrase)
+    ? publishes(`a deployment, with ${subject}`)
+    : writes("cloud resources");
+}
+
+const byVerb: Analysis = (args) => {
+  const effect = args.operands.length === 0 ? undefined : effectOfVerb(args);
+  const files = [...args.operands, ...args.options.flatMap(({ value }) => value ?? [])];
+  return [
+    ...(effect ? [act(effect)] : []),
+    ...files.flatMap((word) => part(/^fileb?:\/\/(.+)/s, read)(word, args)),
+  ];
+};
+
+function isStored({ text }: Word): boolean {
+  return !isAnchored(text) && /^[\w-]{2,}:/.test(text);
+}
+
+/** Returns the host of a bucket, or the name of an rclone remote. */
+function storageHost(location: string): string {
+  const [, scheme = "", bucket = ""] = /^([\w-]+):(?:\/\/([^/]*))?/.exec(location) ?? [];
+  const domain = { s3: "s3.amazonaws.com", gs: "storage.googleapis.com" }[scheme];
+  return typeof domain === "string" ? `${bucket}.${domain}` : `${scheme}.remote`;
+}
+
+function transfer(args: Arguments): Action[] {
+  const sources = args.operands.slice(0, -1);
+  const target = args.operands.at(-1);
+  if (target === undefined || sources.length === 0) {
+    return [];
+  }
+  const isTree = has(args, "-r -R --recursive") || /sync$|^rclone/.test(args.command);
+  const reading = isTree ? readTree : read;
+  const role = /(?:mv|move)$/.test(args.command) ? all(reading, path("write", "move")) : reading;
+  const local = sources.filter((word) => !isStored(word));
+  const taken = local.flatMap((word) => role(word, args));
+  const mirrors =
+    args.command === "rclone sync" ||
+    has(args, "--delete -d --delete-unmatched-destination-objects");
+  if (!isStored(target)) {
+    const writing = isTree ? writeTree : write;
+    return [...taken, ...(mirrors ? destroyTree : writing)(target, args)];
+  }
+  const sent =
+    local.length > 0 ? sendTo(storageHost(target.text), ["upload"]) : writes(shown(target.text));
+  const lost = destroys(`the files in ${shown(target.text)} that the source lacks`);
+  return [...taken, act(sent), ...(mirrors ? [act(lost)] : [])];
+}
+
+const TRANSFERS: Program = {
+  valued: "--exclude --include --acl --content-type --cache-control --storage-class -x",
+  analyse: transfer,
+};
+const DELETES_STORED: Program = {
+  valued: "--exclude --include",
+  effect: destroys("the stored files {operands}"),
+};
+const DESTROYS_ALL: Program = { effect: destroys("the infrastructure that {command} manages") };
+const APPLIES: Program = { effect: publishes("changes to infrastructure") };
+
+export const CLOUD: Programs = {
+  "aws, awscli": {
+    valued: "--profile --region --output --query --endpoint-url",
+    analyse: byVerb,
+    subcommands: {
+      "s3 cp, s3 mv, s3 sync": TRANSFERS,
+      "s3 rm, s3 rb": DELETES_STORED,
+    },
+  },
+  gcloud: {
+    valued: "--project --account --format --filter --region --zone --configuration",
+    analyse: byVerb,
+    subcommands: {
+      "storage cp, storage mv, storage rsync": TRANSFERS,
+      "storage rm": DELETES_STORED,
+      storage: { analyse: byVerb },
+    },
+  },
+  "az, doctl, hcloud, linode-cli, oci, ibmcloud, openstack": {
+    valued: "-n --name -g --resource-group --subscription -o --output --query",
+    analyse: byVerb,
+  },
+  gsutil: {
+    valued: "-o -h -u",
+    stopsAtOperand: true,
+    subcommands: {
+      "cp, mv, rsync": TRANSFERS,
+      "rm, rb": DELETES_STORED,
+      "iam ch, iam set, acl ch, acl set": {
+        effect: elevates("changes who has access to a bucket"),
+      },
+    },
+  },
+  bq: {
+    subcommands: {
+      rm: { effect: destroys("the data set or table {operands}") },
+      query: {
+        analyse: ({ operands }) =>
+          operands.length > 0 ? [{ kind: "sql", text: joined(operands), dialect: "mysql" }] : [],
+      },
+    },
+  },
+  rclone: {
+    valued: "--config --transfers",
+    subcommands: {
+      "copy, copyto, move, moveto, sync": { ...TRANSFERS, dryRun: "-n" },
+      "delete, deletefile, purge, cleanup": { ...DELETES_STORED, dryRun: "-n" },
+      "config show, config dump": { effect: reveals("rclone's credentials") },
+    },
+  },
+
+  "terraform, tofu, terragrunt": {
+    hasLongSingleDash: true,
+    folder: "-chdir",
+    valued: "-var -var-file -target",
+    subcommands: {
+      "destroy, run-all destroy": DESTROYS_ALL,
+      "apply, run-all apply": {
+        effect: writes("infrastructure"),
+        // A saved plan is applied without a question, too.
+        cases: [
+          { with: "-auto-approve", ...APPLIES },
+          { matching: /./, ...APPLIES },
+          { with: "-destroy", ...DESTROYS_ALL },
+        ],
+      },
+      "state rm, state push, workspace delete, force-unlock": {
+        effect: destroys("a part of the infrastructure's state"),
+      },
+    },
+  },
+  pulumi: {
+    valued: "-s --stack",
+    cases: [{ with: "--show-secrets", effect: reveals("the stack's secrets") }],
+    subcommands: {
+      "destroy, down, stack rm": { ...DESTROYS_ALL, dryRun: "--preview-only" },
+      "up, update": {
+        effect: writes("infrastructure"),
+        cases: [{ with: "-y --yes -f --skip-preview", ...APPLIES }],
+      },
+    },
+  },
+  "cdk, aws-cdk, cdktf, sam, serverless, sls, sst": {
+    subcommands: { "destroy, delete, remove": DESTROYS_ALL, deploy: APPLIES },
+  },
+};
