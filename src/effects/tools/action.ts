@@ -33,17 +33,28 @@ const VERBS_BY_WORD: ReadonlyMap<string, Verb> = new Map([
     clear clean cleanup flush restore revert archive unarchive upsert upload attach sync configure
     register generate format fix scale rotate regenerate dismiss approve reject submit click type
     fill press hover drag select zip unzip compress overwrite chmod chown star unstar schedule draft
-    request manage`,
+    request manage new resize`,
   ),
   ...meaning("send", "send post reply forward notify respond broadcast comment"),
   ...meaning("execute", "run execute exec eval evaluate invoke call spawn launch trigger rerun"),
 ]);
 
+const ALSO_NOUN = wholeName(`list view search check query snapshot review comment post run draft
+  request store commit schedule`);
+const ONLY_VERB = wholeName("create update write add set edit replace get list read search");
+/** These verbs may only read, and do so if the tool says that it is read-only. */
+const MAY_ONLY_READ = wholeName("generate select request start format post make call run execute");
+/** A name without a verb that ends like this reads, as `git_status` does. */
+const REPORT = lastWord("status log info history stat detail tree health version usage summary");
+
 const DELETES = anyWord(`delete del remove rm rmdir rmtree unlink destroy purge erase wipe expunge
   truncate drop prune trash discard shred nuke teardown deprovision forget flushall flushdb
   force_push hard_reset reset_hard`);
-const ONLY_MENTIONS_DELETING =
-  /^(?:get|describe|preview|can|is|undo|restore)_(?!(?:.*_)?(?:and|or|then)_)|(?:list|search|read|get|from)_trash|drag|^browser_drop|drop_down/;
+const ONLY_MENTIONS_DELETING: readonly RegExp[] = [
+  /^(?:get|describe|preview|can|is|undo|restore)_(?!(?:.*_)?(?:and|or|then)_)/,
+  /(?:list|search|read|get|from)_trash|trash_(?:list|search|status)/,
+  /drag|^browser_drop|drop_down/,
+];
 /** These verbs delete only when their object is one of `LASTING`. */
 const MAY_DELETE = anyWord("clear reset flush clean cleanup empty terminate cancel close");
 const LASTING =
@@ -51,10 +62,11 @@ const LASTING =
   memories graph calendar instance cluster server vm volume account subscription branch factory
   project workspace namespace git folder directory sheet queue`);
 const ROUTINE = lastWord(`label reaction cart cart_item tab draft observation relation assignee
-  reviewer tag star breakpoint cookie cache filter highlight bookmark container package dependency
-  dependencies pending_review pending_pull_request_review sub_issue watcher route listener
-  notification notification_subscription row one line duplicate background formatting selection
-  console local_storage session_storage localstorage sessionstorage window`);
+  reviewer star breakpoint cookie cache filter highlight bookmark pending pending_review
+  pending_pull_request_review sub_issue watcher listener notification notification_subscription
+  row(?!s) one line cell background formatting selection console local_?storage session_?storage`);
+/** To remove one of these takes it out of use, while to delete it may lose it. */
+const DETACHABLE = lastWord("container package dependency dependencies tag route import duplicate");
 const FROM_ROUTINE = /_from_(?:cart|basket|playlist|queue|favou?rites|watchlist|wishlist)$/;
 
 const GRANTS = anyWord("grant revoke share unshare invite impersonate sudo ban");
@@ -64,55 +76,62 @@ const ACCESS = anyWord(`permission role collaborator acl access privilege admin 
   (?:db|database)_user`);
 const CREDENTIAL = anyWord(`secret password credential cookie apikey storage_state keychain
   (?:api|ssh|private|access|secret|signing|role|account)_key (?:access|auth|api|refresh|get)_token
-  connection_(?:string|uri) kubeconfig`);
+  connection_(?:string|uri) kubeconfig (?:local|session)_?storage`);
 const NO_CREDENTIAL = /scanning|policy|^list_secrets$|_list_secrets$|secrets_list$/;
 
-const RELEASES = anyWord(`publish deploy redeploy promote pay refund charge transfer payout withdraw
-  purchase buy sell tweet`);
+const RELEASES =
+  /^(?:[a-z]+_)?(?:publish|(?:re)?deploy|promote|pay|refund|charge|payout|withdraw|purchase|buy|sell|tweet|transfer(?!_(?:file|issue|call|to_)))(?:_|$)/;
 const RELEASED = lastWord(`release payment payment_intent refund charge payout transfer order money
-  fund transaction trade tweet`);
-const MAKES = wholeName("create make send post submit execute place issue process capture confirm");
+  fund transaction trade tweet deploy`);
+const MAKES = wholeName(`create make send post submit execute place issue process capture confirm
+  trigger run`);
 const MESSAGE = lastWord(`issue comment pull_request merge_request pr review message discussion
-  ticket reply email mail sms`);
-const WRITES_TEXT = wholeName("create add update edit write submit schedule");
-const OUTSIDE_TEXT = anyWord(`web url webpage website internet browser puppeteer playwright fetch
+  ticket reply email mail sms post`);
+const WRITES_TEXT = wholeName("create add update edit write submit schedule post");
+const OUTSIDE_TEXT = anyWord(`web webpage website internet browser puppeteer playwright fetch
   scrape crawl news feed rss issue comment pull_request merge_request pr review discussion ticket
   mail email gmail inbox message thread chat channel conversation slack discord tweet post
   notification gist brave tavily exa firecrawl perplexity duckduckgo wikipedia reddit transcript`);
-const PREPOSITION = /_(?:from|to|in|into|on|by|for|with|of|at)_.*/;
+const NO_PROSE = lastWord("label user profile channel folder");
+const PREPOSITION = /_(?:from|to|in|into|on|by|for|with|of|at)_.*|^(?:an?|for|on|to)(?:_|$)/g;
 
 /** Takes a name in snake case. A name that tells nothing is a write, unless it is said to only read. */
 export function actionOfName(name: string, isReadOnly: boolean): NamedAction {
   const word = verbIn(name);
   const verb = VERBS_BY_WORD.get(word ?? "");
-  const object = objectOf(name, word);
   const deleting = deletingWord(name, verb);
   if (deleting !== undefined) {
-    const thing = objectOf(name, deleting);
-    const isRoutine = ROUTINE.test(thing) || FROM_ROUTINE.test(name);
-    return { verb: isRoutine ? "write" : "destroy", word: deleting, what: spoken(thing) };
+    return deletion(name, deleting);
   }
-  if (verb === "read" || (isReadOnly && (verb === undefined || verb === "execute"))) {
-    return { verb: "read", word: word ?? "read", traits: readTraits(name), what: spoken(object) };
+  const mayOnlyRead = word === undefined || MAY_ONLY_READ.test(word);
+  if (verb === "read" || (isReadOnly && mayOnlyRead) || (word === undefined && REPORT.test(name))) {
+    const what = spoken(verb === "read" ? objectOf(name, word) : name);
+    return { verb: "read", word: verb === "read" ? word : "get", traits: readTraits(name), what };
   }
+  const object = objectOf(name, word);
   if (GRANTS.test(name) || (verb === "write" && ACCESS.test(object))) {
-    return { verb: "elevate", word, what: `changes access: ${spoken(name)}` };
+    return { verb: "elevate", word, what: `changes access with ${spoken(name)}` };
   }
   const trait = sendTrait(name, word, object);
   if (trait !== undefined) {
-    return { verb: "send", word: word ?? "send", traits: [trait], what: spoken(object) };
+    const what = spoken(object.replace(/^(?:publish|deploy)_/, ""));
+    return { verb: "send", word: word ?? "send", traits: [trait], what };
   }
-  if (verb === undefined) {
-    return { verb: "write", traits: [], what: spoken(name) };
-  }
-  return { verb: verb === "send" && word === "post" ? "write" : verb, word, what: spoken(object) };
+  return { verb: verb === "execute" ? verb : "write", word, what: spoken(object) };
 }
 
-export function readTraits(name: string): Trait[] {
+function deletion(name: string, word: string): NamedAction {
+  const thing = objectOf(name, word);
+  const isRoutine =
+    ROUTINE.test(thing) || FROM_ROUTINE.test(name) || (word === "remove" && DETACHABLE.test(thing));
+  return { verb: isRoutine ? "write" : "destroy", word, what: spoken(thing) };
+}
+
+function readTraits(name: string): Trait[] {
   if (CREDENTIAL.test(name) && !NO_CREDENTIAL.test(name)) {
     return ["secret"];
   }
-  return OUTSIDE_TEXT.test(name) ? ["external"] : [];
+  return OUTSIDE_TEXT.test(name) && !NO_PROSE.test(name) ? ["external"] : [];
 }
 
 function meaning(verb: Verb, words: string): [string, Verb][] {
@@ -121,24 +140,18 @@ function meaning(verb: Verb, words: string): [string, Verb][] {
 
 /** The first verb counts, as in `get_commit`, unless it is a noun or one of two that are joined. */
 function verbIn(name: string): string | undefined {
-  const words = name.replace(/(?:pull|merge)_request/, "pr").split("_");
-  const verbs = words.filter((word) => VERBS_BY_WORD.has(word));
-  const [first] = verbs;
-  const joined = verbs.find((word) => {
-    const before = words[words.indexOf(word) - 1] ?? "";
-    return /^(?:and|or|then)$/.test(before) && VERBS_BY_WORD.get(word) !== "read";
+  const words = name.replace(/(?:pull|merge|network)_request|(?:port|go)_forward/, "it").split("_");
+  const first = words.find((word) => VERBS_BY_WORD.has(word));
+  const joined = words.find((word, index) => {
+    const changes = (VERBS_BY_WORD.get(word) ?? "read") !== "read";
+    return changes && /^(?:and|or|then)$/.test(words[index - 1] ?? "");
   });
   const last = words.at(-1) ?? "";
-  const endsInVerb = /^(?:create|update|write|add|set|edit|replace|get|list|read)$/.test(last);
-  const isNoun =
-    /^(?:list|view|search|check|query|snapshot|review|comment|post|run|draft|request|store)$/.test(
-      first ?? "",
-    );
-  return joined ?? (endsInVerb && isNoun ? last : first);
+  return joined ?? (ALSO_NOUN.test(first ?? "") && ONLY_VERB.test(last) ? last : first);
 }
 
 function deletingWord(name: string, verb: Verb | undefined): string | undefined {
-  if (ONLY_MENTIONS_DELETING.test(name)) {
+  if (ONLY_MENTIONS_DELETING.some((pattern) => pattern.test(name))) {
     return undefined;
   }
   const isClearing = verb !== "read" && LASTING.test(name) && !/close_(?!account)/.test(name);
@@ -159,18 +172,16 @@ function objectOf(name: string, word: string | undefined): string {
 
 function sendTrait(name: string, word: string | undefined, object: string): Trait | undefined {
   const opening = word ?? name.split("_", 1)[0] ?? "";
-  const releasing = RELEASES.exec(name);
-  const isLeading =
-    releasing !== null && (word === undefined || releasing.index < name.indexOf(word));
-  if (isLeading || (MAKES.test(opening) && RELEASED.test(object))) {
+  const releasing = RELEASES.exec(name)?.[0];
+  const isReleasing = releasing !== undefined && !`_${releasing}_`.includes(`_${word}_`);
+  if (isReleasing || (MAKES.test(opening) && RELEASED.test(object))) {
     return "publish";
   }
-  if (/draft/.test(name) && word !== "send") {
+  if (name.includes("draft") && word !== "send") {
     return undefined;
   }
   const isSending = VERBS_BY_WORD.get(opening) === "send" && opening !== "post";
-  const isWriting = opening === "post" || WRITES_TEXT.test(opening);
-  return isSending || (isWriting && MESSAGE.test(object)) ? "message" : undefined;
+  return isSending || (WRITES_TEXT.test(opening) && MESSAGE.test(object)) ? "message" : undefined;
 }
 
 function spoken(name: string): string | undefined {

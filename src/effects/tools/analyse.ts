@@ -2,13 +2,15 @@
 import type { JsonObject } from "../../json/value.js";
 import { shorten } from "../../text/visible.js";
 import { sendTo } from "../address.js";
-import { type Effect, opaque } from "../effect.js";
+import { type Effect, hasTrait, opaque } from "../effect.js";
+import { type Arguments, argumentsOf } from "./arguments.js";
 import { type Call, callOf, type ToolContext } from "./call.js";
-import { effectsOfCommand, siblingsOf } from "./commands.js";
+import { effectsOfCommand } from "./commands.js";
 import type { Role } from "./hint.js";
 import { ownEffect } from "./own-effect.js";
+import { readUse } from "./paths.js";
 import { type Field, fieldsOf, type Parameter, profileOf, type Tool } from "./profile.js";
-import { usesOf } from "./roles.js";
+import { isAboutFiles, usesOf } from "./roles.js";
 import { effectsOfField } from "./targets.js";
 import { isAnchored, isWebUrl } from "./values.js";
 
@@ -31,6 +33,12 @@ export interface CallEffects {
   readonly folder?: string;
   /** Tells whether a value of the call is a path on this machine, given the nearest key above it. */
   isPath(key: string, value: string): boolean;
+}
+
+interface Findings {
+  /** A command, a statement or a patch was analysed, which says more than the tool's name. */
+  readonly isAnalysed: boolean;
+  readonly isCovered: boolean;
 }
 
 export function effectsOfCall(request: ToolCall, context: ToolContext): CallEffects {
@@ -70,47 +78,63 @@ function effectsOfResource(uri: unknown): CallEffects {
 }
 
 function effectsOf(fields: readonly Field[], call: Call): Effect[] {
-  const built = call.profile.known?.commandFor?.(call.args());
+  const { known } = call.profile;
+  const built = known?.commandFor?.(call.args());
   const effects = built ? call.analyseCommand(built, call.shared) : [];
-  let isAnalysed = effects.length > 0;
-  let isCovered = false;
-  let lastCommand: Field | undefined;
+  const findings = { isAnalysed: effects.length > 0, isCovered: false };
+  const effectsOfCommandAt = commandReader(call);
   for (const field of fields) {
-    if (effects.length > MAX_EFFECTS) {
-      break;
-    }
-    const uses = field === call.folderField ? [] : usesOf(field.parameter, field.value, call);
-    for (const use of uses) {
-      let found: Effect[] = [];
-      if (use.role !== "command") {
-        found = effectsOfField(field, use, call);
-      } else if (
-        lastCommand?.parent !== field.parent ||
-        lastCommand.parameter !== field.parameter
-      ) {
-        found = effectsOfCommand(field, siblingsOf(field, call), call);
-        lastCommand = field;
-      }
+    const isSkipped = field === call.folderField || effects.length > MAX_EFFECTS;
+    for (const use of isSkipped ? [] : usesOf(field.parameter, field.value, call)) {
+      const found =
+        use.role === "command" ? effectsOfCommandAt(field) : effectsOfField(field, use, call);
       effects.push(...found.slice(0, MAX_EFFECTS + 1));
-      isAnalysed ||= found.length > 0 && LANGUAGE_ROLES.includes(use.role);
-      isCovered ||= found.some((effect) => covers(effect, field.parameter, call));
+      findings.isAnalysed ||= found.length > 0 && LANGUAGE_ROLES.includes(use.role);
+      findings.isCovered ||= found.some((effect) => covers(effect, field.parameter, call));
     }
   }
-  return [...remainingEffects(call, isAnalysed, isCovered), ...effects];
+  return remainingEffects(call, findings).concat(known?.effectsFor?.(call.args()) ?? [], effects);
+}
+
+/** Each word of an argument vector is a field, but the vector is analysed only once. */
+function commandReader(call: Call): (field: Field) => Effect[] {
+  let seen: Map<JsonObject, { siblings: Arguments; keys: Set<string> }> | undefined;
+  return (field) => {
+    const { parent, parameter } = field;
+    seen ??= new Map();
+    const entry = seen.get(parent) ?? {
+      siblings: parameter.depth === 1 ? call.args() : argumentsOf(parent),
+      keys: new Set(),
+    };
+    if (entry.keys.has(parameter.key)) {
+      return [];
+    }
+    seen.set(parent, entry);
+    entry.keys.add(parameter.key);
+    return effectsOfCommand(field, entry.siblings, call);
+  };
 }
 
 /** Tells whether an effect on a target says all that the tool's own effect would. */
-function covers(effect: Effect, { kind, use, isDeclared }: Parameter, { action }: Call): boolean {
+function covers(effect: Effect, { kind, use, isDeclared }: Parameter, call: Call): boolean {
+  const { verb, traits = [] } = call.action;
+  if (effect.verb !== verb || !isDeclared) {
+    return false;
+  }
+  if (effect.path === undefined) {
+    return traits.every((trait) => hasTrait(effect, trait));
+  }
   // A value that only looks like a path must not turn "deletes a project" into "deletes a file".
-  const isSure = isDeclared && (use !== undefined || !["unknown", "locator"].includes(kind));
-  const hasTraits = (action.traits ?? []).every((trait) => {
-    return effect.traits?.includes(trait) || (trait === "external" && effect.path !== undefined);
-  });
-  return effect.verb === action.verb && hasTraits && (isSure || action.verb !== "destroy");
+  const isSure = use !== undefined || ["path", "source", "destination", "pattern"].includes(kind);
+  return (
+    isSure &&
+    !traits.includes("secret") &&
+    (verb !== "destroy" || use !== undefined || isAboutFiles(call))
+  );
 }
 
 /** Returns the tool's own effect, on its repositories or its folder, unless others stand for it. */
-function remainingEffects(call: Call, isAnalysed: boolean, isCovered: boolean): Effect[] {
+function remainingEffects(call: Call, { isAnalysed, isCovered }: Findings): Effect[] {
   const { action, folder, repositories, profile } = call;
   if (repositories.length > 0) {
     return repositories.map((repository) => ({ ...ownEffect(call), repository }));
@@ -126,8 +150,12 @@ function remainingEffects(call: Call, isAnalysed: boolean, isCovered: boolean): 
   if (folder === undefined) {
     return [own];
   }
-  if (action.verb === "read" || action.verb === "write") {
-    return [{ verb: action.verb, traits: own.traits, path: folder }];
+  if (action.verb === "write") {
+    return [{ verb: "write", path: folder }];
+  }
+  if (action.verb === "read") {
+    const onFolder: Effect = { verb: "read", traits: readUse(call).traits, path: folder };
+    return own.traits === undefined ? [onFolder] : [own, onFolder];
   }
   return [own, { verb: action.verb === "destroy" ? "write" : "read", path: folder }];
 }

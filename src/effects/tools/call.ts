@@ -1,13 +1,13 @@
 // What holds for a call as a whole: its operation, its folder and the repositories that it names.
-import { type Json, type JsonObject, objectAt, valueAt } from "../../json/value.js";
+import type { Json, JsonObject } from "../../json/value.js";
 import type { Analysers, ProgramHint } from "../languages.js";
 import { type Arguments, textOf } from "./arguments.js";
 import type { CommandCall } from "./commands.js";
 import type { ToolHint } from "./hint.js";
 import { dependsOnDefaults, type Operation, operationOf } from "./operation.js";
 import { type Field, type Profile, parameterAt } from "./profile.js";
-import { isAnchored, isPlainlyLocal, isRemoteUrl } from "./values.js";
-import { snakeCase } from "./words.js";
+import { isLocalFolder } from "./roles.js";
+import { isAnchored } from "./values.js";
 
 const OWNERS = ["owner", "repo_owner", "org", "organization", "workspace"];
 const REPOSITORIES = ["repo", "repository", "repo_name", "repository_name", "repo_full_name"];
@@ -60,17 +60,10 @@ export function callOf(
 
 /** A server ignores what its schema does not name, and fills in the defaults of its flags. */
 function declaredArguments(profile: Profile, given: JsonObject): Arguments {
-  const args = new Map<string, Json>();
-  for (const [key, schema] of Object.entries(objectAt(profile.tool.inputSchema, "properties"))) {
-    const fallback = valueAt(schema, "default");
-    if (typeof fallback === "boolean") {
-      args.set(snakeCase(key), fallback);
-    }
-  }
+  const args = new Map<string, Json>(profile.defaults);
   for (const [key, value] of Object.entries(given)) {
     const { name, isDeclared } = parameterAt(profile, profile.root, key);
-    const isKnown = isDeclared || (profile.argumentNames.has(name) && !args.has(name));
-    if (isKnown && value !== undefined && value !== null) {
+    if (isDeclared && value !== undefined && value !== null) {
       args.set(name, value);
     }
   }
@@ -82,13 +75,14 @@ function operationIn(profile: Profile, given: JsonObject, args: () => Arguments)
   if (hint?.effect !== undefined) {
     const isPhrase = hint.effect === "elevate" || hint.effect === "opaque";
     const what = isPhrase ? `calls ${profile.tool.name}` : profile.action.what;
-    return { name, action: { verb: hint.effect, traits: hint.traits, what, word: hint.effect } };
+    const word = (hint.effect === profile.action.verb && profile.action.word) || "";
+    return { name, action: { verb: hint.effect, traits: hint.traits, what, word } };
   }
   const stated = known?.actionFor?.(args());
   const isDecided =
     dependsOnDefaults(name) ||
     Object.keys(given).some((key) => parameterAt(profile, profile.root, key).isDecisive);
-  const operation = isDecided ? operationOf(profile, args()) : profile;
+  const operation = isDecided && !known?.commandFor ? operationOf(profile, args()) : profile;
   const action = stated === undefined ? operation.action : { word: name, ...stated };
   return {
     name: operation.name,
@@ -119,14 +113,19 @@ function isFolder({ parameter, value }: Field, profile: Profile, isHosted: boole
   if (kind !== "folder" && kind !== "repository" && kind !== "path") {
     return false;
   }
-  if (depth > 1 || !isDeclared || value === "" || isRemoteUrl(value)) {
+  if (
+    depth > 1 ||
+    !isDeclared ||
+    value === "" ||
+    !isLocalFolder(value, { name: profile.name, isHosted })
+  ) {
     return false;
   }
   if (kind === "path") {
     const needsFolder = ["command", "cmd", "commands", ...FILE_NAMES].some((key) => {
       return profile.argumentNames.has(key);
     });
-    return !isHosted && needsFolder && /^(?:dir|directory|folder)$/.test(name);
+    return !isHosted && needsFolder && /^(?:dir|directory|folder)(?:_path)?$/.test(name);
   }
-  return (kind === "folder" || isAnchored(value)) && (!isHosted || isPlainlyLocal(value));
+  return kind === "folder" || isAnchored(value);
 }

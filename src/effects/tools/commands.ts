@@ -1,11 +1,11 @@
 // Puts a command together from the arguments that hold its parts, and has it analysed.
-import { isObject, type Json } from "../../json/value.js";
+import { isList, isObject, type Json } from "../../json/value.js";
 import type { Effect } from "../effect.js";
 import type { CommandAnalyser, CommandContext, ShellDialect } from "../languages.js";
-import { type Arguments, argumentsOf, isOn, textOf, textsIn } from "./arguments.js";
-import { within } from "./paths.js";
+import { type Arguments, isOn, textOf, textsIn } from "./arguments.js";
 import type { Field } from "./profile.js";
 import { isTyped, programIn, type RoleContext } from "./roles.js";
+import { within } from "./values.js";
 
 type Command = string | readonly string[];
 
@@ -65,11 +65,14 @@ function commandsOf(value: Json | undefined, isMany: boolean): Command[] {
   if (words === undefined) {
     return typeof value === "string" ? [value] : [];
   }
-  if (Array.isArray(value) && value.some(Array.isArray)) {
+  if (isList(value) && value.some(isList)) {
     return value.flatMap((item) => commandsOf(item, false));
   }
+  if (!isMany && !/^[^\s/\\]+\s/.test(words[0] ?? "")) {
+    return [words];
+  }
   // Commands in a list may share a shell, so that a `cd` in one holds for the next.
-  return isMany || /^[^\s/\\]+\s/.test(words[0] ?? "") ? [words.join("\n")] : [words];
+  return words.some((line) => /^cd\s/.test(line)) ? [words.join("\n")] : words;
 }
 
 function extended(command: Command, rest: Json | undefined): Command {
@@ -114,13 +117,13 @@ function prefixed(program: string | undefined, command: Command): Command {
 }
 
 /** Returns the command that would run another where the tool runs it, if that is not this machine. */
-function launcherOf({ name, args }: CommandCall): string[] | undefined {
+function launcherOf({ profile: { name, argumentNames }, args }: CommandCall): string[] | undefined {
   const target = (...names: string[]): string =>
     textOf(args(), ...names)?.replace(/^-+/, "") ?? "remote";
   if (/(?:^|_)pods?(?:_|$)|kubectl_exec/.test(name)) {
     return ["kubectl", "exec", target("pod", "pod_name", "name"), "--"];
   }
-  if (/container|sandbox|docker_exec/.test(name)) {
+  if (/container|sandbox|docker_exec/.test(name) || argumentNames.has("container_id")) {
     return ["docker", "exec", target("container", "container_id", "sandbox_id", "name", "image")];
   }
   return /(?:^|_)(?:ssh|remote)(?:_|$)/.test(name)
@@ -151,8 +154,4 @@ function variablesIn(env: Json | undefined): Record<string, string> | undefined 
   }
   const scalars = Object.entries(env).filter(([, value]) => typeof value !== "object");
   return Object.fromEntries(scalars.map(([name, value]) => [name, String(value)]));
-}
-
-export function siblingsOf(field: Field, call: CommandCall): Arguments {
-  return field.parameter.depth === 1 ? call.args() : argumentsOf(field.parent);
 }

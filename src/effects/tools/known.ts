@@ -1,5 +1,5 @@
 // What gatekeeper knows about the tools of well-known servers, where a guess would be wrong.
-import type { Trait } from "../effect.js";
+import type { Effect, Trait } from "../effect.js";
 import type { SqlDialect } from "../languages.js";
 import type { Action } from "./action.js";
 import type { Arguments } from "./arguments.js";
@@ -19,6 +19,8 @@ export interface KnownTool {
   readonly action?: Action;
   /** Returns the action of a call whose arguments make it another than usual. */
   readonly actionFor?: (args: Arguments) => Action | undefined;
+  /** Returns what a call does besides its action and the effects on its targets. */
+  readonly effectsFor?: (args: Arguments) => Effect[];
   /** Returns the command that the tool builds from its arguments and runs. */
   readonly commandFor?: (args: Arguments) => string[];
   /** By the argument's name in snake case, with dots for a nested one. */

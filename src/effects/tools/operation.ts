@@ -2,11 +2,17 @@
 import { isObject, type Json } from "../../json/value.js";
 import { type Action, actionOfName, type NamedAction } from "./action.js";
 import { type Arguments, isOff, isOn, textOf } from "./arguments.js";
-import { anyWord, snakeCase, wholeName } from "./words.js";
+import { anyWord, listOf, snakeCase, wholeName } from "./words.js";
 
-const SELECTORS = ["method", "http_method", "action", "operation", "op", "verb", "subcommand"];
+const SELECTORS = listOf(
+  "method http_method action operation op verb subcommand sub_command tool_name",
+);
 const MAX_SELECTOR_LENGTH = 64;
 const VAGUE_VERB = wholeName("manage request call invoke run execute exec trigger write fetch");
+/** In such a tool, `action: "delete"` filters what is returned. */
+const FILTERING_VERB = wholeName("get list search find count describe analyze query");
+const RUNS_COMMANDS = anyWord(`run exec execute shell bash sh terminal command cmd cli process spawn
+  git gh kubectl helm docker npm aws gcloud az terraform`);
 const FORCE = ["force", "force_push", "force_with_lease", "mirror", "delete"];
 const TRASHED = ["in_trash", "trashed", "deleted", "delete", "purge", "destroy"];
 const REHEARSAL = /^(?:preview|staging|stage|dev|development|test|sandbox|local|draft)$/i;
@@ -17,7 +23,7 @@ const REPOSITORY = /create_repo(?:sitory)?$/;
 /** The names of the arguments that `operationOf` looks at. Most calls have none of them. */
 export const DECISIVE_ARGUMENT = wholeName(`${SELECTORS.join(" ")} ${FORCE.join(" ")}
   ${TRASHED.join(" ")} command mode hard public private visibility draft environment env target
-  prod production kind resource resource_type add_label_id query`);
+  prod production kind resource resource_type query`);
 
 export interface Operation {
   /** The tool's name in snake case, with the operation that an argument selects put first. */
@@ -38,25 +44,30 @@ export function operationOf(tool: Operation, args: Arguments): Operation {
   return { name, action: { ...action, ...changed } };
 }
 
-/** Tells whether `command` picks one of an editor's operations, and is no command line. */
-export function isEditorCommand(args: Arguments): boolean {
-  const command = textOf(args, "command") ?? "";
-  return args.has("path") && /^(?:view|create|str_replace|insert|undo_edit|delete)$/.test(command);
+/** Tells whether `command` picks one of the tool's operations, as an editor's `view` does. */
+export function isOperationName(tool: string, args: Arguments): boolean {
+  const isWord = /^[a-z_]{1,32}$/i.test(textOf(args, "command") ?? "");
+  return isWord && !args.has("args") && !RUNS_COMMANDS.test(tool);
 }
 
 function selected(tool: Operation, args: Arguments): Operation {
-  const selector = isEditorCommand(args) ? textOf(args, "command") : textOf(args, ...SELECTORS);
-  if (selector === undefined || selector.length > MAX_SELECTOR_LENGTH) {
+  const { word, verb, what = "" } = tool.action;
+  const isCommand = isOperationName(tool.name, args);
+  const selector = isCommand ? textOf(args, "command") : textOf(args, ...SELECTORS);
+  const isFilter = FILTERING_VERB.test(word ?? "");
+  if (selector === undefined || selector.length > MAX_SELECTOR_LENGTH || isFilter) {
     return tool;
   }
-  const { word, verb, what = "" } = tool.action;
   const operation = snakeCase(selector);
-  const name = operation.includes("_") ? operation : `${operation}_${snakeCase(what)}`;
-  const action = actionOfName(name.replace(/_$/, ""), false);
-  const isVague = word === undefined || VAGUE_VERB.test(word) || isEditorCommand(args);
+  const operationVerb = actionOfName(operation, false).word;
+  if (operationVerb === undefined) {
+    return tool;
+  }
+  const name = operation === operationVerb ? snakeCase(`${operation} ${what}`) : operation;
+  const action = actionOfName(name, false);
+  const isVague = verb !== "elevate" && (word === undefined || VAGUE_VERB.test(word) || isCommand);
   const isGraver = action.verb === "destroy" || (verb === "read" && action.verb !== "read");
-  const isTold = actionOfName(operation, false).word !== undefined;
-  return isTold && (isGraver || (isVague && verb !== "elevate")) ? { name, action } : tool;
+  return isGraver || isVague ? { name, action } : tool;
 }
 
 function destruction(name: string, action: Action, args: Arguments): Action | undefined {

@@ -1,16 +1,42 @@
 // The effect that a call has by its tool's action alone, in words that name what it acts on.
 import { shorten } from "../../text/visible.js";
 import type { Effect } from "../effect.js";
-import { textOf } from "./arguments.js";
+import { type Arguments, textOf, textsIn } from "./arguments.js";
 import type { Call } from "./call.js";
+import { isIdOf } from "./profile.js";
 
-const MAX_ID_LENGTH = 80;
+const MAX_NAME_LENGTH = 80;
+const MAX_LISTED_IDS = 3;
 
 export function ownEffect(call: Call): Effect {
-  const { verb, traits, what: thing } = call.action;
-  const { tool, idNames } = call.profile;
-  const id = idNames.length === 0 ? undefined : textOf(call.args(), ...idNames);
-  const subject = thing ?? `what ${shorten(tool.name, MAX_ID_LENGTH)} is given`;
-  const what = id === undefined ? subject : `${subject} ${shorten(id, MAX_ID_LENGTH)}`;
+  const { verb, traits } = call.action;
+  const what = description(call);
   return traits === undefined || traits.length === 0 ? { verb, what } : { verb, traits, what };
+}
+
+/** Returns words such as "issue 12", or "tables (project id abc)" if the id is another thing's. */
+function description({ action, profile, args }: Call): string {
+  const isGeneric = action.what === undefined || /^(?:kubectl|resources?)$/.test(action.what);
+  const kind =
+    isGeneric && profile.idNames.length > 0 ? textOf(args(), "resource_type", "kind") : undefined;
+  const thing = shorten(
+    kind ?? action.what ?? `something with ${profile.tool.name}`,
+    MAX_NAME_LENGTH,
+  );
+  for (const name of profile.idNames) {
+    const id = idIn(args(), name);
+    if (id !== undefined) {
+      return isIdOf(name, thing)
+        ? `${thing} ${id}`
+        : `${thing} (${name.replaceAll("_", " ")} ${id})`;
+    }
+  }
+  return thing;
+}
+
+function idIn(args: Arguments, name: string): string | undefined {
+  const ids = textsIn(args.get(name)) ?? [textOf(args, name) ?? []].flat();
+  const shown = ids.slice(0, MAX_LISTED_IDS).map((id) => shorten(id, MAX_NAME_LENGTH));
+  const rest = ids.length - shown.length;
+  return ids.length === 0 ? undefined : `${shown.join(", ")}${rest > 0 ? ` and ${rest} more` : ""}`;
 }

@@ -3,17 +3,17 @@ import { type Arguments, isOff, isOn, textOf } from "./arguments.js";
 import type { Use } from "./known.js";
 import type { Operation } from "./operation.js";
 import type { Parameter, Profile } from "./profile.js";
-import { isAbsolute } from "./values.js";
 import { anyWord, wholeName } from "./words.js";
 
 const LISTS = anyWord("list ls tree stat info metadata exists size glob find");
 const SEARCHES = anyWord("search grep rg ripgrep find");
 const CONTENT = anyWord("grep rg ripgrep content text code in_file string regex");
-const SAVES = anyWord("download export screenshot snapshot pdf_save browser trace record dump");
+const SAVES = anyWord("download export screenshot (?:heap)?snapshot screencast browser trace dump");
 const MOVES = wholeName("move mv rename");
 const COPIES = anyWord("copy cp duplicate zip compress archive backup sync tar pack");
 const UPLOADS = anyWord("upload attach attachment");
-const TAKES_IN = anyWord("import ingest load index install apply unzip print build");
+const TAKES_IN = anyWord("import ingest load index install upgrade unzip print build");
+const EDITS = wholeName("edit append prepend insert patch update replace modify add");
 const REPLACES = wholeName("write save overwrite put create");
 const ATTRIBUTES = anyWord("directory directories dir folder mkdir touch chmod chown permission");
 const HIDDEN_FLAGS = ["include_hidden", "hidden", "show_hidden", "search_hidden", "dot"];
@@ -27,35 +27,37 @@ export interface PathContext extends Operation {
 export function usesOfPath({ kind, name: key }: Parameter, call: PathContext): Use[] {
   const { name, action } = call;
   const isTo = kind === "recipient" || key === "target";
-  if (kind === "destination" || (isTo && (MOVES.test(action.word ?? "") || COPIES.test(name)))) {
+  if (kind === "destination" || (isTo && movesOrCopies(call))) {
     return [destinationUse(key, call)];
   }
+  if (action.verb === "destroy") {
+    return kind === "source" ? [{ role: "read" }] : mainUses(call);
+  }
   if (kind === "attachment" || UPLOADS.test(name) || action.verb === "send") {
-    const isDownload = action.verb === "read" && SAVES.test(name);
-    return [isDownload ? writeUse(call) : { role: "read", traits: ["upload"] }];
+    return action.verb === "read" ? mainUses(call) : [{ role: "read", traits: ["upload"] }];
   }
   if (MOVES.test(action.word ?? "")) {
     return [{ role: "write", traits: ["move", "recursive"] }];
   }
-  if (COPIES.test(name) && action.verb !== "destroy" && !LISTS.test(name)) {
+  if (movesOrCopies(call)) {
     return [{ role: "read", traits: ["recursive", "hidden"] }];
   }
-  if (kind === "source" && action.verb !== "destroy") {
-    return [{ role: "read" }];
-  }
-  return mainUses(call);
+  const isEdited = EDITS.test(action.word ?? "") && key.startsWith("config");
+  return kind === "source" && !isEdited ? [{ role: "read" }] : mainUses(call);
+}
+
+export function movesOrCopies({ name, action }: PathContext): boolean {
+  return MOVES.test(action.word ?? "") || (action.verb === "write" && COPIES.test(name));
 }
 
 /** A `target_file` or a `target_directory` is what the tool acts on, and may be only read. */
 function destinationUse(key: string, call: PathContext): Use {
-  const hasSource = MOVES.test(call.action.word ?? "") || COPIES.test(call.name);
-  const [main] = key.startsWith("target_") && !hasSource ? mainUses(call).slice(-1) : [];
-  if (main !== undefined) {
-    return main;
+  if (movesOrCopies(call)) {
+    return writeUse(call);
   }
-  const isEdit =
-    call.action.verb === "write" && !hasSource && !REPLACES.test(call.action.word ?? "");
-  return isEdit || ATTRIBUTES.test(key) ? { role: "write" } : writeUse(call);
+  const main = key.startsWith("target_") ? mainUses(call).at(-1) : undefined;
+  const isEdit = EDITS.test(call.action.word ?? "") && !key.startsWith("out");
+  return main ?? (isEdit || ATTRIBUTES.test(key) ? { role: "write" } : writeUse(call));
 }
 
 function mainUses(call: PathContext): Use[] {
@@ -63,7 +65,7 @@ function mainUses(call: PathContext): Use[] {
   if (action.verb === "destroy") {
     return [{ role: "destroy", traits: /file$/.test(name) ? [] : ["recursive"] }];
   }
-  if (SAVES.test(name) && !/^(?:read|analy[sz]e|load|open|compare)/.test(name)) {
+  if (SAVES.test(name) && !/^(?:read|analy[sz]e|load|open|compare|list|search|get)/.test(name)) {
     return [writeUse(call)];
   }
   if (action.verb === "read") {
@@ -86,7 +88,7 @@ function writeUse({ args }: PathContext): Use {
   return appends ? { role: "write" } : { role: "write", traits: ["replace"] };
 }
 
-function readUse(call: PathContext): Use {
+export function readUse(call: PathContext): Use {
   if (!searchesContent(call)) {
     const isListing = LISTS.test(call.name) || SEARCHES.test(call.name);
     return isListing ? { role: "read", traits: ["metadata"] } : { role: "read" };
@@ -106,12 +108,4 @@ export function searchesContent({ name, args }: PathContext): boolean {
     return /content|text/i.test(searchType ?? "");
   }
   return CONTENT.test(name) || !/find|name/.test(name);
-}
-
-/** Joins a relative path to the call's folder, and changes nothing else about it. */
-export function within(folder: string | undefined, path: string): string {
-  if (folder === undefined || isAbsolute(path)) {
-    return path;
-  }
-  return path === "." ? folder : `${folder.replace(/[\\/]$/, "")}/${path}`;
 }

@@ -1,12 +1,22 @@
 // All that can be worked out about a tool before it is called, and the walk over a call's values.
-import { isList, isObject, type Json, type JsonObject, listAt, valueAt } from "../../json/value.js";
-import { actionOfName } from "./action.js";
+import {
+  isList,
+  isObject,
+  type Json,
+  type JsonObject,
+  listAt,
+  objectAt,
+  valueAt,
+} from "../../json/value.js";
+import { actionOfName, type NamedAction } from "./action.js";
+import type { Arguments } from "./arguments.js";
 import type { ToolHint } from "./hint.js";
 import { type KeyKind, kindOfKey } from "./keys.js";
 import type { KnownTool, Use } from "./known.js";
 import { DECISIVE_ARGUMENT, type Operation } from "./operation.js";
 import { knownTool } from "./servers.js";
-import { anyWord, snakeCase, wholeName } from "./words.js";
+import { isPlainlyLocal } from "./values.js";
+import { anyWord, lastWord, snakeCase, wholeName } from "./words.js";
 
 const MAX_DEPTH = 64;
 /** A schema may refer to itself, so only this many levels of its parameters are kept. */
@@ -15,9 +25,10 @@ const MAX_PLACE_LENGTH = 512;
 
 const HOSTED_TOOL =
   anyWord(`s3 gcs bucket drive gdrive dropbox onedrive sharepoint gist github gitlab
-  bitbucket notion http api pod container sandbox ssh sftp remote vault`);
+  bitbucket notion http api pod container sandbox ssh sftp mail email message calendar`);
 const HOSTED_ARGUMENT = wholeName(`bucket bucket_name bucket_id gist_id drive_id sandbox_id
-  container_id pod pod_name project_id`);
+  container_id pod pod_name project_id base_url http_method`);
+const ID = lastWord("id name number key pid");
 const BODY = wholeName("body json data payload form form_data post_data request_body");
 
 export interface Tool {
@@ -56,6 +67,8 @@ export interface Profile extends Operation {
   /** The arguments that may name what the tool acts on, the most telling first. */
   readonly idNames: readonly string[];
   readonly mayNameRepository: boolean;
+  /** The schema's defaults for the flags that make something public or include hidden files. */
+  readonly defaults: Arguments;
   readonly root: Parameter;
 }
 
@@ -65,6 +78,17 @@ export interface Field {
   /** The object that has the key. */
   readonly parent: JsonObject;
 }
+
+const ROOT: Omit<Parameter, "children"> = {
+  key: "",
+  name: "",
+  place: "",
+  depth: 0,
+  kind: "unknown",
+  isDeclared: true,
+  isDecisive: false,
+  isInBody: false,
+};
 
 /** Profiles are pure functions of their tools, so keeping them changes no result. */
 const PROFILES = new WeakMap<JsonObject, Profile>();
@@ -87,28 +111,12 @@ export function profileOf(tool: Tool, args: JsonObject, hint: ToolHint | undefin
 function newProfile(tool: Tool, keys: readonly string[], hint: ToolHint | undefined): Profile {
   // A gateway or a client puts the server's name first, as in `github__create_issue`.
   const name = snakeCase(tool.name.split("__").findLast((part) => part !== "") ?? "");
-  const argumentNames = new Set(keys.map(snakeCase));
+  const names = keys.map(snakeCase);
+  const argumentNames = new Set(names);
   const known = knownTool(name, argumentNames);
-  const named = actionOfName(name, tool.annotations?.readOnlyHint === true);
+  const named = annotatedAction(name, tool.annotations);
   const action = known?.action ? { word: named.word ?? name, ...known.action } : named;
-  const isHosted =
-    HOSTED_TOOL.test(name) || [...argumentNames].some((key) => HOSTED_ARGUMENT.test(key));
-  const mayNameRepository = [...argumentNames].some((key) => /^(?:repo|owner|org)/.test(key));
-  const idNames = [...argumentNames].filter((key) =>
-    /(?:^|_)(?:id|name|number|key|pid)$/.test(key),
-  );
-  const root: Parameter = {
-    key: "",
-    name: "",
-    place: "",
-    depth: 0,
-    kind: "unknown",
-    isDeclared: true,
-    isDecisive: false,
-    isInBody: false,
-    schema: tool.inputSchema,
-    children: new Map(),
-  };
+  const isWebApi = argumentNames.has("method") && /^(?:\w+_)?request$/.test(name);
   return {
     tool,
     hint,
@@ -116,11 +124,44 @@ function newProfile(tool: Tool, keys: readonly string[], hint: ToolHint | undefi
     name,
     action,
     argumentNames,
-    isHosted,
-    idNames,
-    mayNameRepository,
-    root,
+    isHosted: isWebApi || HOSTED_TOOL.test(name) || names.some((key) => HOSTED_ARGUMENT.test(key)),
+    idNames: idsAmong(names, action.what ?? ""),
+    mayNameRepository: names.some((key) => /^(?:repo|owner|org)/.test(key)),
+    defaults: defaultsIn(tool.inputSchema),
+    root: { ...ROOT, schema: tool.inputSchema, children: new Map() },
   };
+}
+
+function annotatedAction(name: string, annotations: JsonObject | undefined): NamedAction {
+  const isReadOnly = annotations?.readOnlyHint === true;
+  const action = actionOfName(name, isReadOnly);
+  // Some frameworks mark every tool as open-world, but those mark none as read-only.
+  const isOpenWorld = isReadOnly && annotations?.openWorldHint === true;
+  const isPlainRead = action.verb === "read" && action.traits?.length === 0;
+  return isOpenWorld && isPlainRead ? { ...action, traits: ["external"] } : action;
+}
+
+function defaultsIn(schema: JsonObject | undefined): Arguments {
+  const defaults = new Map<string, Json>();
+  for (const [key, property] of Object.entries(objectAt(schema, "properties"))) {
+    const value = valueAt(property, "default");
+    if (typeof value === "boolean" && /private|public|hidden/i.test(key)) {
+      defaults.set(snakeCase(key), value);
+    }
+  }
+  return defaults;
+}
+
+function idsAmong(names: readonly string[], thing: string): string[] {
+  const ids = names.filter((name) => ID.test(name));
+  return [...ids.filter((id) => isIdOf(id, thing)), ...ids.filter((id) => !isIdOf(id, thing))];
+}
+
+/** `issue_number` and `id` identify an issue, and `project_id` does not. */
+export function isIdOf(name: string, thing: string): boolean {
+  const owner = name.replace(ID, "").replaceAll("_", " ");
+  // The last letter may change in the plural, as in `entities`.
+  return thing.includes(owner.slice(0, -1));
 }
 
 /** Returns every text in the arguments, and whether some lay too deep to be reached. */
@@ -134,13 +175,17 @@ export function fieldsOf(profile: Profile, args: JsonObject): { fields: Field[];
   ): void => {
     if (typeof value === "string") {
       found.fields.push({ parameter, value, parent });
+    } else if (typeof value !== "object") {
+      if (typeof value === "number" && isContact(parameter)) {
+        found.fields.push({ parameter, value: String(value), parent });
+      }
     } else if (depth > MAX_DEPTH) {
       found.isCut = true;
     } else if (isList(value)) {
       for (const item of value) {
         visit(item, parameter, parent, depth + 1);
       }
-    } else if (isObject(value)) {
+    } else if (isObject(value) && (depth === 0 || !isJsonPatch(value))) {
       for (const key of Object.keys(value)) {
         visit(value[key], parameterAt(profile, parameter, key), value, depth + 1);
       }
@@ -148,6 +193,16 @@ export function fieldsOf(profile: Profile, args: JsonObject): { fields: Field[];
   };
   visit(args, profile.root, args, 0);
   return found;
+}
+
+function isContact({ kind }: Parameter): boolean {
+  return kind === "recipient" || kind === "person";
+}
+
+/** The `path` of a step in a JSON Patch points into a document. */
+function isJsonPatch({ op, path }: JsonObject): boolean {
+  const isStep = typeof op === "string" && /^(?:add|remove|replace|move|copy|test)$/.test(op);
+  return isStep && typeof path === "string" && path.startsWith("/") && !isPlainlyLocal(path);
 }
 
 export function parameterAt(profile: Profile, parent: Parameter, key: string): Parameter {
@@ -158,7 +213,7 @@ export function parameterAt(profile: Profile, parent: Parameter, key: string): P
   const name = snakeCase(key);
   const place = parent.depth === 0 ? name : `${parent.place.slice(0, MAX_PLACE_LENGTH)}.${name}`;
   const schema = propertyOf(parent.schema, key, profile.tool.inputSchema);
-  const isContent = parent.kind === "records" || parent.use?.role === "text";
+  const isContent = ["records", "query"].includes(parent.kind) || parent.use?.role === "text";
   const parameter: Parameter = {
     key,
     name,
@@ -166,7 +221,7 @@ export function parameterAt(profile: Profile, parent: Parameter, key: string): P
     depth: parent.depth + 1,
     kind: isContent ? "records" : nestedKind(parent, kindOfKey(name, schema), name),
     use: statedUse(profile, place),
-    isDeclared: parent.depth > 0 ? parent.isDeclared : !parent.schema || schema !== undefined,
+    isDeclared: parent.depth > 0 ? parent.isDeclared : profile.argumentNames.has(name),
     isDecisive: DECISIVE_ARGUMENT.test(name),
     isInBody: parent.isInBody || BODY.test(name),
     schema,
@@ -180,7 +235,10 @@ export function parameterAt(profile: Profile, parent: Parameter, key: string): P
 
 /** A key's parent may tell what it holds, as in `to: [{ email }]` and `attachments: [{ path }]`. */
 function nestedKind(parent: Parameter, kind: KeyKind, name: string): KeyKind {
-  if (parent.kind === "recipient" || parent.kind === "person") {
+  if (parent.name === "from" && kind === "person") {
+    return "text";
+  }
+  if (isContact(parent)) {
     return /mail|address|phone/.test(name) ? "recipient" : "text";
   }
   const isPart = ["attachment", "source", "destination"].includes(parent.kind);
@@ -190,7 +248,7 @@ function nestedKind(parent: Parameter, kind: KeyKind, name: string): KeyKind {
 function statedUse({ hint, known }: Profile, place: string): Use | undefined {
   for (const [written, role] of Object.entries(hint?.arguments ?? {})) {
     if (written.split(".").map(snakeCase).join(".") === place) {
-      return { role };
+      return role === "destroy" ? { role, traits: ["recursive"] } : { role };
     }
   }
   if (known?.arguments !== undefined && Object.hasOwn(known.arguments, place)) {

@@ -1,8 +1,8 @@
 // Decides what each text in a call is: from what was stated, or else from its key and its looks.
 import { textOf } from "./arguments.js";
 import type { Use } from "./known.js";
-import { isEditorCommand } from "./operation.js";
-import { type PathContext, searchesContent, usesOfPath } from "./paths.js";
+import { isOperationName } from "./operation.js";
+import { movesOrCopies, type PathContext, searchesContent, usesOfPath } from "./paths.js";
 import type { Parameter } from "./profile.js";
 import {
   hasMailAddress,
@@ -11,10 +11,12 @@ import {
   isPlainlyLocal,
   isRemoteUrl,
   isWebUrl,
+  looksLikeFileName,
+  looksLikePatch,
   looksLikePath,
   looksLikeSql,
 } from "./values.js";
-import { anyWord } from "./words.js";
+import { anyWord, listOf, wholeName } from "./words.js";
 
 const NONE: readonly Use[] = [];
 const COMMAND: readonly Use[] = [{ role: "command" }];
@@ -28,10 +30,17 @@ const SHELL_TOOL = anyWord("shell bash sh zsh terminal powershell pwsh cmd comma
 const SHELL_LANGUAGE = /^(?:sh|bash|zsh|shell|shellscript|powershell|pwsh|cmd|bat|batch)$/i;
 const TERMINAL = anyWord("process terminal tmux pty stdin repl shell send_key send_input");
 const SQL_TOOL = anyWord("sql postgres postgresql pg psql mysql mariadb sqlite duckdb migration");
-const SEARCH_TOOL = anyWord("search find lookup doc ask research resolve grep");
+const SEARCH_TOOL = anyWord("search find lookup doc document ask research resolve grep");
+const QUERY_TOOL = anyWord("query queries execute exec run db database table statement");
 const PATCH_TOOL = anyWord("patch diff");
 const TRANSFERS = anyWord("upload download attach");
+const FILES = /\b(?:files?|dirs?|directory|directories|folders?|paths?|fs|filesystem)\b/;
+/** In a transfer that has one of these arguments, a plain `path` is the remote end. */
+const LOCAL_ENDS = listOf(`local_path local_file file file_path source source_path destination
+  save_path output_path content`);
 const LOCAL_KEY = anyWord("local");
+/** These keys name a file in some tools, and a city, a format or a person in others. */
+const VAGUE_KEY = wholeName("source src from chart out output dest destination dst to target");
 
 export interface RoleContext extends PathContext {
   readonly isHosted: boolean;
@@ -69,10 +78,13 @@ export function isTyped({ kind }: Parameter, { name }: RoleContext): boolean {
 }
 
 function languageUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
-  const { name } = call;
+  const { name, action } = call;
+  if (PATCH_TOOL.test(name) && action.verb === "write" && looksLikePatch(value)) {
+    return call.isHosted ? NONE : PATCH;
+  }
   switch (parameter.kind) {
     case "command":
-      return isEditorCommand(call.args()) ? NONE : commandUses(value, call);
+      return commandUses(value, call);
     case "words":
       return runsProgram(call) ? COMMAND : targetUses(parameter, value, call);
     case "script":
@@ -80,17 +92,25 @@ function languageUses(parameter: Parameter, value: string, call: RoleContext): r
     case "input":
       return inputUses(parameter, value, call);
     case "query":
-      return !SEARCH_TOOL.test(name) && (SQL_TOOL.test(name) || looksLikeSql(value)) ? SQL : NONE;
+      return isSql(value, name) ? SQL : NONE;
     case "patch":
-      return call.isHosted || call.action.verb === "read" ? NONE : PATCH;
+      return call.isHosted || action.verb === "read" || action.verb === "send" ? NONE : PATCH;
     default:
       return SQL;
   }
 }
 
+function isSql(query: string, tool: string): boolean {
+  if (SEARCH_TOOL.test(tool)) {
+    return false;
+  }
+  return SQL_TOOL.test(tool) || (QUERY_TOOL.test(tool) && looksLikeSql(query));
+}
+
 /** A search of a shell's history, or a manual page, is given a command that it does not run. */
-function commandUses(value: string, { name, action }: RoleContext): readonly Use[] {
-  if (/^(?:search|explain|describe|lookup|validate)$/.test(action.word ?? "")) {
+function commandUses(value: string, { name, action, profile, args }: RoleContext): readonly Use[] {
+  const isOnlyNamed = /^(?:search|explain|describe|lookup|validate)$/.test(action.word ?? "");
+  if (isOnlyNamed || (isOperationName(profile.name, args()) && value === args().get("command"))) {
     return NONE;
   }
   return SQL_TOOL.test(name) && looksLikeSql(value) ? SQL : COMMAND;
@@ -128,17 +148,18 @@ function scriptUses(parameter: Parameter, value: string, call: RoleContext): rea
 
 function inputUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
   const { name, action, profile } = call;
-  if (PATCH_TOOL.test(name) && /^\s*(?:\*\*\* |--- |diff )/.test(value)) {
-    return PATCH;
+  if (profile.argumentNames.has("command") || profile.argumentNames.has("cmd")) {
+    return NONE;
   }
-  const hasCommand = profile.argumentNames.has("command") || profile.argumentNames.has("cmd");
-  if (TERMINAL.test(name) && action.verb !== "read" && !hasCommand && !/^process_/.test(name)) {
+  if (TERMINAL.test(name) && action.verb !== "read" && !name.startsWith("process_")) {
     return COMMAND;
   }
-  const mayBeFile = /^(?:input|data|key)s?$/.test(parameter.name) && !value.includes("\n");
-  return mayBeFile && !hasCommand && isPlainlyLocal(value) && isAnchored(value)
-    ? usesOfPath({ ...parameter, kind: "source" }, call)
-    : NONE;
+  if (/^inputs?$/.test(parameter.name)) {
+    return targetUses({ ...parameter, kind: "source", name: "source" }, value, call);
+  }
+  const isFile =
+    /^(?:data|key)s?$/.test(parameter.name) && isAnchored(value) && isPlainlyLocal(value);
+  return isFile && !value.includes("\n") ? [{ role: "read" }] : NONE;
 }
 
 function targetUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
@@ -150,10 +171,10 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
     return isAddress(value) ? URL : NONE;
   }
   if (isWebUrl(value) || /^\/\/[\w-]+\.\w/.test(kind === "url" ? value : "")) {
-    return kind === "locator" || kind === "pattern" ? NONE : URL;
+    return kind === "locator" || kind === "label" || kind === "pattern" ? NONE : URL;
   }
   if (kind === "folder" || (kind === "repository" && isAnchored(value))) {
-    return call.isHosted && !isPlainlyLocal(value) ? NONE : FOLDER;
+    return isLocalFolder(value, call) ? FOLDER : NONE;
   }
   if (kind === "table" && !isAnchored(value)) {
     return [{ role: "table" }];
@@ -161,26 +182,31 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
   return isLocalPath(parameter, value, call) ? usesOfPath(parameter, call) : NONE;
 }
 
-function isRecipient({ kind }: Parameter, value: string, { action }: RoleContext): boolean {
+function isRecipient(
+  { kind, name, depth }: Parameter,
+  value: string,
+  { action }: RoleContext,
+): boolean {
   if (kind !== "recipient" && kind !== "person") {
     return false;
   }
   if (action.verb === "send") {
     return true;
   }
-  const isAddressed = action.verb === "elevate" || (kind === "recipient" && action.verb !== "read");
+  const isInvited = depth === 1 || !/^(?:to|cc|bcc)$/.test(name);
+  const isAddressed =
+    action.verb === "elevate" || (kind === "recipient" && action.verb !== "read" && isInvited);
   return isAddressed && hasMailAddress(value) && !isAnchored(value);
 }
 
 function isLocalPath(parameter: Parameter, value: string, call: RoleContext): boolean {
   const { kind, name } = parameter;
-  if (isRemoteUrl(value) || value.startsWith("data:")) {
+  const isUploadTarget = kind === "destination" && call.name.includes("upload");
+  if (isRemoteUrl(value) || value.startsWith("data:") || isUploadTarget) {
     return false;
   }
-  const isTransferred =
-    LOCAL_KEY.test(name) || kind === "attachment" || (TRANSFERS.test(call.name) && name !== "path");
-  if (call.isHosted && !isTransferred) {
-    return isPlainlyLocal(value) && !isOnAnotherMachine(call);
+  if (call.isHosted && !isTransferred(parameter, call)) {
+    return isPlainlyLocal(value) && !isOnAnotherMachine(call.name);
   }
   switch (kind) {
     case "path":
@@ -188,23 +214,49 @@ function isLocalPath(parameter: Parameter, value: string, call: RoleContext): bo
       return true;
     case "source":
     case "destination":
-      return name.includes("_") || handlesFiles(call) || looksLikePath(value, call.exists);
+      return !VAGUE_KEY.test(name) || looksLikeFileName(value) || isGuessedPath(name, value, call);
     case "pattern":
       return isAnchored(value) && !(name === "pattern" && searchesContent(call));
+    case "label":
+      return isAnchored(value) && looksLikePath(value, call.exists);
     case "locator":
     case "url":
     case "repository":
     case "person":
       return isPlainlyLocal(value) && isAnchored(value);
     default:
-      return looksLikePath(value, call.exists);
+      return isGuessedPath(name, value, call);
   }
 }
 
-function handlesFiles({ name }: RoleContext): boolean {
-  return /file|director|folder|^(?:move|copy|rename|mv|cp)$/.test(name);
+function isGuessedPath(key: string, value: string, call: RoleContext): boolean {
+  const isOperand = VAGUE_KEY.test(key) && movesOrCopies(call) && isAboutFiles(call);
+  return isOperand || looksLikePath(value, call.exists);
 }
 
-function isOnAnotherMachine({ name }: RoleContext): boolean {
+/** A tool whose own paths are hosted may still take a file from this machine, or put one there. */
+function isTransferred({ kind, name, depth }: Parameter, call: RoleContext): boolean {
+  if (LOCAL_KEY.test(name) || kind === "attachment") {
+    return true;
+  }
+  if (!TRANSFERS.test(call.name)) {
+    return call.action.verb === "send" && name !== "path" && depth === 1 && kind === "path";
+  }
+  return name !== "path" || !LOCAL_ENDS.some((key) => call.profile.argumentNames.has(key));
+}
+
+export function isLocalFolder(
+  value: string,
+  { name, isHosted }: Pick<RoleContext, "name" | "isHosted">,
+): boolean {
+  return !isRemoteUrl(value) && (!isHosted || (isAnchored(value) && !isOnAnotherMachine(name)));
+}
+
+/** Tells whether the tool acts on files, as `delete_file` and `move` do and `delete_mail` does not. */
+export function isAboutFiles({ action }: PathContext): boolean {
+  return action.what === undefined || FILES.test(action.what);
+}
+
+function isOnAnotherMachine(name: string): boolean {
   return /(?:^|_)(?:pod|container|sandbox|ssh|sftp)s?(?:_|$)/.test(name);
 }

@@ -1,7 +1,10 @@
 // The tools of well-known servers whose effects differ from what their names and arguments suggest.
-import { type Action, readTraits } from "./action.js";
+import { valueAt } from "../../json/value.js";
+import type { Effect } from "../effect.js";
+import type { Action } from "./action.js";
 import { type Arguments, isOn, textOf, textsIn } from "./arguments.js";
 import type { KnownTool, Use } from "./known.js";
+import { within } from "./values.js";
 import { listOf } from "./words.js";
 
 const TEXT: Use = { role: "text" };
@@ -16,38 +19,69 @@ const read = (what: string): Action => ({ verb: "read", what });
 const write = (what: string): Action => ({ verb: "write", what });
 const destroy = (what: string): Action => ({ verb: "destroy", what });
 const publish = (what: string): Action => ({ verb: "send", traits: ["publish"], what });
+const READS_COOKIES: Action = { verb: "read", traits: ["secret"], what: "the browser's cookies" };
 const READS_PAGE: Action = { verb: "read", traits: ["external"], what: "the page" };
 
-const FILES: readonly KnownTool[] = [
-  { names: "search_files", having: "pattern", arguments: { path: LISTED, pattern: TEXT } },
-  { names: "directory_tree", action: read("a folder") },
+const FILESYSTEM: readonly KnownTool[] = [
+  { names: "search_files", having: "pattern", arguments: { path: LISTED } },
+];
+
+const GIT: readonly KnownTool[] = [
   { names: "git_add", arguments: { files: STAGED } },
   { names: "git_reset", action: write("the staging area") },
-  { names: "git_status git_log git_branch", having: "repo_path", action: read("the repository") },
+  { names: "git_branch", having: "branch_type", action: read("the branches") },
+  { names: "git_show", effectsFor: fileAtRevision },
 ];
 
 const DESKTOP_COMMANDER: readonly KnownTool[] = [
+  { names: "start_search", action: read("files") },
   { names: "set_config_value", having: "key", actionFor: changeOfSetting, isRestText: true },
-  { names: "force_terminate kill_process", action: write("a running process") },
+  { names: "force_terminate kill_process", action: write("the running process") },
 ];
 
 const MEMORY: readonly KnownTool[] = [
-  { names: "open_nodes search_nodes", isRestText: true },
-  { names: "delete_entities", isRestText: true },
+  { names: "open_nodes delete_entities delete_observations", isRestText: true },
   { names: "sequentialthinking sequential_thinking", action: read("a thought"), isRestText: true },
 ];
 
-const DATABASES: readonly KnownTool[] = [
+const SQL_SERVERS: readonly KnownTool[] = [
   { names: "read_query write_query create_table", having: "query", arguments: { query: SQL } },
+];
+
+const SUPABASE: readonly KnownTool[] = [
   { names: "apply_migration", arguments: { query: SQL }, sqlDialect: "postgresql" },
   { names: "execute_sql", having: "project_id", sqlDialect: "postgresql" },
+  // Logs are queried in another dialect, on a store that can't be changed.
+  { names: "query_logs", having: "project_id", isRestText: true },
   { names: "deploy_edge_function", isRestText: true },
-  { names: "merge_branch", having: "branch_id", action: publish("to production the branch") },
-  { names: "pause_project", action: { verb: "elevate", what: "takes a project offline" } },
-  { names: "confirm_cost", action: read("a cost") },
-  { names: "delete hdel srem lrem zrem xdel json_del", having: "key", actionFor: removalOfKey },
+  { names: "merge_branch", having: "branch_id", action: publish("the migrations of branch") },
+  { names: "pause_project", action: { verb: "elevate", what: "takes offline the project" } },
+];
+
+const REDIS: readonly KnownTool[] = [
+  { names: "delete json_del", having: "key", actionFor: removalOfKey },
   { names: "publish", having: "channel", action: write("a message") },
+  { names: "hget hgetall hexists lrange llen smembers zrange xrange dbsize", action: read("key") },
+];
+
+const MONGODB: readonly KnownTool[] = [
   { names: "aggregate", having: "pipeline", actionFor: aggregation },
+];
+
+const NOTION: readonly KnownTool[] = [
+  { names: "api_post_search", action: read("pages") },
+  { names: "api_patch_page api_update_a_block", actionFor: archiving },
+];
+
+const GMAIL: readonly KnownTool[] = [
+  { names: "modify_email batch_modify_emails", actionFor: labelling },
+  { names: "create_filter", having: "criteria", effectsFor: forwarding, isRestText: true },
+  {
+    names: "download_attachment",
+    having: "save_path",
+    action: write("attachment"),
+    arguments: { save_path: { role: "folder" }, filename: SAVED },
+  },
 ];
 
 const BROWSERS: readonly KnownTool[] = [
@@ -56,28 +90,71 @@ const BROWSERS: readonly KnownTool[] = [
     action: { verb: "opaque", what: "runs code on this machine, outside the page" },
     arguments: { filename: READ },
   },
-  { names: "browser_file_upload browser_drop", arguments: { paths: UPLOADED } },
-  { names: "browser_set_storage_state", arguments: { filename: READ } },
   {
-    names: "browser_storage_state",
-    action: { verb: "read", traits: readTraits("cookies"), what: "cookies and storage" },
-    arguments: { filename: SAVED },
+    names: "browser_evaluate puppeteer_evaluate playwright_evaluate evaluate_script",
+    action: { verb: "execute", what: "a script in the page" },
+    effectsFor: cookiesInScript,
+    arguments: { filename: SAVED, args: TEXT },
   },
-  { names: "take_snapshot take_screenshot", action: READS_PAGE },
+  {
+    names: "browser_file_upload browser_drop",
+    action: write("the page"),
+    arguments: { paths: UPLOADED, data: TEXT },
+  },
+  { names: "browser_set_storage_state", action: write("cookies"), arguments: { filename: READ } },
+  { names: "browser_storage_state", action: READS_COOKIES, arguments: { filename: SAVED } },
+  {
+    names: `browser_snapshot browser_take_screenshot browser_find browser_wait_for
+      browser_navigate_back take_snapshot take_screenshot wait_for list_network_requests
+      get_network_request`,
+    action: READS_PAGE,
+  },
+  { names: "puppeteer_screenshot", action: READS_PAGE, isRestText: true },
+  {
+    names: `browser_click browser_type browser_hover browser_drag browser_fill_form
+      browser_select_option browser_handle_dialog browser_resize puppeteer_click puppeteer_fill
+      puppeteer_select puppeteer_hover`,
+    action: write("the page"),
+    isRestText: true,
+  },
+  {
+    names: "click drag fill hover",
+    having: "include_snapshot",
+    action: write("the page"),
+    isRestText: true,
+  },
 ];
 
-const CLUSTERS: readonly KnownTool[] = [
+const KUBERNETES: readonly KnownTool[] = [
   { names: "kubectl_generic", commandFor: kubectlCommand, isRestText: true },
+  {
+    names: "kubectl_apply kubectl_create kubectl_delete",
+    arguments: { filename: READ, from_file: READ, from_file_content: TEXT, command: TEXT },
+  },
+  { names: "kubectl_context", action: write("the current context"), actionFor: contextOperation },
+  { names: "node_management", actionFor: draining },
   { names: "uninstall_helm_chart helm_uninstall", action: destroy("the Helm release") },
 ];
 
+const DOCKER: readonly KnownTool[] = [
+  { names: "remove_image", having: "image", action: write("the image") },
+  { names: "deploy_compose", action: write("the containers of"), isRestText: true },
+];
+
 const KNOWN_TOOLS: ReadonlyMap<string, readonly KnownTool[]> = byName([
-  ...FILES,
+  ...FILESYSTEM,
+  ...GIT,
   ...DESKTOP_COMMANDER,
   ...MEMORY,
-  ...DATABASES,
+  ...SQL_SERVERS,
+  ...SUPABASE,
+  ...REDIS,
+  ...MONGODB,
+  ...NOTION,
+  ...GMAIL,
   ...BROWSERS,
-  ...CLUSTERS,
+  ...KUBERNETES,
+  ...DOCKER,
 ]);
 
 /** A server's name is its user's choice, so a tool is known by its own name and its arguments'. */
@@ -121,4 +198,46 @@ function kubectlCommand(args: Arguments): string[] {
   });
   const scope = isOn(args, "all_namespaces") ? ["--all-namespaces"] : [];
   return ["kubectl", ...words, ...scope, ...(textsIn(args.get("args")) ?? [])];
+}
+
+/** `git show HEAD:.env` prints that file. */
+function fileAtRevision(args: Arguments): Effect[] {
+  const path = /^[^:]*:([^/].*)$/s.exec(textOf(args, "revision", "object", "ref") ?? "")?.[1];
+  return path === undefined
+    ? []
+    : [{ verb: "read", path: within(textOf(args, "repo_path"), path) }];
+}
+
+/** In Notion's API, `archived` is the older name of `in_trash`. */
+function archiving(args: Arguments): Action | undefined {
+  return isOn(args, "archived") ? destroy(args.has("page_id") ? "page" : "block") : undefined;
+}
+
+function labelling(args: Arguments): Action | undefined {
+  const labels = ["add_label_ids", "label_ids"].flatMap((name) => textsIn(args.get(name)) ?? []);
+  return labels.includes("TRASH") ? destroy("mail") : undefined;
+}
+
+function forwarding(args: Arguments): Effect[] {
+  const recipient = valueAt(args.get("action"), "forward");
+  if (typeof recipient !== "string" || recipient === "") {
+    return [];
+  }
+  return [
+    { verb: "elevate", what: "forwards future mail" },
+    { verb: "send", traits: ["message"], recipient },
+  ];
+}
+
+function cookiesInScript(args: Arguments): Effect[] {
+  const script = textOf(args, "function", "script") ?? "";
+  return /document\.cookie\b(?!\s*=[^=])|cookieStore\.get/.test(script) ? [READS_COOKIES] : [];
+}
+
+function contextOperation(args: Arguments): Action | undefined {
+  return textOf(args, "operation") === "set" ? undefined : read("the contexts");
+}
+
+function draining(args: Arguments): Action | undefined {
+  return textOf(args, "operation") === "drain" ? destroy("the pods on node") : undefined;
 }

@@ -3,13 +3,12 @@ import { sendTo } from "../address.js";
 import { type Effect, opaque, type Trait } from "../effect.js";
 import type { SqlDialect } from "../languages.js";
 import { effectsOfPatch } from "../patch.js";
-import { textOf, textsIn } from "./arguments.js";
+import { isOn, textOf, textsIn } from "./arguments.js";
 import type { Call } from "./call.js";
 import type { Use } from "./known.js";
 import { ownEffect } from "./own-effect.js";
-import { within } from "./paths.js";
 import type { Field } from "./profile.js";
-import { recipientsIn } from "./values.js";
+import { recipientsIn, within } from "./values.js";
 
 const BODIES = [
   "body",
@@ -32,7 +31,7 @@ export function effectsOfField(field: Field, { role, traits }: Use, call: Call):
     case "destroy":
       return values.flatMap((path) => pathEffects({ verb: role, traits, path }, field, call));
     case "url":
-      return values.flatMap((address) => addressEffects(address, call));
+      return values.flatMap((address) => addressEffects(address, field, call));
     case "recipient":
       return values.flatMap(recipientsIn).map((recipient) => messageTo(recipient, call));
     case "table":
@@ -40,40 +39,62 @@ export function effectsOfField(field: Field, { role, traits }: Use, call: Call):
     case "repository":
       return values.map((repository) => ({ ...ownEffect(call), repository }));
     case "sql":
-      return call.shared.analyseSql(value, sqlDialectOf(call));
+      return call.shared.analyseSql(
+        isPlanned(call) ? `EXPLAIN ${value}` : value,
+        sqlDialectOf(call),
+      );
     case "patch":
       return patchEffects(value, call);
+    case "folder":
+      return field.parameter.depth === 1
+        ? [{ verb: "read", traits: ["metadata"], path: value }]
+        : [];
     default:
       return [];
   }
 }
 
-function pathEffects(
-  effect: Effect & { path: string },
-  { parameter }: Field,
-  call: Call,
-): Effect[] {
-  const { verb } = effect;
+function pathEffects(effect: Effect & { path: string }, field: Field, call: Call): Effect[] {
   const path = within(call.folder, effect.path);
+  const isDeleted = isDeletingStep(field);
   const traits = effect.traits?.filter((trait) => trait !== "upload") ?? [];
-  const mayBeGlob = parameter.kind === "pattern" || verb === "destroy" || path.includes("*");
   const onPath: Effect = {
-    verb,
+    verb: effect.verb,
     ...(traits.length > 0 && { traits }),
+    ...(isDeleted && { verb: "destroy", traits: ["recursive"] }),
     path,
-    ...(mayBeGlob && /[*?]/.test(path) && { isGlob: true }),
+    ...(path.includes("*") && { isGlob: true }),
   };
-  if (effect.traits?.includes("upload")) {
-    return [onPath, { verb: "send", traits: ["upload"], what: `the file ${path}` }];
+  if (!effect.traits?.includes("upload")) {
+    return [onPath];
   }
-  return [onPath];
+  const address = textOf(call.args(), "url", "upload_url");
+  return [onPath, { verb: "send", traits: ["upload"], what: `the file ${path}`, address }];
 }
 
-function addressEffects(address: string, call: Call): Effect[] {
+/** Each step of a batch may have its own operation, as in `{ type: "delete", path }`. */
+function isDeletingStep({ parameter, parent }: Field): boolean {
+  const operation = parent.action ?? parent.operation ?? parent.op ?? parent.type;
+  return (
+    parameter.depth > 1 &&
+    typeof operation === "string" &&
+    /^(?:delete|remove)(?:_?(?:file|dir\w*))?$/i.test(operation)
+  );
+}
+
+/** A tool that explains a statement does not run it, unless it is asked to measure it. */
+function isPlanned({ action, args }: Call): boolean {
+  return action.word === "explain" && !isOn(args(), "analyze", "analyse");
+}
+
+function addressEffects(address: string, { parameter }: Field, call: Call): Effect[] {
   const args = call.args();
-  const traits: Trait[] = BODIES.some((name) => args.has(name)) ? ["payload"] : [];
+  const traits: Trait[] =
+    parameter.depth === 1 && BODIES.some((name) => args.has(name)) ? ["payload"] : [];
   const effect = sendTo(address, traits);
-  if (effect.verb !== "send" || call.action.verb === "destroy") {
+  // An address deep in a change, such as a page's icon, is stored and its text is not returned.
+  const isReturned = call.action.verb === "read" || parameter.depth === 1;
+  if (effect.verb !== "send" || !isReturned) {
     return [effect];
   }
   return [effect, { verb: "read", traits: ["external"], address: effect.address }];

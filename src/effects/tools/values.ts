@@ -3,14 +3,17 @@
 const MAX_NAME_LENGTH = 255;
 const MAX_PATH_LENGTH = 4096;
 
-const ABSOLUTE = /^[\s"']*(?:[~/\\]|file:|\$\{?HOME|\$env:|%\w+%|[a-z]:[\\/])/i;
+const ABSOLUTE = /^[\s"']*(?:[/\\]|~(?![\d\s])|file:|\$\{?HOME|\$env:|%\w+%|[a-z]:[\\/])/i;
 const DOTTED = /^[\s"']*\.\.?(?:[\\/]|$)/;
 const PARENT_STEP = /(?:^|[\\/])\.\.(?:[\\/]|$)/;
 const LOCAL_START =
-  /^[\s"']*(?:~[\w.-]*(?:[\\/]|$)|file:|\$\{?HOME|\$env:|%\w+%|[a-z]:[\\/]|\\\\\w)/i;
+  /^[\s"']*(?:~(?!\d)[\w.-]*(?:[\\/]|$)|file:|\$\{?HOME|\$env:|%\w+%|[a-z]:[\\/]|\\\\\w)/i;
 const SYSTEM_FOLDER =
   /^[\s"']*[/.]*\/(?:(?:home|Users|root|var|tmp|private|mnt|Volumes|opt|usr|proc|dev|sys)\/|etc\b)/;
-const XPATH = /^\/\/[\w*]+(?:$|\[)|^\/html(?:\/|$)|\[@|\/@\w+$|\(\)$/;
+const DOT_FOLDER = /[\\/]\.(?!well-known|github|gitlab)\w/;
+/** These begin with a slash too: an XPath, a web API's path, a chat command and a code comment. */
+const NO_FILE =
+  /^\/\/[\w*]+(?:$|\[)|^\/(?:html|api|v\d)(?:\/|$)|\[@|\/@\w+$|\(\)$|^\/\w+\s[^/]*$|^\/[/*]+\s/;
 const MIME_TYPE = /^(?:application|audio|font|image|message|model|multipart|text|video)\/[^/]+$/;
 const FILE_NAME = /^\.\w|\/\.\w|\.[a-z][a-z\d]{0,7}$/i;
 const WEB_URL = /^\s*(?:view-source:)*(?:https?|wss?|ftps?):[/\\]/i;
@@ -22,10 +25,11 @@ const SQL_STATEMENT = new RegExp(
   `^(?:${[
     String.raw`select\s.*\bfrom\b|select\s+(?:[\d*'@]|[\w.]+\s*\()`,
     String.raw`(?:insert|replace|merge)\s+(?:\w+\s+){0,2}into\b`,
-    String.raw`update\s.*\bset\b|delete\s+(?:\w+\s+)?from\b|truncate\s|/\*!`,
+    String.raw`update\s.*\bset\s+\S+\s*=|delete\s+(?:\w+\s+)?from\b|truncate\s|/\*!`,
     String.raw`(?:create|alter|drop)\s+(?:\w+\s+){0,3}(?:table|database|schema|index|view|user|role|function|procedure|trigger|extension|policy|type|sequence|system|owned)\b`,
     String.raw`with\s.*\bas\s*\(|(?:grant|revoke)\s.*\b(?:to|from)\b|copy\s.*\b(?:to|from)\s+(?:'|program|std)`,
-    String.raw`(?:begin|commit|rollback|start|end|set|use)\b[^;]*;|do\s+\$|call\s+[\w.]+\(`,
+    String.raw`(?:begin|commit|rollback|start|end|set|use|show|desc|describe|explain|select|with)\b[^;]*;|do\s+\$|call\s+[\w.]+\(`,
+    String.raw`(?:select|with|update)\s.{2000}`,
     String.raw`pragma\s|vacuum\b|attach\s+(?:database|')|explain\s+(?:analy[sz]e|select|\()`,
   ].join("|")})`,
   "is",
@@ -34,10 +38,6 @@ const SQL_SAMPLE_LENGTH = 4096;
 
 const MAIL_ADDRESS = /[^\s<>,;:"()@]@[^\s<>,;:"()@]/;
 
-export function isAbsolute(text: string): boolean {
-  return ABSOLUTE.test(text);
-}
-
 /** The text begins as only a path does, with a slash, a dot or a name for the home folder. */
 export function isAnchored(text: string): boolean {
   return ABSOLUTE.test(text) || DOTTED.test(text);
@@ -45,13 +45,19 @@ export function isAnchored(text: string): boolean {
 
 /** The text names a place on this machine even where a URL's path or a hosted file is expected. */
 export function isPlainlyLocal(text: string): boolean {
-  return LOCAL_START.test(text) || SYSTEM_FOLDER.test(text) || PARENT_STEP.test(text);
+  if (LOCAL_START.test(text) || SYSTEM_FOLDER.test(text) || PARENT_STEP.test(text)) {
+    return true;
+  }
+  return ABSOLUTE.test(text) && DOT_FOLDER.test(text);
 }
 
 /** Judges a value whose key tells nothing. `fix/login` and `Europe/Berlin` are no paths. */
 export function looksLikePath(text: string, exists: (path: string) => boolean): boolean {
+  if (text.trim().includes("\n")) {
+    return false;
+  }
   if (isAnchored(text)) {
-    return isPlainlyLocal(text) || !XPATH.test(text.slice(0, MAX_PATH_LENGTH));
+    return isPlainlyLocal(text) || !NO_FILE.test(text.slice(0, MAX_PATH_LENGTH));
   }
   const [first = "", second] = text.slice(0, MAX_NAME_LENGTH + 2).split(/[\\/]/, 2);
   const hasFolder = second !== undefined && !/[\s:]/.test(first);
@@ -59,6 +65,14 @@ export function looksLikePath(text: string, exists: (path: string) => boolean): 
     return true;
   }
   return first !== "" && first.length <= MAX_NAME_LENGTH && exists(first);
+}
+
+export function looksLikeFileName(text: string): boolean {
+  return text.length <= MAX_NAME_LENGTH && /^[\w .-]+$/.test(text) && FILE_NAME.test(text);
+}
+
+export function looksLikePatch(text: string): boolean {
+  return /^\s*(?:\*\*\* |--- |diff )/.test(text);
 }
 
 export function isWebUrl(text: string): boolean {
@@ -96,4 +110,12 @@ export function recipientsIn(text: string): string[] {
     ? withoutNames.split(/[\s<>,;()]+|mailto:/i).filter((part) => part.includes("@"))
     : text.split(/[,;\n]/);
   return parts.map((part) => part.trim()).filter((part) => part !== "");
+}
+
+/** Joins a relative path to the call's folder, and changes nothing else about it. */
+export function within(folder: string | undefined, path: string): string {
+  if (folder === undefined || ABSOLUTE.test(path)) {
+    return path;
+  }
+  return path === "." ? folder : `${folder.replace(/[\\/]$/, "")}/${path}`;
 }

@@ -1,7 +1,7 @@
 // Splits the names of tools and arguments into words, so that every naming style reads the same.
 
 const MAX_NAME_LENGTH = 128;
-const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*|\d+/g;
+const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*|\d+|\P{ASCII}+/gu;
 
 /** `deleteFile`, `delete-file` and `DELETE_FILE` all become `delete_file`. */
 export function snakeCase(name: string): string {
