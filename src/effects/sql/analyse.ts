@@ -4,6 +4,7 @@ import { type Effect, opaque } from "../effect.js";
 import type { SqlAnalyser, SqlDialect } from "../languages.js";
 import { Findings } from "./findings.js";
 import { LimitError, MAX_LENGTH } from "./limits.js";
+import { readMysql } from "./mysql/read.js";
 import { readPostgresql } from "./postgresql/read.js";
 import { readSqlite } from "./sqlite/read.js";
 
@@ -13,11 +14,11 @@ type Reader = (text: string, findings: Findings) => boolean;
 const READERS: Readonly<Record<SqlDialect, Reader>> = {
   postgresql: readPostgresql,
   sqlite: readSqlite,
-  mysql: readSqlite,
+  mysql: readMysql,
 };
 
 /** Without one of these, all dialects agree on what is a string, a name or a comment. */
-const DISPUTED = /[\\#`[$]|\/\*|--\S|\r(?!\n)|[@:][\w:]+\(/;
+const DISPUTED = /[\\#`[]|\/\*|--\S|\r(?!\n)|\$[^\d.]|[@:$]\w+\(/;
 
 const UNPARSED = "runs SQL that could not be parsed";
 

@@ -21,7 +21,9 @@ export class Findings {
   }
 
   add(effect: Effect): void {
-    this.#effects.set(JSON.stringify(effect), effect);
+    // Dialects differ in the case that they give to the same table's name.
+    const key = effect.table ? JSON.stringify(effect).toLowerCase() : JSON.stringify(effect);
+    this.#effects.set(key, this.#effects.get(key) ?? effect);
     if (this.#effects.size > MAX_EFFECTS) {
       throw new LimitError("runs SQL that does too many things to check");
     }
@@ -76,6 +78,11 @@ export class Findings {
   /** Records the loss of something larger than a table, such as "the schema app". */
   destroyAll(what: string): void {
     this.add({ verb: "destroy", what });
+  }
+
+  /** Records the use of a statement that an earlier call prepared, and that was judged then. */
+  runPrepared(name: string): void {
+    this.add({ verb: "write", what: `whatever the prepared statement ${name} changes` });
   }
 
   elevate(what: string): void {

@@ -1,7 +1,9 @@
 // The effects of calling a function or a procedure, in any dialect.
+
 import { isReadOnlyFunction } from "./builtins.js";
 import { type Expression, textOf, unqualified } from "./expression.js";
 import type { Findings } from "./findings.js";
+import { FOREIGN_CODE, OTHER_SESSIONS, SERVER_CONTROL } from "./phrases.js";
 import { changeSetting } from "./settings.js";
 
 export interface CallContext {
@@ -38,7 +40,7 @@ const BEHAVIOURS: readonly (readonly [RegExp, Behaviour])[] = [
   [/^pg_file_unlink$/, ([path], { findings }) => findings.file("destroy", path)],
   [
     /^(?:load_extension|sys_exec|sys_eval|edit|fts3_tokenizer|xp_cmdshell)$/,
-    (_, { findings }) => findings.opaque("makes the database run code from outside it"),
+    (_, { findings }) => findings.opaque(FOREIGN_CODE),
   ],
   [/^dblink(?:_exec|_connect|_connect_u|_open|_send_query)?$/, useOtherDatabase],
   [
@@ -49,11 +51,11 @@ const BEHAVIOURS: readonly (readonly [RegExp, Behaviour])[] = [
   [/^set_config$/, setConfig],
   [
     /^pg_(?:terminate_backend|cancel_backend)$/,
-    (_, { findings }) => findings.elevate("stops the work of other database sessions"),
+    (_, { findings }) => findings.elevate(OTHER_SESSIONS),
   ],
   [
     /^pg_(?:reload_conf|promote|wal_replay_pause|create_\w+_replication_slot)$/,
-    (_, { findings }) => findings.elevate("changes how the database server runs"),
+    (_, { findings }) => findings.elevate(SERVER_CONTROL),
   ],
   [/^cron\.schedule(?:_in_database)?$/, schedule],
   [/^(?:net\.)?http(?:_(?:get|head|post|put|patch|delete))?$/, request],

@@ -1,6 +1,8 @@
 // Splits SQL into tokens by each dialect's own rules for quotes and comments.
+
 import type { SqlDialect } from "../languages.js";
 import { LimitError, MAX_DEPTH } from "./limits.js";
+import { TOO_DEEP } from "./phrases.js";
 
 export interface Token {
   /** A `name` is a quoted identifier. An `end` ends a statement. */
@@ -88,7 +90,7 @@ export function tokenise(text: string, dialect: SqlDialect): Token[] {
     start = end;
   }
   if (depthOf(tokens) > MAX_DEPTH) {
-    throw new LimitError("runs SQL that is nested too deeply to check");
+    throw new LimitError(TOO_DEEP);
   }
   return tokens;
 }

@@ -1,7 +1,9 @@
 // The effects of PostgreSQL's statements on sessions, roles and the server.
+
 import type { GrantStmt, Node, VariableSetStmt } from "libpg-query";
 import { textOf } from "../expression.js";
 import type { Findings } from "../findings.js";
+import { FOREIGN_CODE, SERVER_SETTINGS } from "../phrases.js";
 import { changeSetting, grantPrivileges, grantRole } from "../settings.js";
 import type { Handlers, Scope } from "./scope.js";
 import { expressionOf, nameOf, optionsOf, optionText } from "./tree.js";
@@ -48,10 +50,10 @@ export const ACCESS_HANDLERS: Handlers = {
   AlterDatabaseSetStmt: setDefault,
   ReassignOwnedStmt: (_, { findings }) =>
     findings.elevate("gives all of a role's objects to another"),
-  AlterSystemStmt: (_, { findings }) => findings.elevate("changes the database server's settings"),
+  AlterSystemStmt: (_, { findings }) => findings.elevate(SERVER_SETTINGS),
   CreateSubscriptionStmt: (_, { findings }) =>
     findings.elevate("makes the database follow another server"),
-  LoadStmt: (_, { findings }) => findings.opaque("makes the database run code from outside it"),
+  LoadStmt: (_, { findings }) => findings.opaque(FOREIGN_CODE),
 };
 
 function set({ kind, name = "", args }: VariableSetStmt, findings: Findings): void {

@@ -1,7 +1,9 @@
 // The effects of PostgreSQL's statements that read and change rows.
+
 import type { CopyStmt, DeleteStmt, ExplainStmt, MergeStmt, Node, UpdateStmt } from "libpg-query";
 import { constant, type Expression, operation } from "../expression.js";
 import { Findings } from "../findings.js";
+import { SERVER_PROGRAM } from "../phrases.js";
 import type { Handlers, Scope } from "./scope.js";
 import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
 
@@ -61,7 +63,7 @@ function copy(statement: CopyStmt, scope: Scope): void {
   const { relation, filename, is_from: isImport, is_program: isProgram } = statement;
   const { findings } = scope;
   if (isProgram) {
-    findings.opaque("runs a program on the database server");
+    findings.opaque(SERVER_PROGRAM);
   } else if (filename && isImport) {
     findings.file("read", filename);
   } else if (filename) {

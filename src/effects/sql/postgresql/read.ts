@@ -1,4 +1,5 @@
 // Walks PostgreSQL's syntax tree, and follows SQL into blocks, functions and strings.
+
 import type {
   CreateFunctionStmt,
   FuncCall,
@@ -11,6 +12,7 @@ import { textOf, unqualified } from "../expression.js";
 import type { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
 import { LimitError, MAX_NESTING } from "../limits.js";
+import { DYNAMIC_SQL, TOO_DEEP } from "../phrases.js";
 import { ACCESS_HANDLERS } from "./access.js";
 import { parseBlock, parseStatements, tryParse } from "./parse.js";
 import { QUERY_HANDLERS } from "./queries.js";
@@ -36,7 +38,7 @@ const ROUTINE_HANDLERS: Handlers = {
   },
   ExecuteStmt({ name = "", params }, scope) {
     if (!scope.prepared.has(name)) {
-      scope.findings.opaque(`runs the prepared statement ${name}, which the SQL does not show`);
+      scope.findings.runPrepared(name);
     }
     visit(params, scope);
   },
@@ -209,7 +211,7 @@ function selectedText(sql: string): string | undefined {
 
 function runSql(sql: string | undefined, scope: Scope): void {
   if (sql === undefined) {
-    scope.findings.opaque("runs SQL that it puts together as it runs");
+    scope.findings.opaque(DYNAMIC_SQL);
     return;
   }
   nest(scope, (inner) => {
@@ -226,7 +228,7 @@ function runSql(sql: string | undefined, scope: Scope): void {
 /** Nested SQL may or may not run, so afterwards no table is known to be temporary. */
 function nest(scope: Scope, read: (inner: Scope) => void): void {
   if (scope.nesting >= MAX_NESTING) {
-    throw new LimitError("runs SQL that is nested too deeply to check");
+    throw new LimitError(TOO_DEEP);
   }
   read({ ...scope, commonTables: new Set(), nesting: scope.nesting + 1 });
   scope.findings.temporaryTables.clear();

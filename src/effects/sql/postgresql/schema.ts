@@ -1,6 +1,8 @@
 // The effects of PostgreSQL's statements that create, alter and drop things.
+
 import type { AlterTableCmd, DropStmt, Node, RangeVar } from "libpg-query";
 import type { Findings } from "../findings.js";
+import { SERVER_PROGRAM } from "../phrases.js";
 import type { Handlers, Scope } from "./scope.js";
 import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
 
@@ -63,7 +65,7 @@ function useForeignSource(options: readonly Node[] | undefined, findings: Findin
     findings.file("read", filename);
   }
   if (findOption(options, "program") !== undefined) {
-    findings.opaque("runs a program on the database server");
+    findings.opaque(SERVER_PROGRAM);
   }
 }
 

@@ -1,4 +1,5 @@
 // The effects of SQL as SQLite reads it, by a port of SQLite's own grammar.
+
 import {
   type Expr,
   parse,
@@ -10,6 +11,7 @@ import {
 import { textOf } from "../expression.js";
 import { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
+import { DYNAMIC_SQL } from "../phrases.js";
 import { replaceParameters, tokenise } from "../tokens.js";
 import { runPragma } from "./pragma.js";
 import { expressionOf, tableOf } from "./tree.js";
@@ -164,7 +166,7 @@ function recordSources(statement: Stmt, findings: Findings): void {
   function call(name: string, args: readonly Expr[] = []): void {
     callFunction(name, args.map(expressionOf), {
       findings,
-      runSql: () => findings.opaque("runs SQL that it puts together as it runs"),
+      runSql: () => findings.opaque(DYNAMIC_SQL),
     });
   }
   traverse(statement, {
