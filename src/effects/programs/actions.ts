@@ -1,4 +1,5 @@
 // Builds the actions and effects that the descriptions of programs are made of.
+import { shorten } from "../../text/visible.js";
 import type { Effect, Trait, Verb } from "../effect.js";
 import type { ShellDialect } from "../languages.js";
 import { type Action, type Invocation, type Placement, UNKNOWN, type Word } from "./invocation.js";
@@ -63,6 +64,5 @@ export function elevates(what: string): Effect {
 
 /** Shortens an argument for a phrase that a person reads. */
 export function shown(text: string): string {
-  const known = text.replaceAll(UNKNOWN, "…");
-  return known.length > MAX_SHOWN_LENGTH ? `${known.slice(0, MAX_SHOWN_LENGTH)}…` : known;
+  return shorten(text.replaceAll(UNKNOWN, "…"), MAX_SHOWN_LENGTH);
 }

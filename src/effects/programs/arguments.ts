@@ -104,7 +104,7 @@ function fullName(written: string, { abbreviated, hasLongSingleDash }: Syntax): 
   if (hasLongSingleDash) {
     return written.replace(/^--/, "-");
   }
-  // An abbreviation that ends with a whole word is another option: `--force` is no `--force-with-lease`.
+  // A whole first word is an option of its own: `--force` is not short for `--force-with-lease`.
   const [only, another] = abbreviated.filter((name) => {
     return name.startsWith(written) && name[written.length] !== "-";
   });

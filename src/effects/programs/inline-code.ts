@@ -1,4 +1,5 @@
-// Finds the plain attempts in code that is given to an interpreter. It is no parser: code can hide anything from it.
+// Finds the plain attempts in code that is given to an interpreter. This is no parser, and code can
+// hide anything from it.
 import { opaque } from "../effect.js";
 import { act, runCommand, runScript } from "./actions.js";
 import type { Arguments } from "./arguments.js";
@@ -8,6 +9,7 @@ import type { Role } from "./program.js";
 import { destroy, destroyTree, read, replace, write } from "./roles.js";
 
 const MAX_ARGUMENTS_LENGTH = 300;
+const MAX_OWNER_LENGTH = 16;
 
 const LITERAL =
   /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|`[^`]*`?/;
@@ -22,26 +24,20 @@ const PATH_BUILDING =
   /\b(?:[\w.]{0,20}(?:join|joinpath|expanduser|expand_path|resolve|Path)|str)\b|[\s(),+/.]/g;
 const CALL = new RegExp(`\\b(\\w+)(?:\\s?\\(| (?=${MARK}))`, "g");
 
-const OPENS = /^(?:open|openSync|fopen)$/;
+// These match a function's name with what it belongs to. A list has a `remove` too, and a regular
+// expression has an `exec`, so the common names count only with their module.
+const OPENS = /\b(?:open|openSync|fopen)$/;
 const RUNS =
-  /^(?:system|popen|Popen|exec|execSync|execFileSync|spawn|spawnSync|shell_exec|passthru|getoutput|check_output|check_call)$/;
+  /\b(?:system|[pP]open|execSync|execFileSync|spawn|spawnSync|shell_exec|passthru|subprocess\.\w+)$|^(?:\)\.|cp\.|child_process\.)?exec$/;
 const ROLES: readonly (readonly [RegExp, Role])[] = [
-  [/^(?:rmtree|rm_rf?|remove_tree|rmSync|rm|rmdirSync|removeSync|remove_dir)$/, destroyTree],
-  [/^(?:unlink|unlinkSync)$/, destroy],
-  [
-    /^(?:readFile|readFileSync|readTextFile|readTextFileSync|createReadStream|file_get_contents)$/,
-    read,
-  ],
-  [/^(?:writeFile|writeFileSync|writeTextFile|createWriteStream|file_put_contents)$/, replace],
-  [/^(?:appendFile|appendFileSync)$/, write],
+  [/\b(?:rmtree|rm_rf?|remove_tree|rmSync|rm|rmdirSync|removeSync|remove_dir)$/, destroyTree],
+  [/\b(?:unlink|unlinkSync|os\.remove|File\.delete)$/, destroy],
+  [/\b(?:read(?:Text)?File(?:Sync)?|createReadStream|file_get_contents|File\.read)$/, read],
+  [/\b(?:write(?:Text)?File(?:Sync)?|createWriteStream|file_put_contents|File\.write)$/, replace],
+  [/\bappendFile(?:Sync)?$/, write],
+  // A path is often expanded into a variable, and opened later.
+  [/\bexpanduser$/, read],
 ];
-/** These names are too common to count without the module that they belong to. */
-const QUALIFIED: Readonly<Record<string, Role>> = {
-  "os.remove": destroy,
-  "File.delete": destroy,
-  "File.read": read,
-  "File.write": replace,
-};
 const PATH_METHODS: readonly (readonly [RegExp, Role])[] = [
   [/^[^\n;]{0,200}?\)\.unlink\(/, destroy],
   [/^[^\n;]{0,200}?\)\.write_(?:text|bytes)\(/, replace],
@@ -75,15 +71,21 @@ export function actionsOfCode(source: string, args: Arguments): Action[] {
 
 function outlineOf(source: string): Outline {
   const literals: string[] = [];
-  const code = source.replaceAll(MARK, "").replace(TOKEN, (whole, home?: string, literal = "") => {
-    const content = home
-      ? "~"
-      : String(literal).replace(/^(?:"""|'''|["'`])|(?:"""|'''|["'`])$/g, "");
-    const field = /^r?f|^`/.test(whole) ? /\$?\{[^{}]*\}/g : /#\{[^{}]*\}/g;
-    literals.push(content.replace(field, UNKNOWN).replace(/\\(["'\\])/g, "$1"));
-    return `${MARK}${literals.length - 1}${MARK}`;
-  });
+  const code = source
+    .replaceAll(MARK, "")
+    .replace(TOKEN, (whole, home?: string, literal?: string) => {
+      literals.push(home ? "~" : contentOf(literal ?? "", /^r?f|^`/.test(whole)));
+      return `${MARK}${literals.length - 1}${MARK}`;
+    });
   return { code, literals };
+}
+
+function contentOf(literal: string, isTemplate: boolean): string {
+  const fields = isTemplate ? /\$?\{[^{}]*\}/g : /#\{[^{}]*\}/g;
+  return literal
+    .replace(/^(?:"""|'''|["'`])|(?:"""|'''|["'`])$/g, "")
+    .replace(fields, (field) => (HOME.test(field) ? "~" : UNKNOWN))
+    .replace(/\\(["'\\])/g, "$1");
 }
 
 function actionsOfCall(
@@ -91,29 +93,19 @@ function actionsOfCall(
   outline: Outline,
   args: Arguments,
 ): readonly Action[] {
-  const [whole, name = ""] = call;
-  const owner =
-    /\w*\.$/.exec(outline.code.slice(Math.max(0, call.index - 12), call.index))?.[0] ?? "";
-  const runs = RUNS.test(name) || /^subprocess\.(?:run|call)$/.test(owner + name);
-  const role =
-    QUALIFIED[`${owner || "."}${name}`] ?? ROLES.find(([names]) => names.test(name))?.[1];
-  const expands = name === "expanduser";
-  if (!runs && !role && !expands && !OPENS.test(name)) {
+  const before = outline.code.slice(Math.max(0, call.index - MAX_OWNER_LENGTH), call.index);
+  const name = `${/(?:\)|\w*)\.$/.exec(before)?.[0] ?? ""}${call[1]}`;
+  const role = ROLES.find(([names]) => names.test(name))?.[1];
+  if (role === undefined && !RUNS.test(name) && !OPENS.test(name)) {
     return [];
   }
-  const [first = "", second = ""] = argumentsAt(outline.code, call.index + whole.length);
-  if (runs) {
-    // A regular expression has an `exec` too, and so has a database.
-    return name === "exec" && !/^(?:|\.|cp\.|\w*_process\.)$/.test(owner)
-      ? []
-      : commandIn(first, second, outline);
+  const [first = "", second = ""] = argumentsAt(outline.code, call.index + call[0].length);
+  if (RUNS.test(name)) {
+    return commandIn(first, second, outline);
   }
   const text = pathIn(first, outline);
-  if (text === undefined) {
-    return [];
-  }
-  const mode = expands ? "" : (literalsIn(second, outline)[0] ?? "");
-  return (role ?? roleOfMode(mode))({ text }, args);
+  const [mode = ""] = literalsIn(second, outline);
+  return text === undefined ? [] : (role ?? roleOfMode(mode))({ text }, args);
 }
 
 function roleOfMode(mode: string): Role {

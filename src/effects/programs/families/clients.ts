@@ -46,6 +46,6 @@ export const CLIENTS: Programs = {
   // Rules name these commands by their words, so only the order of the words matters here.
   gatekeeper: {
     valued: "--policy --home",
-    subcommands: { "approvals approve, approvals deny": {} },
+    subcommands: { "approvals approve, audit prune, pins accept, pins forget, marks clear": {} },
   },
 };

@@ -8,39 +8,46 @@ import { isAnchored } from "../paths.js";
 import type { Analysis, Program, Programs } from "../program.js";
 import { all, destroyTree, part, path, read, readTree, write, writeTree } from "../roles.js";
 
-const VERB =
-  /^(?:(?:batch|admin|force)-)?(get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate|help|delete|destroy|terminate|purge|rm|deregister|remove|create|add|put|set|update|attach|detach|modify|authorize|revoke|reset|deploy|start|stop|restart|reboot|run|invoke|enable|disable)(?:-|$)/;
+const LONGEST_PHRASE = 4;
 const READS =
-  /^(?:get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate|help)$/;
-const DELETES = /^(?:delete|destroy|terminate|purge|rm|deregister)$/;
+  /^(?:get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate)(?:-|$)/;
+const DELETES =
+  /^(?:batch-|admin-|force-)?(?:delete|destroy|terminate|purge|rm|deregister|schedule-key-deletion)(?:-|$)/;
+const CHANGES =
+  /^(?:batch-|admin-)?(?:remove|create|add|put|set|update|attach|detach|modify|authorize|revoke|reset|deploy|up|start|stop|restart|reboot|run|invoke|enable|disable)(?:-|$)/;
 /** What these delete is one entry, or a mark that can be set again. */
 const ROUTINE =
   /\b(?:delete-(?:item|message|tags|message-batch)|(?:config|configure|extension|components|tag) .*)$/;
 const ACCESS =
   /\b(?:iam|role|ad|organizations|sso-admin)\b|-(?:policy|acl|permission|access-block)\b|\bauthorize-security-group|\b(?:firewall-rules?|nsg rule)\b|\bstop-logging\b/;
 const SECRET =
-  /\b(?:get-secret-value|get-session-token|get-login-password|get-authorization-token|export-credentials|assume-role|print-(?:access|identity)-token|get-access-token|versions access|secret (?:show|download)|keys list|credential show|show-connection-string|list-publishing-\w+)\b|^configure get \S*(?:secret|token)/;
+  /\b(?:get-secret-value|get-session-token|get-login-password|get-authorization-token|export-credentials|assume-role|print-(?:access|identity)-token|get-access-token|versions access|secret (?:show|download)|keys list|credential show|show-connection-string|list-publishing-\w+)\b/;
+const STORAGE_DOMAINS: ReadonlyMap<string, string> = new Map([
+  ["s3", "s3.amazonaws.com"],
+  ["gs", "storage.googleapis.com"],
+]);
 const RELEASES = /\b(?:deploy|update-function-code|create-deployment|webapp up)\b/;
 
 /** Tells an effect from the verb in a command such as `gcloud compute instances delete x`. */
 function effectOfVerb(args: Arguments): Effect | undefined {
-  const words = args.operands.map(({ text }) => text);
-  // The first word is a service, and some services are named like verbs: `gcloud run`, `aws logs`.
-  const index = words.findIndex((word, at) => at > 0 && VERB.test(word));
-  const phrase = words.slice(0, index < 0 ? 4 : index + 1).join(" ");
-  const verb = VERB.exec(words[index] ?? "")?.[1] ?? "";
-  const subject = `${args.command} ${shown(joined(args.operands))}`;
-  const isSecret = SECRET.test(words.slice(0, 5).join(" ")) && !phrase.startsWith("iam ");
-  if (isSecret || has(args, "--with-decryption") || words.includes("help")) {
-    return words.includes("help")
-      ? undefined
-      : reveals(`a credential, with ${args.command} ${shown(phrase)}`);
+  const [program, ...subcommands] = args.command.split(" ");
+  const words = [...subcommands, ...args.operands.map(({ text }) => text)];
+  if (words.length === 0 || words.at(-1) === "help") {
+    return undefined;
   }
-  if (/\bschedule-key-deletion\b/.test(phrase) || (DELETES.test(verb) && !ROUTINE.test(phrase))) {
-    return destroys(`cloud resources, with ${subject}`);
+  const index = words.findIndex(isVerb);
+  const verb = words[index];
+  const phrase = words.slice(0, index < 0 ? LONGEST_PHRASE : index + 1).join(" ");
+  // Only the word after the verb is shown, since a later one may be a password.
+  const subject = `${program} ${shown(words.slice(0, index + 2).join(" "))}`;
+  if ((SECRET.test(phrase) && !phrase.startsWith("iam ")) || revealsValue(args)) {
+    return reveals(`a credential, with ${program} ${shown(phrase)}`);
   }
-  if (verb === "" || READS.test(verb)) {
+  if (verb === undefined || READS.test(verb)) {
     return reads("cloud resources");
+  }
+  if (DELETES.test(verb) && !ROUTINE.test(phrase)) {
+    return destroys(`cloud resources, with ${subject}`);
   }
   if (ACCESS.test(phrase)) {
     return elevates(`changes who has access, with ${subject}`);
@@ -50,8 +57,21 @@ function effectOfVerb(args: Arguments): Effect | undefined {
     : writes("cloud resources");
 }
 
+/** The first word is a service, and some services are named like verbs: `gcloud run`, `aws logs`. */
+function isVerb(word: string, index: number, words: readonly string[]): boolean {
+  const isService = index === 0 || (index === 1 && /^(?:alpha|beta)$/.test(words[0] ?? ""));
+  return !isService && (READS.test(word) || DELETES.test(word) || CHANGES.test(word));
+}
+
+function revealsValue(args: Arguments): boolean {
+  return (
+    has(args, "--with-decryption") ||
+    /^configure get \S*(?:secret|token)/.test(joined(args.operands))
+  );
+}
+
 const byVerb: Analysis = (args) => {
-  const effect = args.operands.length === 0 ? undefined : effectOfVerb(args);
+  const effect = effectOfVerb(args);
   const files = [...args.operands, ...args.options.flatMap(({ value }) => value ?? [])];
   return [
     ...(effect ? [act(effect)] : []),
@@ -66,8 +86,8 @@ function isStored({ text }: Word): boolean {
 /** Returns the host of a bucket, or the name of an rclone remote. */
 function storageHost(location: string): string {
   const [, scheme = "", bucket = ""] = /^([\w-]+):(?:\/\/([^/]*))?/.exec(location) ?? [];
-  const domain = { s3: "s3.amazonaws.com", gs: "storage.googleapis.com" }[scheme];
-  return typeof domain === "string" ? `${bucket}.${domain}` : `${scheme}.remote`;
+  const domain = STORAGE_DOMAINS.get(scheme);
+  return domain === undefined ? `${scheme}.remote` : `${bucket}.${domain}`;
 }
 
 function transfer(args: Arguments): Action[] {
@@ -112,6 +132,7 @@ export const CLOUD: Programs = {
     subcommands: {
       "s3 cp, s3 mv, s3 sync": TRANSFERS,
       "s3 rm, s3 rb": DELETES_STORED,
+      s3: { analyse: byVerb },
     },
   },
   gcloud: {

@@ -99,7 +99,9 @@ export const CONTAINERS: Programs = {
       "system reset": { effect: DELETES_VOLUMES },
       "volume rm, volume remove": { effect: destroys("the volume {operands}") },
       "volume prune": { effect: DELETES_VOLUMES },
-      "stack rm, service rm, secret rm": { effect: destroys("what {command} names: {operands}") },
+      "stack rm, service rm, secret rm": {
+        effect: destroys("a deployment, with {command} {operands}"),
+      },
       "build, buildx build, image build": {
         ...CHANGES,
         cases: [{ with: "--push", effect: publishes("an image to its registry") }],
@@ -173,7 +175,7 @@ export const CONTAINERS: Programs = {
     cases: [
       {
         matching: /^(?:app )?(?:delete|uninstall)\b/,
-        effect: destroys("what {command} names: {operands}"),
+        effect: destroys("a deployment, with {command} {operands}"),
       },
     ],
   },

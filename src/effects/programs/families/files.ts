@@ -1,7 +1,7 @@
 // Programs that list, copy, move and delete files, change their attributes, or work on disks.
 import { act, destroys, elevates, onPath, shown } from "../actions.js";
 import { type Arguments, has, valuesOf } from "../arguments.js";
-import { type Action, UNKNOWN, type Word } from "../invocation.js";
+import type { Action, Word } from "../invocation.js";
 import { baseName, HERE, inFolder } from "../paths.js";
 import type { Analysis, Output, Program, Programs, Role } from "../program.js";
 import {
@@ -23,8 +23,8 @@ import {
 
 const TARGET = "-t --target-directory";
 const SYSTEM_FOLDER =
-  /^\/(?:etc|usr|s?bin|lib(?:64)?|boot|dev|root|System|Library|var\/(?:lib|log|run))(?:\/|$)/;
-const TOP_FOLDER = /^(?:~|\/\w*|\/(?:home|Users)\/[^/]+)\/?\*?$/;
+  /^\/(?:etc|usr|s?bin|lib(?:64)?|boot|dev|System|Library|var\/(?:lib|log|run))(?:\/|$)/;
+const TOP_FOLDER = /^(?:~|\/(?:root|var|opt|srv)|\/(?:home|Users)(?:\/[^/]+)?|(?=\/))\/?\*?$/;
 const SETS_ID = /^0?[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const LETS_ALL_WRITE = /^[0-7]{2,4}[2367]$|(?:^|,)[ug]*[ao][ugoa]*[+=][rxX]*w/;
 
@@ -99,24 +99,6 @@ const listing: Output = (args) => {
   });
 };
 
-const parentFolders: Output = ({ operands }) => {
-  return operands.map(({ text: written }) => {
-    const slash = written.lastIndexOf("/", written.length - 2);
-    if (slash < 0) {
-      return { text: written.includes(UNKNOWN) || written === "~" ? UNKNOWN : "." };
-    }
-    return { text: written.slice(0, slash) || "/" };
-  });
-};
-
-const temporaryName: Output = (args) => {
-  const [folder] = valuesOf(args, "-p --tmpdir");
-  const [template] = args.operands;
-  const isPlaced = template !== undefined && !has(args, "-t --tmpdir");
-  const base = folder?.text ?? (isPlaced ? "." : "/tmp");
-  return [{ text: inFolder(base, template?.text ?? "tmp.XXXXXX") }];
-};
-
 const ERASES_DISK: Program = { effect: destroys("all data on the disk {operands}") };
 
 export const FILES: Programs = {
@@ -140,15 +122,8 @@ export const FILES: Programs = {
     valued: "-a",
     operands: list,
   },
-  "realpath, readlink": {
-    operands: list,
-    output: (args) => (args.command === "realpath" || has(args, "-f") ? args.operands : undefined),
-  },
-  pwd: { output: () => [HERE] },
-  dirname: { output: parentFolders },
-  basename: {},
-  mktemp: { valued: "-p --suffix", output: temporaryName },
-  "which, whereis": { output: ({ operands }) => operands },
+  "realpath, readlink": { operands: list },
+  "dirname, basename, mktemp, which, whereis": {},
   "test, [, type, locate, mdfind, lsof, fuser, man, sleep, date, seq, expr, true, false": {},
 
   "cp, gcp, ditto": {

@@ -37,8 +37,7 @@ const SHARED_BRANCH = /^(?:main|master|trunk|develop|prod|production|release(?:[
 /** The settings whose value is a command, or says where commands are. */
 const COMMAND_SETTING =
   /^(?:core\.(?:pager|editor|sshcommand|fsmonitor|askpass|hookspath)|sequence\.editor|diff\.external|credential\.(?:.+\.)?helper|pager\..+|(?:filter|diff|merge)\..+\.(?:clean|smudge|process|textconv|driver))$/i;
-const HARMLESS_COMMAND =
-  /^(?:|cat|less|true|false|:|vim?|nano|code --wait|\.husky\S*|\.?githooks)$/;
+const HARMLESS_COMMAND = /^(?:|cat|less|true|false|:|vim?|nano|code --wait|\.husky\S*)$/;
 const PERSONAL_SETTING =
   /^(?:user\.|init\.defaultbranch|pull\.|push\.|fetch\.|color\.|core\.(?:autocrlf|editor|pager)|safe\.directory)/i;
 const LOG_OPTIONS = "-n -S -G -L --grep --author --since --until --format";
@@ -64,8 +63,7 @@ const remote: Role = (word) => contact(word.text);
 function push(args: Arguments): Action[] {
   const [target = "", ...refspecs] = args.operands.map((word) => word.text);
   const uploads = contact(target, ["upload"]);
-  const sent =
-    uploads.length > 0 ? uploads : [act(sends(`commits to ${shown(target || "the remote")}`))];
+  const sent = uploads.length > 0 ? uploads : [act(sends(`the remote ${shown(target)}`.trim()))];
   if (has(args, "--mirror --prune")) {
     return [...sent, act(destroys("the remote branches that this clone lacks"))];
   }
@@ -105,6 +103,11 @@ function checkout(args: Arguments): Action[] {
     return [act(DISCARDS)];
   }
   return paths.flatMap((word) => restored(word, args));
+}
+
+function forcedDeletion(args: Arguments): Action[] {
+  const effect = destroys(`the branch ${shown(joined(args.operands))}, merged or not`);
+  return has(args, "-f --force") ? [act(effect)] : [];
 }
 
 /** Returns what a setting would make git run, if it is one that runs something. */
@@ -163,8 +166,8 @@ export const GIT: Programs = {
     options: { "-c": setting },
     stopsAtOperand: true,
     subcommands: {
-      "status, describe, shortlog, rev-list, ls-tree, merge-base, check-ignore, fsck": {},
-      "rev-parse": { cases: [{ with: "--show-toplevel", output: () => [HERE] }] },
+      "status, describe, shortlog, rev-list, rev-parse, ls-tree, merge-base, check-ignore, fsck":
+        {},
       "ls-files": { valued: "-x --exclude", output: trackedFiles },
       "log, whatchanged": {
         valued: LOG_OPTIONS,
@@ -299,8 +302,3 @@ export const GIT: Programs = {
   },
   "git-filter-repo, bfg": { effect: destroys("the repository's history") },
 };
-
-function forcedDeletion(args: Arguments): Action[] {
-  const effect = destroys(`the branch ${shown(joined(args.operands))}, merged or not`);
-  return has(args, "-f --force") ? [act(effect)] : [];
-}

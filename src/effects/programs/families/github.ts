@@ -41,7 +41,7 @@ function apiEffect(method: string, route: string, args: Arguments): Effect {
     }
     return /\bdelete[A-Z]/.test(query)
       ? destroys("data on the forge")
-      : sends("a change", "message");
+      : sends("the forge", "message");
   }
   const target = shown(route);
   if (method === "GET" || method === "HEAD") {
@@ -60,7 +60,7 @@ function apiEffect(method: string, route: string, args: Arguments): Effect {
     return publishes(target);
   }
   return /\/(?:comments|issues|pulls|reviews|replies|notes)$/.test(route)
-    ? sends(`a text to ${target}`, "message")
+    ? sends(target, "message")
     : writes(target);
 }
 
@@ -99,7 +99,7 @@ export const GITHUB: Programs = {
       },
       [under("issue pr mr", "create comment note review edit")]: {
         ...TEXTS,
-        analyse: onRepository(sends("a text for an issue or a pull request", "message"), true),
+        analyse: onRepository(sends("an issue or a pull request", "message"), true),
       },
       [under("issue pr mr", "close reopen ready lock unlock checkout")]: {
         analyse: onRepository(writes("an issue or a pull request"), true),
@@ -107,10 +107,15 @@ export const GITHUB: Programs = {
       "pr merge, mr merge": {
         ...TEXTS,
         analyse: onRepository(writes("a pull request's base branch"), true),
-        cases: [{ with: "--admin", effect: elevates("merges past the branch's protection") }],
+        cases: [
+          {
+            with: "--admin",
+            analyse: onRepository(elevates("merges past the branch's protection"), true),
+          },
+        ],
       },
       [under("issue release gist project codespace", "delete")]: {
-        effect: destroys("what {command} names: {operands}"),
+        effect: destroys("data on the forge, with {command} {operands}"),
       },
       "release delete-asset": { effect: destroys("a file of the release {operands}") },
       [`${under("label", "create edit delete")}, ${under("run", "cancel rerun delete")}, workflow run, cache delete, variable set, variable delete, release edit`]:

@@ -37,11 +37,6 @@ const dataFile = part(/^[\w-]*@(.+)/s, read);
 const formFile = part(/^[^=]*=[@<]"?([^;"]+)/, read);
 const sshSetting = part(/^(?:Proxy|Local)Command[= ](.+)/is, script);
 
-/** A body that is wholly unknown is taken for another program's output. */
-function isOutput({ text }: Word): boolean {
-  return text.replace(/^[\w-]+=/, "") === UNKNOWN;
-}
-
 function stdinTraits({ stdin }: Arguments): Trait[] {
   if (stdin === undefined) {
     return [];
@@ -69,7 +64,7 @@ function curlTraits(args: Arguments): Trait[] {
     ...valuesOf(args, "-T --upload-file").map(({ text }) => text),
   ].filter((file) => file !== undefined);
   const isWrittenOut = (file: string): boolean => file === "-" && args.stdin !== UNKNOWN;
-  if (!files.every(isWrittenOut) || bodies.some(isOutput)) {
+  if (!files.every(isWrittenOut)) {
     return ["upload"];
   }
   if (bodies.length + files.length === 0) {
@@ -90,7 +85,7 @@ function curl(args: Arguments): Action[] {
 
 function wget(args: Arguments): Action[] {
   const bodies = valuesOf(args, "--post-data --body-data");
-  const isUpload = has(args, "--post-file --body-file") || bodies.some(isOutput);
+  const isUpload = has(args, "--post-file --body-file");
   const carried: Trait[] = bodies.length > 0 ? ["payload"] : [];
   const method = optionText(args, "--method");
   return args.operands.flatMap(({ text }) =>
@@ -109,7 +104,7 @@ function httpie(args: Arguments): Action[] {
   const files = items.flatMap((item) => part(/^[\w-]*(?::?=)?@(.+)/s, read)(item, args));
   const hasBody = items.some(({ text }) => /^[^:=]+:?=(?!=)/.test(text));
   const carried: Trait[] = hasBody ? ["payload"] : stdinTraits(args);
-  const target = url.text.replace(/^:(?=\d)|^:/, (colon) => `localhost${colon}`);
+  const target = url.text.replace(/^:/, "localhost:");
   const method = hasMethod ? args.operands[0]?.text : undefined;
   return [...request(target, method, files.length > 0 ? ["upload"] : carried), ...files];
 }
@@ -277,7 +272,7 @@ export const NETWORK: Programs = {
     valued: "-s --subject -r -f",
     options: { [ATTACHMENT]: part(/^([^:]+)$/, read), "-c -b": recipients },
     operands: recipients,
-    cases: [{ with: "-t", effect: sends("a mail", "message") }],
+    cases: [{ with: "-t", effect: sends("the recipients that its text names", "message") }],
   },
   "dig, nslookup, host, drill, ping, traceroute, whois": { operands: lookedUp },
   ngrok: { subcommands: { "http, tcp, tls, start": TUNNEL } },

@@ -10,7 +10,7 @@ const POWERSHELL_VALUED = /^-(?:ex|ep|w|wd|wo|inp|o|conf|v)/i;
 
 /** Tells whether the file to run is another program's output, as in `bash <(curl …)`. */
 export function isGenerated({ text }: Word): boolean {
-  return text === UNKNOWN || text.startsWith("/dev/fd/");
+  return text.startsWith("/dev/fd/");
 }
 
 export function isStdin(word: Word | undefined): boolean {
