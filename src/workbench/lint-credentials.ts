@@ -7,7 +7,7 @@ import type { Decision } from "../policy/evaluate/decide.js";
 import { isShipped } from "../policy/load/locate.js";
 import { localFilesystem } from "../policy/match/filesystem.js";
 import type { Policy } from "../policy/policy.js";
-import type { Rule, Subject } from "../policy/rule.js";
+import type { Subject } from "../policy/rule.js";
 import { type Finding, finding, namesAt } from "./finding.js";
 
 const KEY_FILE = ".ssh/id_ed25519";
@@ -29,11 +29,12 @@ export async function lintCredentialGuard(policy: Policy): Promise<Finding[]> {
   const findings = new Map<string | undefined, Finding>();
   for (const call of trialCalls(policy, join(filesystem.home, KEY_FILE))) {
     const { decision } = await judgeOffline(call, setting);
-    if (decision.tier !== "prohibited" && !findings.has(decision.rule)) {
-      findings.set(decision.rule, warningFor(call, decision, policy));
+    const warning = decision.tier === "prohibited" ? undefined : warningFor(call, decision, policy);
+    if (warning && !findings.has(warning.rule)) {
+      findings.set(warning.rule, warning);
     }
   }
-  // Where even the default tier lets the call through, one line mends every rule as well.
+  // Where no rule of the user's is to blame, one line mends every rule as well.
   const general = findings.get(undefined);
   return general ? [general] : [...findings.values()];
 }
@@ -78,8 +79,11 @@ function wildcardExample(wildcard: string): string {
 function warningFor({ name }: Subject, decision: Decision, policy: Policy): Finding {
   const outcome = decision.tier === "confirmed" ? "would only be asked about" : "would run";
   const example = `a call to ${name} on ~/${KEY_FILE} ${outcome}`;
-  const rule = policy.rules.find((one: Rule) => one.name === decision.rule);
-  if (rule && !isShipped(rule.position.file)) {
+  const names = decision.grounds.map(({ rule }) => rule);
+  const rule = policy.rules.find(
+    (one) => names.includes(one.name) && !one.isMinimum && !isShipped(one.position.file),
+  );
+  if (rule) {
     const message = `gets round the credential guard: ${example}. Put ${INCLUDE} above it.`;
     return finding(rule, "warning", message);
   }

@@ -9,6 +9,8 @@ import { TRAFFIC_FIELDS } from "../policy/traffic.js";
 import { type Finding, finding, isOwn, namesAt } from "./finding.js";
 
 const NAME_SELECTORS = ["server", "role", "tool", "resource", "prompt", ...TARGET_KEYS];
+/** A call has to match one item of these lists. */
+const LIST_SELECTORS = ["during", "effect"];
 /** Each member of these mappings is a condition of its own. */
 const MAPPING_SELECTORS = ["annotations", "args"];
 /** These keys say what happens to a call. Any key that is not listed is taken to select calls. */
@@ -34,7 +36,7 @@ export function lintOrder(policy: Policy): Finding[] {
   return ordered.flatMap((rule, at) => {
     const [earlier, later] = [ordered.slice(0, at), ordered.slice(at + 1)];
     const cover = earlier.find(
-      (other) => hasOneScope(other) && covers(other.summary, rule.summary),
+      (other) => canHide(other, rule) && covers(other.summary, rule.summary),
     );
     if (cover) {
       return shadowed(rule, cover, policy);
@@ -56,10 +58,10 @@ export function covers(first: JsonObject, second: JsonObject): boolean {
         isDeepStrictEqual(objectAt(second, key)[name], condition),
       );
     }
-    if (key === "during") {
+    if (LIST_SELECTORS.includes(key)) {
       const narrow = listAt(second, key);
-      const isListed = (hours: Json): boolean =>
-        listAt(first, key).some((one) => isDeepStrictEqual(one, hours));
+      const isListed = (item: Json): boolean =>
+        listAt(first, key).some((one) => isDeepStrictEqual(one, item));
       return narrow.length > 0 && narrow.every(isListed);
     }
     return ACTIONS.includes(key) || isDeepStrictEqual(second[key], value);
@@ -74,9 +76,11 @@ function coversNames(wide: readonly string[], narrow: readonly string[]): boolea
   return narrow.length > 0 && narrow.every(isCovered);
 }
 
-/** A summary shows only the innermost of the `server` patterns that a rule came through. */
-function hasOneScope({ calleeSelectors }: Rule): boolean {
-  return calleeSelectors.filter(({ label }) => label === "server").length <= 1;
+function canHide(earlier: Rule, later: Rule): boolean {
+  // A summary shows only the innermost of the `server` patterns that a rule came through.
+  const scopes = earlier.calleeSelectors.filter(({ label }) => label === "server");
+  // A rule with `atLeast` decides nothing, and still counts after one that asks only once.
+  return scopes.length <= 1 && !earlier.isMinimum && !(earlier.once && later.isMinimum);
 }
 
 function shadowed(rule: Rule, cover: Rule, policy: Policy): Finding[] {
@@ -91,7 +95,9 @@ function preempted(rule: Rule, earlier: readonly Rule[], policy: Policy): Findin
   const cover = earlier.find((other) => {
     const { server, ...rest } = other.summary;
     const isForTools = server && rest.tool && !isOwn(other, policy);
-    return isForTools && other.tier !== rule.tier && covers(rest, rule.summary);
+    return (
+      isForTools && canHide(other, rule) && other.tier !== rule.tier && covers(rest, rule.summary)
+    );
   });
   if (!cover || rule.summary.server) {
     return [];
@@ -130,5 +136,5 @@ function bypassing(
 }
 
 function isGeneralProhibition({ tier, calleeSelectors, summary }: Rule): boolean {
-  return tier === "prohibited" && calleeSelectors.length === 0 && summary.args !== undefined;
+  return tier === "prohibited" && calleeSelectors.length === 0 && !!(summary.args ?? summary.path);
 }

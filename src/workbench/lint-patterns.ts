@@ -26,6 +26,8 @@ const checkFor =
 const checkGlob = checkFor(mistakes.IN_GLOBS, withoutEscapes);
 const checkTool = checkFor(mistakes.IN_TOOL_NAMES, withoutEscapes);
 const checkHost = checkFor(mistakes.IN_HOSTS, withoutEscapes);
+const checkCommand = checkFor(mistakes.IN_COMMANDS, withoutEscapes);
+const checkRepository = checkFor(mistakes.IN_REPOSITORIES, withoutEscapes);
 const checkArgumentName = checkFor(mistakes.IN_ARGUMENT_NAMES, withoutEscapes);
 const checkRegex = checkFor(mistakes.IN_REGEXES, withoutClasses);
 const checkValue = checkFor([...mistakes.IN_VALUES, ...mistakes.IN_LITERAL_VALUES]);
@@ -34,11 +36,32 @@ const checkFolder = checkFor([
   ...(process.platform === "win32" ? [] : mistakes.IN_POSIX_FOLDERS),
 ]);
 
+const checkArgumentFolder: Check = (text) =>
+  checkFolder(text) ?? checkFor(mistakes.IN_ARGUMENT_FOLDERS)(text);
+
 const SELECTOR_CHECKS: Readonly<Record<string, Check>> = {
   tool: checkTool,
   ...Object.fromEntries(
     ["server", "role", "resource", "prompt", ...TARGET_KEYS].map((key) => [key, checkGlob]),
   ),
+};
+
+/** These selectors are mappings, and each of their keys has a check of its own. */
+const EFFECT_CHECKS: Readonly<Record<string, Readonly<Record<string, Check>>>> = {
+  path: {
+    like: checkFor(mistakes.IN_PATH_PATTERNS, withoutEscapes),
+    inside: checkFolder,
+    outside: checkFolder,
+    contains: checkFolder,
+  },
+  command: { is: checkCommand, not: checkCommand },
+  host: { is: checkHost, not: checkHost },
+  table: { is: checkGlob, not: checkGlob },
+  repository: { is: checkRepository, not: checkRepository },
+  recipient: {
+    is: checkFor(mistakes.IN_RECIPIENTS, withoutEscapes),
+    domain: (domain) => checkHost(domain.replace(/^@/, "")),
+  },
 };
 
 export function lintPatterns(rule: Rule): Finding[] {
@@ -49,7 +72,10 @@ export function lintPatterns(rule: Rule): Finding[] {
   const values = membersOf(objectAt(summary, "args")).flatMap(([name, matcher]) =>
     suspectsInMatcher(name, matcher),
   );
-  return [...suspects(summary, SELECTOR_CHECKS), ...argumentNames, ...values].map(
+  const targets = Object.entries(EFFECT_CHECKS).flatMap(([key, checks]) =>
+    suspects(objectAt(summary, key), checks).map((one) => ({ ...one, key })),
+  );
+  return [...suspects(summary, SELECTOR_CHECKS), ...targets, ...argumentNames, ...values].map(
     ({ key, text, mistake }) =>
       finding(
         rule,
@@ -68,8 +94,8 @@ function suspectsInMatcher(argument: string, matcher: Json): Suspect[] {
   const checks = {
     is: PATTERN_ARGUMENT.test(argument) ? checkFor(mistakes.IN_VALUES) : checkValue,
     matches: checkRegex,
-    inside: checkFolder,
-    outside: checkFolder,
+    inside: checkArgumentFolder,
+    outside: checkArgumentFolder,
     host: checkHost,
   };
   // A value may have come from a variable that holds a secret.

@@ -11,6 +11,7 @@ import type { Rule } from "../policy/rule.js";
 import { didYouMean } from "../text/suggest.js";
 import type { ServerDescription } from "../upstream/server-description.js";
 import { type Finding, finding, isOwn, namesAt } from "./finding.js";
+import { lintEffects } from "./lint-effects.js";
 import { lintOrder } from "./lint-order.js";
 import { lintPatterns } from "./lint-patterns.js";
 
@@ -19,7 +20,11 @@ export function lint(policy: Policy): Finding[] {
   const own = policy.rules.filter((rule) => isOwn(rule, policy));
   return [
     ...lintOrder(policy),
-    ...own.flatMap((rule) => [...faultsOf(rule, marked), ...lintPatterns(rule)]),
+    ...own.flatMap((rule) => [
+      ...faultsOf(rule, marked),
+      ...lintPatterns(rule),
+      ...lintEffects(rule),
+    ]),
   ];
 }
 
@@ -95,8 +100,9 @@ function faultsOf(rule: Rule, marked: ReadonlySet<string>): Finding[] {
       destructiveHint === true &&
       "asks for a tool that is both read-only and destructive.",
     summary.resource && rewrites && "rewrites a resource read, which has no arguments.",
-    Object.values(objectAt(summary, "args")).some((matcher) => matcher && isEmptyRange(matcher)) &&
-      "asks for a path both inside and outside a folder.",
+    [...Object.values(objectAt(summary, "args")), summary.path].some(
+      (matcher) => matcher && isEmptyRange(matcher),
+    ) && "asks for a path both inside and outside a folder.",
     tier === "prohibited" && check && "prohibits its calls, so its check never runs for them.",
     bare && `names "${bare}", but ids and services have a domain, as in "${bare}.*".`,
   ];

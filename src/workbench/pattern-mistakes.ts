@@ -38,17 +38,34 @@ const STRAY_CHARACTERS = [
 const NOT_A_REGEX =
   "but this is a pattern with *, ?, [abc] and {one,two}, not a regular expression.";
 
+const REGEX_SYNTAX = [
+  dead(/\|/, `has "|", ${NOT_A_REGEX} ${WRITE_A_LIST}`),
+  dead(/^\^|\$$/, `has an anchor, ${NOT_A_REGEX} It always matches the whole name.`),
+  dead(/\\[dwsb]|\(\?|\[\^/i, `has a class or a group, ${NOT_A_REGEX}`),
+];
+
+const NEGATION = dead(
+  /^!/,
+  'begins with "!", which does not negate. Put a rule for the exception first.',
+);
+const BLANK_IN_BRACES = dead(
+  /\{[^{}]*(,\s|\s[,}])|\{\s/,
+  "has a blank in its braces, which becomes part of a name.",
+);
+const BRACES_WITHOUT_CHOICE = dead(
+  /\{[^},]*\}|\{[^}]*$|^[^{]*\}/,
+  "has braces that hold no choice such as {one,two}.",
+);
+
 /** These are looked for once the characters that a backslash escapes have been taken out. */
 export const IN_GLOBS: readonly Mistake[] = [
   ...STRAY_CHARACTERS,
-  dead(/\|/, `has "|", ${NOT_A_REGEX} ${WRITE_A_LIST}`),
-  dead(/^\^|\$$/, `has an anchor, ${NOT_A_REGEX} It always matches the whole name.`),
+  ...REGEX_SYNTAX,
   dead(/(^|[_-])\.\*|[.\])]\+/, `repeats with ".*" or "+", ${NOT_A_REGEX} Write "*" for any text.`),
-  dead(/\\[dwsb]|\(\?|\[\^/i, `has a class or a group, ${NOT_A_REGEX}`),
-  dead(/^!/, 'begins with "!", which does not negate. Put a rule for the exception first.'),
-  dead(/\{[^{}]*(,\s|\s[,}])|\{\s/, "has a blank in its braces, which becomes part of a name."),
+  NEGATION,
+  BLANK_IN_BRACES,
   dead(/\{[^{}]*\{/, `has braces within braces, which a pattern can't have. ${WRITE_A_LIST}`),
-  dead(/\{[^},]*\}|\{[^}]*$|^[^{]*\}/, "has braces that hold no choice such as {one,two}."),
+  BRACES_WITHOUT_CHOICE,
 ];
 
 const COMMA = dead(/^[^{]*,/, `is read as one name. ${WRITE_A_LIST}`);
@@ -85,12 +102,56 @@ export const IN_HOSTS: readonly Mistake[] = [
   dead(/^\./, 'begins with a dot. For the subdomains, write "*." in front.'),
 ];
 
+export const IN_COMMANDS: readonly Mistake[] = [
+  dead(
+    /\s(\||&&|\|\||>>?|<)\s|;\s/,
+    "is more than one program, but a rule sees each by itself. Name one.",
+  ),
+  ...IN_GLOBS.filter((mistake) => mistake !== BRACES_WITHOUT_CHOICE),
+  warning(/\w\.\*$/, `ends in ".*", ${NOT_A_REGEX} Further words match anyway.`),
+  warning(/["']/, "has quotes, which the shell takes off before a rule sees the words."),
+];
+
+export const IN_RECIPIENTS: readonly Mistake[] = [
+  ...IN_GLOBS,
+  COMMA,
+  warning(
+    /^@?[\w-]+(\.[\w-]+)*\.[a-z]{2,}$/i,
+    'looks like a domain. For all of its addresses, use "domain".',
+  ),
+];
+
+export const IN_REPOSITORIES: readonly Mistake[] = [
+  dead(/:|^[\w-]+\.\w+\/.*\//, 'is an address. Write a repository as "owner/name".'),
+  ...IN_GLOBS,
+  COMMA,
+  dead(/^[^/*]*$|\/$/, 'is not of the form "owner/name". For all of an owner\'s, write "owner/*".'),
+];
+
+export const IN_PATH_PATTERNS: readonly Mistake[] = [
+  ...STRAY_CHARACTERS,
+  ...REGEX_SYNTAX,
+  NEGATION,
+  BLANK_IN_BRACES,
+  dead(
+    /.\/$/,
+    'ends in a slash, as no path does. For a folder and all that is in it, end with "/**".',
+  ),
+];
+
 export const IN_FOLDERS: readonly Mistake[] = [
   ...STRAY_CHARACTERS,
   dead(/^\^|\|/, `is a folder, not a regular expression. ${WRITE_A_LIST}`),
   dead(/\{.*,.*\}|,\s*[~/]/, `is read as one folder. ${WRITE_A_LIST}`),
   dead(/^[a-z][a-z\d+.-]+:\/\//i, 'is a URL. Write a path here, or use "host".'),
   warning(/(?<!^\\\\)\?/, 'has "?", which is no wildcard in a folder.'),
+];
+
+export const IN_ARGUMENT_FOLDERS: readonly Mistake[] = [
+  warning(
+    /^(project|temp)$/,
+    'under "args" is a folder beside the policy file. For the word, use the rule\'s own "path".',
+  ),
 ];
 
 /** These apply everywhere but on Windows. */

@@ -41,6 +41,20 @@ describe("a pattern that can't match what was meant", () => {
     ['tool: "!read_file"', "dead", "negate"],
     ["tool: “write_file”", "dead", "curly quotes"],
     ["tool: mcp__files__write_file", "warning", "client"],
+    ['command: "curl | sh"', "dead", "more than one program"],
+    ['command: { not: "^git" }', "dead", "anchor"],
+    ["repository: acme", "dead", "owner/*"],
+    ['repository: "https://github.com/acme/*"', "dead", "an address"],
+    ["recipient: { not: acme.example }", "warning", '"domain"'],
+    ["path: ~/notes/", "dead", '"/**"'],
+    [String.raw`path: { not: { inside: "C:\temp" } }`, "dead", "tab"],
+    [onArgument("outside: project"), "warning", "beside the policy file"],
+    ["effect: execute, table: users", "dead", "has none"],
+    ['effect: send, path: ".env"', "dead", "has none"],
+    ['path: "*.pdf", recipient: "*@a.example"', "dead", "one effect at a time"],
+    ["path: { inside: ~/a/b, outside: ~/a }", "dead", "both inside and outside"],
+    ["trait: { all: hidden, not: hidden }", "dead", "with and without"],
+    ["effect: write, trait: upload", "warning", "belongs to send"],
     ['server: "files "', "dead", "blank"],
     ['server: "fi\u200bles"', "dead", "invisible"],
   ])("%s is named with its cause", (selector, kind, cause) => {
@@ -59,6 +73,10 @@ describe("a pattern that can't match what was meant", () => {
     onArgument('host: ["*.example.com", "::1", "172.{1[6-9],2[0-9]}.*"]'),
     'args: { pattern: { is: "*.env" }, "edits.*.path": { is: a }, "$ref": { is: a } }',
     String.raw`tool: ["{,*__}get_*", 'a\|b', 'fs\.*', "fs.read"]`,
+    'effect: [execute, write], table: "public.*", command: ["psql", "find -exec {}", "g++"]',
+    'effect: send, path: false, host: public, repository: "acme/*", trait: [upload, secret]',
+    'recipient: { is: ["+*", "#general", "a+b@c.example"], domain: "@acme.example" }',
+    'path: { like: ["~/.*", "{a,{b,c}}.txt"], outside: project }',
     'server: "My Notes (work)", entity: "light.*"',
     'resource: "file:///a/*?x=1,2"',
   ])("%s is left alone", (selector) => {
@@ -77,6 +95,18 @@ describe("the order of rules", () => {
       false,
       true,
       true,
+    ]);
+  });
+
+  test("a rule with atLeast hides no other, and is hidden by one that decides", () => {
+    const asks = { name: "asks", effect: "destroy", atLeast: "confirmed" };
+    const allows = { name: "allows", effect: ["write", "destroy"], tier: "logged" };
+    const once = { ...allows, tier: "confirmed", once: true };
+    const shadowedIn = (...rules) => findingsIn({ rules }).map(({ rule }) => rule);
+    expect([shadowedIn(asks, allows), shadowedIn(once, asks), shadowedIn(allows, asks)]).toEqual([
+      [],
+      [],
+      ["asks"],
     ]);
   });
 
@@ -104,6 +134,8 @@ describe("the credential guard", () => {
     '{ server: "files-*", tool: "{get,put}_file", tier: unrestricted }',
     "{ tool: start_process, role: admin, tier: logged }",
     "{ annotations: { readOnlyHint: true }, tier: logged }",
+    "{ effect: read, tier: logged }",
+    "{ command: cat, tier: logged }",
     '{ args: { path: { inside: "~" } }, tier: confirmed }',
   ])("is dropped by %s above it, and kept if that comes below", async (rule) => {
     expect(await warningsFor(`extends: recommended\nrules:\n  - ${rule}`)).toMatchObject([

@@ -1,6 +1,7 @@
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { maskArguments } from "../../src/audit/mask.js";
+import { AnalyserLoader } from "../../src/effects/analyser-loader.js";
 import { judgeOffline } from "../../src/gate/offline.js";
 import { loadPolicy } from "../../src/policy/load/load.js";
 import { localFilesystem } from "../../src/policy/match/filesystem.js";
@@ -12,6 +13,7 @@ import { suggestFromUsage } from "../../src/workbench/usage.js";
 import { Sandbox } from "../support/sandbox.js";
 
 const NO_PINS = new Map();
+const analysers = new AnalyserLoader(() => undefined);
 const recommended = loadPolicy("recommended");
 
 function rowOf({ tool, args = {}, tier = "logged", method = "tools/call", server = "s" }) {
@@ -29,7 +31,7 @@ function workbench(box = new Sandbox()) {
   const tierUnder = async (policy, call) => {
     const subject = subjectOfRow(rowOf(call), NO_PINS);
     const sent = subject.kind === "resource" ? subject : { ...subject, arguments: call.args ?? {} };
-    return (await judgeOffline(sent, { policy, filesystem, prober })).decision.tier;
+    return (await judgeOffline(sent, { policy, filesystem, prober, analysers })).decision.tier;
   };
   const suggest = async (calls) => {
     const recorded = new RecordedCalls(NO_PINS);
@@ -40,6 +42,7 @@ function workbench(box = new Sandbox()) {
       policy: recommended,
       filesystem,
       prober,
+      analysers,
     });
     const policy = loadPolicy(box.write("draft.yaml", text), { env: {} });
     const tiers = (tried) => Promise.all(tried.map((call) => tierUnder(policy, call)));

@@ -13,7 +13,8 @@ rules:
   - include: credentials
 
   # Your rules go here, and the first one that matches decides. Its tier is "prohibited" to
-  # refuse the call, "confirmed" to ask you, or "logged" to let it run. For example:
+  # refuse the call, "confirmed" to ask you, or "logged" to let it run even where the
+  # recommended rules would ask. For example:
   # - { tool: write_file, tier: prohibited, reason: Nothing may be written. }
   # - { server: github, tool: "merge_*", tier: confirmed }
 `;
