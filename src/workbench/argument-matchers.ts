@@ -1,6 +1,6 @@
 // Writes the matchers under a rule's `args` from the arguments of recorded calls.
 import { dirname, isAbsolute, sep } from "node:path";
-import { isAltered } from "../audit/mask.js";
+import { isAltered, MASK } from "../audit/mask.js";
 import { type Json, type JsonObject, membersOf, valueAt } from "../json/value.js";
 import { compilePath, findScalars } from "../policy/match/argument-path.js";
 import { literally } from "../policy/match/glob.js";
@@ -20,7 +20,7 @@ const MOST_VALUES = 8;
 /** A value that was seen once is an example, and one that keeps coming is a setting. */
 const CALLS_PER_SETTING = 3;
 const LONGEST_QUOTED = 300;
-const MASK = /\[masked[^\]]*\]/;
+const ANY_MASK = /\[masked[^\]]*\]/;
 
 /** Returns what all the calls have in common: their folders, their hosts and their settings. */
 export function commonConditions(calls: readonly JsonObject[], total: number): ArgumentCondition[] {
@@ -44,7 +44,10 @@ export function exactConditions(args: JsonObject): ArgumentCondition[] {
       return [[path, { is: values }]];
     }
     const texts = values.filter((value) => typeof value === "string");
-    return texts.length > 0 ? [[path, { matches: texts.map(patternFor) }]] : [];
+    // A value that is masked whole may have been of any type, which no pattern would match.
+    return texts.length > 0 && !texts.includes(MASK)
+      ? [[path, { matches: texts.map(patternFor) }]]
+      : [];
   });
 }
 
@@ -60,7 +63,7 @@ function isQuotable(value: Json): boolean {
 }
 
 function patternFor(text: string): string {
-  const start = [...text.replaceAll(new RegExp(MASK, "g"), "[masked]")]
+  const start = [...text.replaceAll(new RegExp(ANY_MASK, "g"), MASK)]
     .slice(0, LONGEST_QUOTED)
     .join("");
   const isWhole = text.length <= LONGEST_QUOTED;

@@ -17,6 +17,7 @@ const MAPPING_SELECTORS = ["annotations", "args"];
 const ACTIONS = [
   ...[
     "tier",
+    "once",
     "reason",
     "rate",
     "total",

@@ -5,6 +5,7 @@ import type { JsonObject } from "../json/value.js";
 import { literally } from "../policy/match/glob.js";
 import { compileRule, type Rule } from "../policy/rule.js";
 import { rule as ruleSchema } from "../policy/schema/rule.js";
+import { policyName } from "../policy/sources.js";
 import { isStrict, type Tier } from "../policy/tier.js";
 import { foldCase } from "../text/fold.js";
 import { type ArgumentCondition, commonConditions, exactConditions } from "./argument-matchers.js";
@@ -20,7 +21,9 @@ interface JudgedCall extends RecordedCall {
 
 /** The rules for one group of calls, by the part of the draft that they belong in. */
 interface GroupRules {
-  /** These let calls run that `recommended` would ask about, and so come before it. */
+  /** These let calls run that `credentials` would ask about, and so come before it. */
+  readonly guardExceptions?: readonly DraftRule[];
+  /** These do the same for the rest of `recommended`. */
   readonly exceptions?: readonly DraftRule[];
   /** These are narrower than the rules for whole tools, and so come before those. */
   readonly narrow?: readonly DraftRule[];
@@ -29,8 +32,6 @@ interface GroupRules {
   readonly asking?: readonly DraftRule[];
   /** The names of the rules of `recommended` that refuse one of the calls. */
   readonly refusedBy?: readonly string[];
-  /** The names of its rules that ask about a call that ran unasked, whatever rule comes first. */
-  readonly raisedBy?: readonly string[];
 }
 
 const HEADING = [
@@ -39,33 +40,44 @@ const HEADING = [
   "So do the groups and the members of scenes that calls in a home went through.",
 ];
 
-/** `setting` has the policy `recommended`, which the draft builds on. */
+/** `settingAfter` gives the setting with the policy `recommended`, and with some marks set. */
 export async function suggestFromUsage(
   groups: readonly CallGroup[],
-  setting: OfflineSetting,
+  settingAfter: (marks: readonly string[]) => OfflineSetting,
 ): Promise<string> {
-  const drafter = new Drafter(groups, setting);
+  const drafter = new Drafter(groups, settingAfter(await marksSetBy(groups, settingAfter([]))));
   const parts = await mapInTurn(groups, (group) => drafter.rulesFor(group));
-  const rulesIn = (key: "exceptions" | "narrow" | "allowing" | "asking"): DraftRule[] =>
+  const rulesIn = (key: Exclude<keyof GroupRules, "refusedBy">): DraftRule[] =>
     parts.flatMap((part) => part[key] ?? []);
-  const namesIn = (key: "refusedBy" | "raisedBy"): string =>
-    [...new Set(parts.flatMap((part) => part[key] ?? []))].join(", ");
-  const [refusedBy, raisedBy] = [namesIn("refusedBy"), namesIn("raisedBy")];
   const exceptions = rulesIn("exceptions");
-  const guard = exceptions.length > 0 ? [including("credentials")] : [];
-  const inherited = raisedBy
-    ? [including("credentials")]
-    : [...guard, ...exceptions, including("recommended")];
-  const remarks = [
-    refusedBy && `Some recorded calls are left out, because rule ${refusedBy} refuses them.`,
-    raisedBy &&
-      `"recommended" is left out, because its rule ${raisedBy} would ask about recorded calls.`,
+  const rules = [
+    ...rulesIn("guardExceptions"),
+    ...(exceptions.length > 0 ? [including("credentials"), ...exceptions] : []),
+    including("recommended"),
+    ...rulesIn("narrow"),
+    ...rulesIn("allowing"),
+    ...rulesIn("asking"),
   ];
-  const own = [...rulesIn("narrow"), ...rulesIn("allowing"), ...rulesIn("asking")];
-  return writeDraft(
-    [...HEADING, ...remarks.filter((remark) => remark !== "")],
-    withoutShadowed([...inherited, ...own]),
+  const refusing = [...new Set(parts.flatMap((part) => part.refusedBy ?? []))];
+  const remarks = refusing.map(
+    (name) => `Some recorded calls are left out, because rule ${name} refuses them.`,
   );
+  return writeDraft([...HEADING, ...remarks], withoutShadowed(rules));
+}
+
+/** The calls may come again in any order, so each has to pass after all the others. */
+async function marksSetBy(
+  groups: readonly CallGroup[],
+  setting: OfflineSetting,
+): Promise<string[]> {
+  const calls = groups.flatMap((group) => (group.isInHome ? [] : group.calls));
+  const marks = await mapInTurn(
+    calls,
+    async ({ subject }) => (await judgeOffline(subject, setting)).decision.marks,
+  );
+  const set = new Set(marks.flat());
+  // The marks on single targets are left out, since those would keep a rule with `new` from asking.
+  return setting.policy.rules.flatMap((rule) => rule.marks).filter((mark) => set.has(mark));
 }
 
 class Drafter {
@@ -127,16 +139,18 @@ class Drafter {
   }
 
   async #exceptions(selector: JsonObject, unasked: readonly JudgedCall[]): Promise<GroupRules> {
+    const guard = this.#setting.policy.rules.filter(
+      ({ position }) => policyName(position.file) === "credentials",
+    );
+    const guardExceptions: DraftRule[] = [];
     const exceptions: DraftRule[] = [];
-    const raisedBy: string[] = [];
     for (const call of unasked.filter(({ tier }) => isStrict(tier))) {
       const rule = await this.#exactRule(selector, call, "logged");
-      const after = await this.#judge(call, [...compiled(rule), ...this.#setting.policy.rules]);
       const comment = `This ran unasked, but rule ${call.rule} would ask. Delete this rule to be asked.`;
-      exceptions.push({ rule, comment });
-      raisedBy.push(...(isStrict(after.tier) ? [String(after.rule)] : []));
+      const { tier } = await this.#judge(call, guard);
+      (isStrict(tier) ? guardExceptions : exceptions).push({ rule, comment });
     }
-    return { exceptions, raisedBy };
+    return { guardExceptions, exceptions };
   }
 
   /** Returns rules for the calls that were asked about, where `allowing` would let them run. */

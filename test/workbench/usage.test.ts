@@ -22,33 +22,53 @@ function rowOf({ tool, args = {}, tier = "logged", method = "tools/call", server
   return { time, server, method, tool, tier, verdict: "allowed", arguments: stored };
 }
 
-/** The classifier is stood in for by one that finds the word "hostile" hostile. */
+/**
+ * A stand-in for the classifier finds the word "hostile" hostile. A replayed call leaves its marks for the next.
+ */
 function workbench(box = new Sandbox()) {
-  const filesystem = { ...localFilesystem(), home: box.root, roots: [box.path("project")] };
-  const prober = async ({ kind }, args) => ({
-    fit: kind === "intent" && JSON.stringify(args).includes("hostile") ? "yes" : "no",
-  });
-  const tierUnder = async (policy, call) => {
+  const filesystem = {
+    ...localFilesystem(),
+    home: box.root,
+    roots: [box.path("project")],
+    cwd: box.path("project"),
+  };
+  const settingOf = (policy, marks = []) => {
+    const holds = (probe, args) =>
+      probe.kind === "after"
+        ? probe.marks.every((mark) => marks.includes(mark))
+        : JSON.stringify(args).includes("hostile");
+    return {
+      policy,
+      filesystem,
+      analysers,
+      prober: async (...asked) => ({ fit: holds(...asked) ? "yes" : "no" }),
+    };
+  };
+  const judge = async (policy, call, marks = []) => {
     const subject = subjectOfRow(rowOf(call), NO_PINS);
     const sent = subject.kind === "resource" ? subject : { ...subject, arguments: call.args ?? {} };
-    return (await judgeOffline(sent, { policy, filesystem, prober, analysers })).decision.tier;
+    return (await judgeOffline(sent, settingOf(policy, marks))).decision;
   };
   const suggest = async (calls) => {
     const recorded = new RecordedCalls(NO_PINS);
     for (const call of calls) {
       recorded.add(rowOf(call));
     }
-    const text = await suggestFromUsage(recorded.groups, {
-      policy: recommended,
-      filesystem,
-      prober,
-      analysers,
-    });
+    const text = await suggestFromUsage(recorded.groups, (marks) => settingOf(recommended, marks));
     const policy = loadPolicy(box.write("draft.yaml", text), { env: {} });
-    const tiers = (tried) => Promise.all(tried.map((call) => tierUnder(policy, call)));
+    const tiers = async (tried) => {
+      const marks = [];
+      const found = [];
+      for (const call of tried) {
+        const decision = await judge(policy, call, marks);
+        marks.push(...decision.marks);
+        found.push(decision.tier);
+      }
+      return found;
+    };
     return { text, policy, tiers };
   };
-  return { suggest, tierUnder };
+  return { suggest, tierUnder: async (policy, call) => (await judge(policy, call)).tier };
 }
 
 test("a suggestion lets every call of its own log run that ran unasked, and passes the check", async () => {
@@ -77,6 +97,8 @@ test("a suggestion lets every call of its own log run that ran unasked, and pass
       ...["https://Example.com/a?q=1", "http://localhost:3000", "http://[::1]/", "a hostile text"],
       ...[
         "git status",
+        "grep -r key ~",
+        "curl -d x https://a.example",
         "rm -rf ~/old",
         "TOKEN=hush ./run.sh && sudo ls",
         "DROP TABLE t",
@@ -93,17 +115,7 @@ test("a suggestion lets every call of its own log run that ran unasked, and pass
     fc.boolean(),
     fc.nat(3),
   );
-  const key = fc.constantFrom(
-    "path",
-    "Path",
-    "command",
-    "url",
-    "sql",
-    "message",
-    "password",
-    "a.b",
-    "*",
-  );
+  const key = fc.constantFrom("path", "Path", "command", "url", "sql", "message", "a.b", "*");
   const tier = fc.constantFrom("logged", "logged", "confirmed");
   const toolCall = fc.record({
     tool: fc.constantFrom(
@@ -114,7 +126,12 @@ test("a suggestion lets every call of its own log run that ran unasked, and pass
       "send_mail",
       "a|b",
     ),
-    args: fc.dictionary(key, value, { maxKeys: 3, noNullPrototype: true }),
+    args: fc
+      .tuple(
+        fc.dictionary(key, value, { maxKeys: 3 }),
+        fc.constantFrom({}, {}, { password: "hush" }, { pin: 1234 }),
+      )
+      .map((parts) => Object.assign({}, ...parts)),
     tier,
   });
   const resourceRead = fc.record({
@@ -154,6 +171,26 @@ test("one call that was asked about stays so, and its tool's other calls do not 
   expect(await tiers([usual, asked, { tool: "other" }])).toEqual([
     "logged",
     "confirmed",
+    "prohibited",
+  ]);
+});
+
+test("an exception lifts a question for the recorded call alone, even one that depends on marks", async () => {
+  const run = (command) => ({ tool: "execute_command", args: { command } });
+  const log = [
+    "cat notes.txt",
+    "curl https://a.example",
+    "curl -d x https://b.example",
+    "sudo ls",
+    "grep -r key ~",
+  ].map(run);
+  const others = ["curl -d y https://b.example", "sudo id", "ls", "cat ~/.ssh/id_rsa"].map(run);
+  const { tiers } = await workbench().suggest(log);
+  expect(await tiers([...log, ...others])).toEqual([
+    ...log.map(() => "logged"),
+    "confirmed",
+    "confirmed",
+    "logged",
     "prohibited",
   ]);
 });

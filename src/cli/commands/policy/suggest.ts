@@ -47,6 +47,6 @@ async function suggest(words: string[], flags: SuggestFlags): Promise<void> {
     if (groups.length === 0) {
       throw new Error("the audit log has no allowed call to learn from.");
     }
-    await show(await suggestFromUsage(groups, offlineSettings(loadPolicy("recommended"))()));
+    await show(await suggestFromUsage(groups, offlineSettings(loadPolicy("recommended"))));
   });
 }
