@@ -42,6 +42,8 @@ export interface Frame {
   readonly breaks?: ShellState[];
   /** The functions that are running. */
   readonly calls?: readonly string[];
+  /** Collects the names of the variables that are local to the innermost function. */
+  readonly locals?: string[];
   /** The innermost function has started a pipeline or a background job around this command. */
   readonly isForked?: boolean;
 }

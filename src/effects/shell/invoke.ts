@@ -1,19 +1,35 @@
 // Analyses one run of a program, and whatever that program runs in its turn.
 import { type Effect, hasTrait, opaque } from "../effect.js";
 import { behaviourOf } from "../programs/behaviour.js";
-import { type Action, type Behaviour, type Placement, UNKNOWN } from "../programs/invocation.js";
+import { programName } from "../programs/catalogue.js";
+import {
+  type Action,
+  type Behaviour,
+  type Invocation,
+  type Placement,
+  UNKNOWN,
+} from "../programs/invocation.js";
 import { followVariable } from "./environment.js";
 import { withTrait } from "./finish.js";
 import { deeper, type Frame, record } from "./frame.js";
 import { outputOf } from "./output.js";
-import { baseName, resolvePath, unanchored } from "./paths.js";
+import { resolvePath, unanchored } from "./paths.js";
 import { noteFiles, savedContent } from "./saved.js";
 import { childState, initialState, type ShellState, withVariable } from "./state.js";
-import { isKnown, linesOf, originOf, type Stream, streamOf, type Value } from "./values.js";
+import {
+  GLOB_SYNTAX,
+  isKnown,
+  linesOf,
+  originOf,
+  type Stream,
+  streamOf,
+  type Value,
+} from "./values.js";
+import { encodedScript } from "./windows/encoded.js";
 
 const SHELL = /^(?:ba|z|da|k|a)?sh$/;
 const INTERPRETER = /^(?:python[\d.]*|node|deno|bun|ruby|perl|php|lua|fish|pwsh|powershell)$/;
-const CODE_OPTION = /^(?:-[a-z]*[cerp]|--eval|eval)$/;
+const POWERSHELL = /^(?:powershell|pwsh)$/;
 const SETS_VARIABLES = /^(?:env|sudo|cross-env)$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
 
@@ -24,8 +40,8 @@ export const RUNS_DOWNLOAD = opaque("runs code that it downloads");
 
 export function invoke(written: readonly Value[], state: ShellState, frame: Frame): void {
   const words = prepare(written, state, frame);
-  const program = programName(words);
-  if (!isKnown({ text: program }) || words[0]?.isFoundBelow || /[*?]/.test(program)) {
+  const program = programName(words[0]?.text ?? "");
+  if (!isKnown({ text: program }) || words[0]?.isFoundBelow || GLOB_SYNTAX.test(program)) {
     const isDownload = words[0]?.origin === "download";
     const effect = isDownload
       ? RUNS_DOWNLOAD
@@ -41,7 +57,14 @@ export function invoke(written: readonly Value[], state: ShellState, frame: Fram
   );
   const effects = ownEffects(behaviour, words, frame);
   record([{ verb: "execute" }, ...effects], state, frame, behaviour.words);
-  followCode(program, words, state, frame);
+  const isOpaque = effects.some(({ verb }) => verb === "opaque");
+  if (!isOpaque) {
+    followCode(program, words, state, frame);
+  }
+  const decoded = POWERSHELL.test(program) ? encodedScript(words) : undefined;
+  if (decoded) {
+    frame.analysis.runShell(decoded, "powershell", state, deeper(frame, { isNested: true }));
+  }
 
   const isDownload = effects.some(({ verb }) => verb === "send");
   noteFiles(program, effects, isDownload, state, frame);
@@ -53,13 +76,8 @@ export function invoke(written: readonly Value[], state: ShellState, frame: Fram
       runNested(action, words, inner, deeper(frame, { holdsData }));
     }
   } else {
-    frame.stdout?.push(outputOf({ program, words, behaviour, isDownload }, state, frame));
+    frame.stdout?.push(outputOf({ program, words: written, behaviour, isDownload }, state, frame));
   }
-}
-
-/** The name of a command's program, without its folder and a Windows extension. */
-function programName(words: readonly Value[]): string {
-  return baseName(words[0]?.text ?? "").replace(/\.exe$/i, "");
 }
 
 function prepare(words: readonly Value[], { folder }: ShellState, frame: Frame): Value[] {
@@ -106,7 +124,7 @@ function sqlEffects({ text, dialect }: Action & { kind: "sql" }, frame: Frame): 
   return frame.analysis.context.analyseSql(text.replaceAll(UNKNOWN, "unknown_value"), dialect);
 }
 
-/** Follows code that the same command line has downloaded, or has written to a file. */
+/** Follows a script that the same command line has downloaded, or has written to a file. */
 function followCode(
   program: string,
   words: readonly Value[],
@@ -118,30 +136,26 @@ function followCode(
   if (!isInterpreter && !words[0]?.text.includes("/")) {
     return;
   }
-  const isScript = ({ text }: Value, index: number): boolean =>
-    index > 0 && !/^(?:-|run$)/.test(text);
-  const position = isInterpreter ? words.findIndex(isScript) : 0;
-  const script = words[position];
-  const isInline = CODE_OPTION.test(words[position - 1]?.text ?? "");
-  const content = isInline ? script : savedContent(script, state, frame);
-  if (
-    content?.origin === "download" &&
-    (!isInline || isShell || content.text.startsWith(UNKNOWN))
-  ) {
+  const position = isInterpreter ? words.findIndex(isScriptOperand) : 0;
+  const content = savedContent(words[position], state, frame);
+  if (content?.origin === "download") {
     record([RUNS_DOWNLOAD], state, frame, words);
   } else if (
     content !== undefined &&
-    !isInline &&
-    (isShell || isShellScript(content.text, position))
+    (isShell || (position === 0 && isShellScript(content.text)))
   ) {
     const child = withVariable(childState(state), "@", words.slice(position + 1));
     frame.analysis.runShell(content.text, "posix", child, deeper(frame, { isNested: true }));
   }
 }
 
+function isScriptOperand({ text }: Value, index: number): boolean {
+  return index > 0 && !text.startsWith("-") && text !== "run";
+}
+
 /** Whether a file that is run by its own name is read by a shell. */
-function isShellScript(text: string, position: number): boolean {
-  return position === 0 && (!text.startsWith("#!") || /^#!.*\b(?:ba|z|da)?sh\b/.test(text));
+function isShellScript(text: string): boolean {
+  return !text.startsWith("#!") || /^#!.*\b(?:ba|z|da)?sh\b/.test(text);
 }
 
 /** The state with the variables that `env A=1 B=2 program` sets. */
@@ -175,13 +189,14 @@ function runNested(
       invoke(action.words, placed, {
         ...frame,
         remote,
-        stdin: passedOn(action.stdin, frame.stdin),
+        stdin: passedOn(action, frame.stdin),
       });
     }
     return;
   }
   const isFromStdin = action.text === frame.stdin?.text;
-  if (originOf(isFromStdin ? [frame.stdin ?? {}] : []) === "download") {
+  const source = isFromStdin ? frame.stdin : parent.find(({ text }) => text === action.text);
+  if (source?.origin === "download" && (isFromStdin || action.text.startsWith(UNKNOWN))) {
     record([RUNS_DOWNLOAD], state, frame, parent);
     return;
   }
@@ -198,9 +213,12 @@ function place({ cwd, remote }: Placement, state: ShellState): ShellState {
 }
 
 /** Keeps what is known of standard input when a program hands it on unchanged. */
-function passedOn(text: string | undefined, stdin: Stream | undefined): Stream | undefined {
+function passedOn(
+  { stdin: text, input }: Invocation,
+  stdin: Stream | undefined,
+): Stream | undefined {
   if (text === undefined) {
     return undefined;
   }
-  return text === stdin?.text ? stdin : streamOf(text);
+  return text === stdin?.text ? stdin : { text, words: input ?? [{ text }] };
 }

@@ -1,9 +1,9 @@
 // Tells what a command prints, as far as `$(…)`, a pipe or a saved file needs to know.
 import { posix } from "node:path";
 import { type Behaviour, UNKNOWN } from "../programs/invocation.js";
-import { type Frame, fileKey } from "./frame.js";
-import { anchored, baseName, resolvePath } from "./paths.js";
-import { savedContent } from "./saved.js";
+import type { Frame } from "./frame.js";
+import { anchored, resolvePath } from "./paths.js";
+import { noteFolder, savedContent } from "./saved.js";
 import type { ShellState } from "./state.js";
 import {
   isKnown,
@@ -28,17 +28,16 @@ const SETUP_COMMANDS = [
 
 /** These commands print a short fact, such as a version or a branch. Sending it is no upload. */
 const FACT_COMMANDS = [
-  /^(?:date|uname|arch|nproc|id|whoami|hostname|lsb_release|sw_vers|getconf|uuidgen)(?: |$)/,
+  /^(?:yes|date|uname|arch|nproc|id|whoami|hostname|lsb_release|sw_vers|getconf|uuidgen)(?: |$)/,
   /^(?:expr|wc|pgrep|pidof|lsof|sha\d*sum|md5sum|openssl rand|dpkg --print-architecture)(?: |$)/,
   /^git (?:rev-parse|rev-list|branch|describe|symbolic-ref|merge-base|tag|remote)(?: |$)/,
   /^(?:go env|minikube (?:ip|service)|docker (?:port|ps)|gh (?:pr|run|repo|issue) (?:list|view))\b/,
-  /^\S+ (?:--version|-v|version)$/,
+  /^\S+ -v$|^(?!echo|printf).{0,99}(?:\bversion\b|\.nvmrc$)/i,
 ];
 
 /** These programs reshape their input, so their output has the origin of their input. */
 const FILTERS = /^(?:tr|cut|sed|awk|head|tail|sort|uniq|grep|jq|base64|xargs|tee|cat|g[un]*zip)$/;
 
-const TEMPORARY_PATH = "/tmp/tmp.XXXXXXXXXX";
 const LONGEST_IDIOM = 8;
 
 export interface Producer {
@@ -52,7 +51,7 @@ export function outputOf(producer: Producer, state: ShellState, frame: Frame): S
   const { program, words, behaviour } = producer;
   const args = words.slice(1);
   const line = [program, ...args.slice(0, LONGEST_IDIOM).map(({ text }) => text)].join(" ");
-  const value = idiomOutput(line, program, args, state, frame);
+  const value = idiomOutput(line, args, state);
   if (value !== undefined) {
     return { text: value.text, words: [value], origin: value.origin };
   }
@@ -62,6 +61,9 @@ export function outputOf(producer: Producer, state: ShellState, frame: Frame): S
     return saved ?? streamOf(UNKNOWN, unknownOrigin(producer, line, frame.stdin));
   }
   const printed: readonly Value[] = behaviour.output;
+  if (program === "mktemp") {
+    noteFolder(printed[0]?.text ?? UNKNOWN, state, frame);
+  }
   const isEcho = program === "echo";
   const isListing = !isEcho && printed.some(isPattern);
   const text = isListing ? UNKNOWN : printed.map((word) => word.text).join(isEcho ? " " : "\n");
@@ -88,66 +90,29 @@ function unknownOrigin(producer: Producer, line: string, stdin?: Stream): Origin
   return isFilter && stdin.origin === undefined ? undefined : "data";
 }
 
-/** The output of the everyday commands that compute a path or a name. */
+/** The output of the commands whose result depends on the shell's state, or is a pattern. */
 function idiomOutput(
   line: string,
-  program: string,
   args: readonly Value[],
-  state: ShellState,
-  frame: Frame,
+  { folder }: ShellState,
 ): Value | undefined {
-  if (program === "pwd" || line === "git rev-parse --show-toplevel") {
-    return { text: anchored(state.folder) };
+  if (/^(?:pwd(?: -[LP])?|git rev-parse --show-toplevel)$/.test(line)) {
+    return { text: anchored(folder) };
   }
-  if (/^(?:npm|pnpm|yarn) bin$/.test(line)) {
-    return { text: "node_modules/.bin" };
-  }
-  if (program === "mktemp") {
-    const text = temporaryPath(args);
-    frame.analysis.madeFolders.add(fileKey(resolvePath(state.folder, text), frame));
-    return { text };
-  }
-  if (program === "seq") {
+  if (line.startsWith("seq ")) {
     return { text: "[0-9]*", isGlob: true };
   }
   const [operand, suffix] = args.filter(({ text }) => !text.startsWith("-"));
-  return operand && pathOutput(program, operand, suffix?.text, state);
-}
-
-function pathOutput(
-  program: string,
-  operand: Value,
-  suffix: string | undefined,
-  { folder }: ShellState,
-): Value | undefined {
-  if (operand.isFoundBelow) {
-    return program === "basename" ? { text: "*", isGlob: true } : undefined;
+  if (operand === undefined) {
+    return undefined;
   }
-  const hasKnownName = isKnown({ text: baseName(operand.text) });
-  switch (program) {
-    case "which":
-      return { text: `/usr/bin/${baseName(operand.text)}` };
-    case "realpath":
-    case "readlink":
-      return { ...operand, text: anchored(resolvePath(folder, operand.text)) };
-    case "dirname":
-      return { ...operand, text: hasKnownName ? parentOf(operand.text) : UNKNOWN };
-    case "basename":
-      return { ...operand, text: posix.basename(operand.text, suffix) };
-    default:
-      return undefined;
+  if (line.startsWith("basename ")) {
+    const text = operand.isFoundBelow ? "*" : posix.basename(operand.text, suffix?.text);
+    return { text, isGlob: isPattern(operand), origin: operand.origin };
   }
-}
-
-function parentOf(path: string): string {
-  return path === "~" || path === anchored(".") ? `${path}/..` : posix.dirname(path);
-}
-
-function temporaryPath(args: readonly Value[]): string {
-  const texts = args.map(({ text }) => text);
-  const parent = texts.includes("-p") ? texts[texts.indexOf("-p") + 1] : undefined;
-  if (parent !== undefined) {
-    return `${parent}/${baseName(TEMPORARY_PATH)}`;
+  if (line.startsWith("dirname ") && isKnown(operand) && !isPattern(operand)) {
+    return { text: `${operand.text}/..` };
   }
-  return texts.find((text) => text.includes("/") && text.includes("XXX")) ?? TEMPORARY_PATH;
+  const isResolved = /^(?:realpath|readlink -f) /.test(line);
+  return isResolved ? { ...operand, text: anchored(resolvePath(folder, operand.text)) } : undefined;
 }

@@ -11,7 +11,8 @@ const ROOT = /^(?:\/|~[^/]*(?:\/|$)|[A-Za-z]:(?:\/|$))/;
 const HOME_OF_UNKNOWN_USER = new RegExp(`^(?:/home/|/Users/|~)${UNKNOWN}(?=/|$)`);
 
 /** Joins a path to a folder. The result is relative only if both are. */
-export function resolvePath(folder: string, path: string): string {
+export function resolvePath(folder: string, written: string): string {
+  const path = /^(?:[A-Za-z]:|~)\\/.test(written) ? withForwardSlashes(written) : written;
   if (path === START || path.startsWith(`${START}/`)) {
     return normalise(`.${path.slice(START.length)}`);
   }

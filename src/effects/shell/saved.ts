@@ -2,7 +2,7 @@
 import { type Effect, hasTrait } from "../effect.js";
 import { UNKNOWN } from "../programs/invocation.js";
 import { type Frame, fileKey } from "./frame.js";
-import { resolvePath } from "./paths.js";
+import { baseName, resolvePath } from "./paths.js";
 import type { ShellState } from "./state.js";
 import { concatenate, type Stream, streamOf, type Value } from "./values.js";
 
@@ -39,6 +39,10 @@ export function saveOutput(
   }
 }
 
+export function noteFolder(path: string, state: ShellState, frame: Frame): void {
+  frame.analysis.madeFolders.add(fileKey(resolvePath(state.folder, path), frame));
+}
+
 /** Remembers the folders that a command makes, and the files whose content it is known to set. */
 export function noteFiles(
   program: string,
@@ -47,19 +51,23 @@ export function noteFiles(
   state: ShellState,
   frame: Frame,
 ): void {
-  const { files, madeFolders } = frame.analysis;
   const content = writtenContent(program, effects, isDownload, state, frame);
-  for (const effect of effects) {
+  for (const effect of program === "wget" ? effects.flatMap(withImpliedFile) : effects) {
     if (effect.verb !== "write" || effect.path === undefined || hasTrait(effect, "move")) {
       continue;
     }
-    const key = fileKey(resolvePath(state.folder, effect.path), frame);
     if (program === "mkdir") {
-      madeFolders.add(key);
+      noteFolder(effect.path, state, frame);
     } else if (content !== undefined) {
-      files.set(key, content);
+      frame.analysis.files.set(fileKey(resolvePath(state.folder, effect.path), frame), content);
     }
   }
+}
+
+/** Unless it is told otherwise, wget saves a page under the last name in its address. */
+function withImpliedFile(effect: Effect): Effect[] {
+  const path = effect.address && baseName(effect.address.replace(/[?#].*/s, ""));
+  return path ? [{ verb: "write", path }] : [effect];
 }
 
 function writtenContent(

@@ -22,6 +22,8 @@ export interface Stream {
   readonly origin?: Origin;
 }
 
+export const GLOB_SYNTAX = /[*?]|\[[^[\]]+\]/;
+
 export const UNKNOWN_VALUE: Value = { text: UNKNOWN };
 
 export function streamOf(text: string, origin?: Origin): Stream {
@@ -67,4 +69,15 @@ export function linesOf(stream: Stream): Value[] {
   }
   const lines = stream.text.split("\n").filter((line) => line !== "");
   return lines.map((text) => ({ text, origin: stream.origin }));
+}
+
+/** Makes one value of several. It is a pattern if any of them is. */
+export function join(pieces: readonly Value[], separator: string): Value {
+  const filled = separator === "" ? pieces.filter(({ text }) => text !== "") : pieces;
+  const [first] = filled;
+  if (first !== undefined && filled.length === 1) {
+    return first;
+  }
+  const texts = filled.map(({ text, isFoundBelow }) => (isFoundBelow ? `${text}/*` : text));
+  return { text: texts.join(separator), isGlob: filled.some(isPattern), origin: originOf(filled) };
 }

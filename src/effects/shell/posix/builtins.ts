@@ -15,8 +15,15 @@ import {
   success,
   withVariable,
 } from "../state.js";
-import { isKnown, isPattern, linesOf, streamOf, UNKNOWN_VALUE, type Value } from "../values.js";
-import { join } from "./fields.js";
+import {
+  isKnown,
+  isPattern,
+  join,
+  linesOf,
+  streamOf,
+  UNKNOWN_VALUE,
+  type Value,
+} from "../values.js";
 
 export interface BuiltinCall {
   /** The name comes first. */
@@ -114,6 +121,9 @@ function declare({ words, args, state, frame }: BuiltinCall): Outcome {
   let result = state;
   for (const operand of operands) {
     const [, name = operand.text, text] = ASSIGNMENT.exec(operand.text) ?? [];
+    if (/^(?:local|declare|typeset)$/.test(words[0]?.text ?? "")) {
+      frame.locals?.push(name);
+    }
     if (text !== undefined) {
       followVariable(name, { ...operand, text }, state, frame);
     }

@@ -11,12 +11,13 @@ import { followVariable } from "../environment.js";
 import { deeper, type Frame, record } from "../frame.js";
 import { checkWordCount } from "../limits.js";
 import { combine, eitherWay, type Outcome, type ShellState, withVariable } from "../state.js";
-import { UNKNOWN_VALUE, type Value } from "../values.js";
+import { join, UNKNOWN_VALUE, type Value } from "../values.js";
 import { type BuiltinCall, runBuiltinOrProgram } from "./builtins.js";
 import { Expander, type SubshellRunner } from "./expand.js";
-import { join } from "./fields.js";
 import { lookUp } from "./parameters.js";
 import { withRedirections } from "./redirections.js";
+
+const DECLARES = /^(?:export|declare|typeset|local|readonly)$/;
 
 /** The parts of the walker that a simple command leads back to. */
 export interface Walker {
@@ -55,11 +56,13 @@ export function runCommand(
 function wordsOf({ name, args }: Command, expander: Expander, frame: Frame): Value[] {
   const words = name === undefined ? [] : expander.programFields(name);
   for (const arg of args) {
-    if (arg.type === "Assignment") {
+    if (arg.type !== "Assignment") {
+      words.push(...expander.fields(arg));
+    } else if (DECLARES.test(words[0]?.text ?? "")) {
       assign(arg, expander, frame, false);
       words.push({ text: arg.name });
     } else {
-      words.push(...expander.fields(arg));
+      words.push(join([{ text: `${arg.name}=` }, join(assignedValues(arg, expander), " ")], ""));
     }
   }
   return words;
@@ -148,8 +151,9 @@ export function callFunction(
   }
   frame.analysis.calledFunctions.add(definition);
   const returns: ShellState[] = [];
+  const locals = ["@"];
   const isForked = calls.length > 0 && frame.isForked;
-  const inner = deeper(frame, { calls: [...calls, name], returns, isForked });
+  const inner = deeper(frame, { calls: [...calls, name], returns, locals, isForked });
   const outcome = walker.runNode(definition.body, withVariable(state, "@", args), inner);
-  return restore(combine([outcome, eitherWay(...returns)]), ["@"], state);
+  return restore(combine([outcome, eitherWay(...returns)]), locals, state);
 }

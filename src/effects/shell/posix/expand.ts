@@ -18,14 +18,16 @@ import { checkWordCount, LimitError, MAX_WORDS } from "../limits.js";
 import { type ShellState, withVariable } from "../state.js";
 import {
   concatenate,
+  GLOB_SYNTAX,
   isPattern,
+  join,
   type Stream,
   streamOf,
   UNKNOWN_VALUE,
   type Value,
 } from "../values.js";
 import { expandBraces } from "./braces.js";
-import { Fields, GLOB_SYNTAX, join } from "./fields.js";
+import { Fields } from "./fields.js";
 import { edit, elementOf, lookUp } from "./parameters.js";
 
 /** Analyses the script of a substitution in a subshell. */
@@ -38,6 +40,7 @@ export type SubshellRunner = (
 /** Unquoted text is a string, with any character that was escaped set aside as a value. */
 type Token = string | WordPart | Value;
 
+const MOST_SEPARATORS = 8;
 const ONLY_A_VARIABLE = /^"?\$\{?(\w+)\}?"?$/;
 
 export class Expander {
@@ -115,7 +118,8 @@ export class Expander {
   }
 
   #expand(tokens: readonly Token[], isSplit: boolean): Value[] {
-    const fields = new Fields();
+    const separators = this.state.variables.get("IFS")?.values[0]?.text ?? "";
+    const fields = new Fields(separators.replaceAll(UNKNOWN, "").slice(0, MOST_SEPARATORS));
     for (const token of tokens) {
       this.#append(token, fields, isSplit);
     }
@@ -279,7 +283,6 @@ export class Expander {
 
   #capture(script: ParsedScript | undefined, stdin = this.#frame.stdin): Stream {
     const stdout: Stream[] = [];
-    // Output is collected even after a failed `cd`, where that of the command itself is not.
     this.#runSubshell(script, this.state, deeper(this.#frame, { stdin, stdout }));
     return concatenate(stdout);
   }

@@ -1,12 +1,16 @@
 // Puts the pieces of an expanded word together, and splits them into arguments as a shell does.
 import { checkWordCount } from "../limits.js";
-import { isPattern, originOf, type Value } from "../values.js";
-
-export const GLOB_SYNTAX = /[*?]|\[[^[\]]+\]/;
+import { GLOB_SYNTAX, isPattern, join, type Value } from "../values.js";
 
 export class Fields {
   readonly #finished: Value[] = [];
   #pieces: Value[] = [];
+  readonly #separators: string;
+
+  /** Unquoted values are split at white space, and at any `separators` that `IFS` adds. */
+  constructor(separators = "") {
+    this.#separators = separators;
+  }
 
   /** Adds a piece to the current argument. Even an empty piece makes it an argument. */
   append(piece: Value): void {
@@ -33,7 +37,8 @@ export class Fields {
   }
 
   #appendSplit({ text, origin }: Value): void {
-    for (const [index, piece] of text.split(/[ \t\n]+/).entries()) {
+    const spaced = [...this.#separators].reduce((rest, one) => rest.replaceAll(one, " "), text);
+    for (const [index, piece] of spaced.split(/[ \t\n]+/).entries()) {
       if (index > 0) {
         this.#endField();
       }
@@ -50,14 +55,4 @@ export class Fields {
       checkWordCount(this.#finished.length);
     }
   }
-}
-
-export function join(pieces: readonly Value[], separator: string): Value {
-  const filled = separator === "" ? pieces.filter(({ text }) => text !== "") : pieces;
-  const [first] = filled;
-  if (first !== undefined && filled.length === 1) {
-    return first;
-  }
-  const texts = filled.map(({ text, isFoundBelow }) => (isFoundBelow ? `${text}/*` : text));
-  return { text: texts.join(separator), isGlob: filled.some(isPattern), origin: originOf(filled) };
 }

@@ -29,7 +29,7 @@ export function withRedirections<Result>(
       const target = openFile(redirection, expander, frame);
       const descriptor = descriptorOf(redirection);
       if (descriptor === 0) {
-        stdin = target && contentOf(target, expander, frame);
+        stdin = target === undefined ? streamOf(UNKNOWN) : contentOf(target, expander, frame);
       } else if (descriptor === 1) {
         stdout = [];
         saved = target && { target, isAppended: redirection.operator.endsWith(">>") };

@@ -13,7 +13,6 @@ import {
   type Statement,
   type While,
 } from "unbash";
-import { UNKNOWN } from "../../programs/invocation.js";
 import { deeper, type Frame } from "../frame.js";
 import {
   combine,
@@ -51,10 +50,14 @@ function evaluate(text: string, state: ShellState, frame: Frame): Outcome {
   }
   reportUnparsed(text, state, frame);
   // A shell has run the lines before the one that it can't parse.
-  const firstError = Math.min(...(script.errors ?? []).slice(0, 1).map(({ pos }) => pos));
+  const firstError = script.errors?.[0]?.pos ?? 0;
   const lineStart = text.lastIndexOf("\n", firstError - 1);
   const before = script.commands.filter(({ end }) => end <= lineStart);
   return combine([runList(before, [state], frame), eitherWay(state)]);
+}
+
+export function parsesAsPosix(text: string): boolean {
+  return !hasErrors(parse(text));
 }
 
 function hasErrors({ errors = [] }: ParsedScript): boolean {
@@ -192,11 +195,10 @@ function runPipeline({ commands, prefixes }: Pipeline, state: ShellState, frame:
       : { succeeded, failed };
   }
   let { stdin } = frame;
-  const start = state.isAfterFailedCd ? { ...state } : state;
   for (const [index, command] of commands.entries()) {
     const piped: Stream[] = [];
     const stdout = index === commands.length - 1 ? frame.stdout : piped;
-    inOwnShell(start, { ...frame, stdin, stdout, isForked: true }, (own, inner) =>
+    inOwnShell(state, { ...frame, stdin, stdout, isForked: true }, (own, inner) =>
       runNode(command, own, inner),
     );
     stdin = concatenate(piped);
@@ -289,11 +291,10 @@ function runWhile({ clause, body }: While, state: ShellState, frame: Frame): Out
     const inner = stdin === frame.stdin ? frame : { ...frame, stdin: undefined };
     states = runRound(body, tested.length > 0 ? tested : [state], inner);
   }
-  // A loop that moves to another folder does its next round there.
-  const moved = states.filter(({ folder }) => folder !== state.folder && folder !== UNKNOWN);
-  return eitherWay(
-    ...distinct([state, ...states, ...(moved.length > 0 ? runRound(body, moved, frame) : [])]),
-  );
+  // A loop that changes its folder or a variable does something else in its second round.
+  const changed = states.filter((next) => next !== state && inputs.includes(frame.stdin));
+  const later = changed.length > 0 ? runRound(body, changed, frame) : [];
+  return eitherWay(...distinct([state, ...states, ...later]));
 }
 
 /** `while read` has one round for each line of its input. Any other loop is followed once. */
