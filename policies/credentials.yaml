@@ -2,8 +2,8 @@
 # has it. Include it above your own rules, so that none of them can shadow it.
 version: 1
 rules:
-  - name: credentials-in-commands
-    command: "*"
+  - name: credential-files
+    command: false
     path: &credential-files
       inside: &stores
         - ~/.ssh
@@ -27,7 +27,7 @@ rules:
     tier: prohibited
     reason: &left-to-a-person Credential files are left to a person.
 
-  - name: credential-files
+  - name: credentials-in-commands
     path: *credential-files
     tier: prohibited
     reason: *left-to-a-person

@@ -114,6 +114,7 @@ test("test/ mirrors src/", () => {
   const folders = new Set(filesIn("test").map(dirname));
   expect([...folders].filter((folder) => !existsSync(join("src", folder))).sort()).toEqual([
     "faults",
+    "scripts",
     "support",
   ]);
   expect(LAYERS.flat().filter((folder) => folder !== "index.ts" && !folders.has(folder))).toEqual(

@@ -19,7 +19,7 @@ export function policyJsonSchema(): string {
         for (const key of Object.keys(jsonSchema)) {
           delete jsonSchema[key];
         }
-        jsonSchema.anyOf = [mapping, { type: "string" }, { type: "array" }];
+        jsonSchema.anyOf = [mapping, { type: "string" }, { type: "array" }, { const: false }];
       }
     },
   });

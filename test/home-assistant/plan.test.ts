@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { NO_ANALYSERS } from "../../src/effects/analyser-loader.js";
 import { Home } from "../../src/home-assistant/home.js";
 import { resolutionOf } from "../../src/home-assistant/plan.js";
 import { stepsOf } from "../../src/home-assistant/steps.js";
@@ -29,12 +30,7 @@ async function deciding(rules = [], more = {}) {
       target: typeof target === "string" ? { entity_id: target } : target,
       data,
     };
-    return decideResolved(
-      policy,
-      subject,
-      resolutionOf(view, stepsOf(view, call)),
-      localFilesystem(),
-    );
+    return decideResolved(policy, subject, localFilesystem(), NO_ANALYSERS, localFilesystem());
   };
 }
 

@@ -12,3 +12,23 @@ export function underPolicy(written, box = new Sandbox()) {
     decide(policy, { server: "s", kind: "tool", name: "t", arguments: args, ...subject }, places);
   return { box, policy, judge, tier: (args, subject = {}) => judge(args, subject).tier };
 }
+
+/** The server is started in ~/project, unless `where` says otherwise. Each file is made empty. */
+export function inProject(written, { files = [], ...where } = {}) {
+  const box = new Sandbox();
+  for (const file of ["project/src/a.ts", ...files]) {
+    box.write(file, "");
+  }
+  const policy = loadPolicy(box.setPolicy(written), { env: {} });
+  const cwd = box.path(where.cwd ?? "project");
+  const givenRoots = (where.roots ?? []).map((root) => box.path(root));
+  const filesystem = {
+    ...localFilesystem({ cwd, roots: givenRoots, reserved: [box.state] }),
+    home: box.root,
+    roots: [...givenRoots, cwd, box.root],
+  };
+  const judge = (name, args, analysers?) =>
+    decide(policy, { server: "s", kind: "tool", name, arguments: args }, filesystem, analysers);
+  const tier = (name, args, analysers?) => judge(name, args, analysers).tier;
+  return { box, policy, judge, tier, run: (command) => tier("run_command", { command }) };
+}

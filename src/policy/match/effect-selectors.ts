@@ -33,12 +33,15 @@ export function compileEffectSelectors(
   const selectors: Record<keyof EffectSelectorsSpec, EffectSelector["fit"] | undefined> = {
     effect: verbs && (({ verb }) => toTristate(verbs.includes(verb))),
     trait: trait && traitsTest(trait),
-    command: command && on("command", namesTest(command, compileCommands)),
+    command:
+      command === false
+        ? lacks("command")
+        : command && on("command", namesTest(command, compileCommands)),
     host: host && on("address", namesTest(host, compileHostList)),
     recipient: recipient && on("recipient", recipientTest(recipient)),
     table: table && on("table", namesTest(table, compileTables)),
     repository: repository && on("repository", namesTest(repository, compileAnyCase)),
-    path: path === undefined ? undefined : pathSelector(path, policyFile),
+    path: path === false ? lacks("path") : path && pathSelector(path, policyFile),
   };
   return Object.entries(selectors).flatMap(([label, fit]) => (fit ? { label, fit } : []));
 }
@@ -52,6 +55,10 @@ function on<Key extends keyof Effect>(
     const target = effect[key];
     return target === undefined || target === null ? "no" : test(target);
   };
+}
+
+function lacks(key: keyof Effect): Test<Effect> {
+  return (effect) => toTristate(effect[key] === undefined);
 }
 
 function traitsTest({ any: oneOf, all: allOf = [], not: noneOf = [] }: TraitSpec): Test<Effect> {
@@ -98,10 +105,7 @@ interface PathUse {
   readonly paths: PathReader;
 }
 
-function pathSelector(spec: PathSpec | false, policyFile: string): EffectSelector["fit"] {
-  if (spec === false) {
-    return ({ path }) => toTristate(path === undefined);
-  }
+function pathSelector(spec: PathSpec, policyFile: string): EffectSelector["fit"] {
   const test = pathTest(spec, policyFile);
   return (effect, paths) => {
     const readings = paths.readEffect(effect);

@@ -92,7 +92,8 @@ export const EFFECT_SELECTOR_FIELDS = {
   trait: trait.optional(),
   /** `false` selects the effects that have no path. */
   path: falseOr(path).optional(),
-  command: names(name).optional(),
+  /** `false` selects the effects that come from no command. */
+  command: falseOr(names(name)).optional(),
   host: names(host).optional(),
   recipient: recipient.optional(),
   table: names(name).optional(),
