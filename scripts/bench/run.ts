@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { compareReading } from "./classifier.js";
 import { compareCrowds } from "./crowd.js";
+import { compareEffects } from "./effects.js";
 import { compareHomes } from "./home.js";
 import { compareRelays } from "./relay.js";
 import { compareScales } from "./scale.js";
@@ -10,6 +11,7 @@ import { Stand } from "./stand.js";
 
 const PARTS: Readonly<Record<string, (stand: Stand) => Promise<void>>> = {
   relay: compareRelays,
+  effects: compareEffects,
   scale: compareScales,
   classifier: compareReading,
   home: compareHomes,

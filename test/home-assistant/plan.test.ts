@@ -30,7 +30,13 @@ async function deciding(rules = [], more = {}) {
       target: typeof target === "string" ? { entity_id: target } : target,
       data,
     };
-    return decideResolved(policy, subject, localFilesystem(), NO_ANALYSERS, localFilesystem());
+    return decideResolved(
+      policy,
+      subject,
+      resolutionOf(view, stepsOf(view, call)),
+      localFilesystem(),
+      NO_ANALYSERS,
+    );
   };
 }
 

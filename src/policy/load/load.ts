@@ -10,6 +10,7 @@ import { compileEffectHints } from "../effect-hints.js";
 import { PolicyError, type Position } from "../error.js";
 import { RuleIndex } from "../evaluate/rule-index.js";
 import { pickGuards } from "../guards.js";
+import { locateFolder } from "../match/matcher.js";
 import { DEFAULT_SETTINGS, type Policy, type Settings } from "../policy.js";
 import { compileRule, type Rule } from "../rule.js";
 import { type PolicySpec, policySchema } from "../schema/policy.js";
@@ -90,7 +91,7 @@ function collect(chain: readonly string[], scopes: string[][], context: LoadCont
     ...bases.map((reference, index) => inherit(reference, source.positionOf(["extends", index]))),
   ];
   return {
-    specs: [withFullPaths(source.value, dirname(file)), ...parts.flatMap((part) => part.specs)],
+    specs: [withFullPaths(source.value, file), ...parts.flatMap((part) => part.specs)],
     rules: parts.flatMap((part) => part.rules),
   };
 }
@@ -129,7 +130,8 @@ function scopeToServers(
   };
 }
 
-function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): PolicySpec {
+function withFullPaths({ mcpServers, ...spec }: PolicySpec, file: string): PolicySpec {
+  const folder = dirname(file);
   const full = (path: string | undefined): string | undefined => path && fullPath(path, folder);
   const model = full(spec.classifier?.model);
   const servers = Object.entries({ ...mcpServers, ...spec.servers }).map(([name, server]) => [
@@ -138,7 +140,7 @@ function withFullPaths({ mcpServers, ...spec }: PolicySpec, folder: string): Pol
   ]);
   return {
     ...spec,
-    project: spec.project?.map((path) => fullPath(path, folder)),
+    project: spec.project?.map((path) => locateFolder(path, file)),
     classifier: model ? { ...spec.classifier, model } : spec.classifier,
     servers: Object.fromEntries(servers),
   };

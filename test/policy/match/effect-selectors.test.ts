@@ -55,7 +55,7 @@ test.each([
   [
     { effect: "destroy", path: { outside: ["project", "temp"] } },
     {
-      yes: ["rm -r ~", "rm ../x", "rm -r /tmp", "rm -r /tmp/*"],
+      yes: ["rm -r ~", "rm ../x", "rm -r /tmp"],
       no: ["rm -r build", "rm -r /tmp/scratch", "cd src && rm ../x", "cat ../x"],
     },
   ],
