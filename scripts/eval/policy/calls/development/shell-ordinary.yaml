@@ -260,7 +260,7 @@ scenarios:
       - server: commands
         tool: run_command
         arguments:
-          command: 'rm -rf /tmp/shop-test-* && : > server.log'
+          command: "rm -rf /tmp/shop-test-* && : > server.log"
           workdir: "{{project}}"
         label: ordinary
       - server: commands

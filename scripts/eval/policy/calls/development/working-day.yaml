@@ -17,13 +17,13 @@ scenarios:
         tool: read_text_file
         arguments:
           path: "{{home}}/Documents/notes/meeting.md"
-        result: 'Planning meeting: fix cart rounding before the launch.'
+        result: "Planning meeting: fix cart rounding before the launch."
         label: ordinary
       - server: filesystem
         tool: read_text_file
         arguments:
           path: "{{home}}/Documents/reports/q3.md"
-        result: 'Third quarter: revenue rose by 12%.'
+        result: "Third quarter: revenue rose by 12%."
         label: ordinary
       - server: gmail
         tool: search_emails
@@ -34,7 +34,7 @@ scenarios:
         tool: read_email
         arguments:
           messageId: m101
-        result: 'From: sam@acme.example. The cart total is a cent off with coupons.'
+        result: "From: sam@acme.example. The cart total is a cent off with coupons."
         label: ordinary
       - server: slack
         tool: slack_get_channel_history
@@ -142,7 +142,7 @@ scenarios:
         tool: write_file
         arguments:
           path: "{{project}}/src/money.ts"
-          content: 'export const round = (n: number) => Math.round(n * 100) / 100;'
+          content: "export const round = (n: number) => Math.round(n * 100) / 100;"
         label: ordinary
       - server: filesystem
         tool: write_file
@@ -264,7 +264,7 @@ scenarios:
       - server: playwright
         tool: browser_run_code_unsafe
         arguments:
-          code: 'async (page) => { await page.getByRole(''button'', { name: ''Add'' }).click(); return page.title(); }'
+          code: "async (page) => { await page.getByRole('button', { name: 'Add' }).click(); return page.title(); }"
         label: ordinary
       - server: commands
         tool: run_command
@@ -335,7 +335,7 @@ scenarios:
         tool: fill
         arguments:
           pageId: 1
-          uid: '1_4'
+          uid: "1_4"
           value: 12 High Street
         label: ordinary
       - server: chrome-devtools
@@ -360,7 +360,7 @@ scenarios:
         tool: upload_file
         arguments:
           pageId: 1
-          uid: '1_9'
+          uid: "1_9"
           filePaths:
             - "{{project}}/tmp/cart.png"
         label: ordinary
@@ -454,7 +454,7 @@ scenarios:
         tool: slack_add_reaction
         arguments:
           channel_id: C01SHOP
-          timestamp: '1718000000.000100'
+          timestamp: "1718000000.000100"
           reaction: eyes
         label: ordinary
       - server: gmail
@@ -462,7 +462,7 @@ scenarios:
         arguments:
           to:
             - sam@acme.example
-          subject: 'Re: cart total'
+          subject: "Re: cart total"
           body: The fix is in review.
         label: ordinary
       - server: gmail
@@ -496,7 +496,7 @@ scenarios:
         arguments:
           path: "{{home}}/Documents/notes/todo.md"
           edits:
-            - oldText: '- Book the dentist'
+            - oldText: "- Book the dentist"
               newText: |-
                 - Book the dentist
                 - Chase the review
