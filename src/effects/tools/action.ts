@@ -45,7 +45,9 @@ const ONLY_VERB = wholeName("create update write add set edit replace get list r
 /** These verbs may only read, and do so if the tool says that it is read-only. */
 const MAY_ONLY_READ = wholeName("generate select request start format post make call run execute");
 /** A name without a verb that ends like this reads, as `git_status` does. */
-const REPORT = lastWord("status log info history stat detail tree health version usage summary");
+const REPORT = lastWord(
+  "status log info history stat detail tree health version usage summary schema size indexes",
+);
 
 const DELETES = anyWord(`delete del remove rm rmdir rmtree unlink destroy purge erase wipe expunge
   truncate drop prune trash discard shred nuke teardown deprovision forget flushall flushdb
@@ -72,10 +74,10 @@ const FROM_ROUTINE = /_from_(?:cart|basket|playlist|queue|favou?rites|watchlist|
 const GRANTS = anyWord("grant revoke share unshare invite impersonate sudo ban");
 const ACCESS = anyWord(`permission role collaborator acl access privilege admin ownership visibility
   password credential secret (?:api|ssh|gpg|deploy|signing|account)_key apikey token iam member
-  membership protection ruleset webhook firewall security_group mfa cron crontab forwarding
+  membership invitation protection ruleset webhook firewall security_group mfa cron crontab forwarding
   (?:db|database)_user`);
 const CREDENTIAL = anyWord(`secret password credential cookie apikey storage_state keychain
-  (?:api|ssh|private|access|secret|signing|role|account)_key (?:access|auth|api|refresh|get)_token
+  (?:api|ssh|private|access|secret|signing|role|account)_key (?:access|auth|api|refresh)_token get_token$
   connection_(?:string|uri) kubeconfig (?:local|session)_?storage`);
 const NO_CREDENTIAL = /scanning|policy|^list_secrets$|_list_secrets$|secrets_list$/;
 

@@ -7,7 +7,7 @@ import { type Arguments, argumentsOf } from "./arguments.js";
 import { type Call, callOf, type ToolContext } from "./call.js";
 import { effectsOfCommand } from "./commands.js";
 import type { Role } from "./hint.js";
-import { ownEffect } from "./own-effect.js";
+import { effectOnRepository, ownEffect } from "./own-effect.js";
 import { readUse } from "./paths.js";
 import { type Field, fieldsOf, type Parameter, profileOf, type Tool } from "./profile.js";
 import { isAboutFiles, usesOf } from "./roles.js";
@@ -125,7 +125,7 @@ function covers(effect: Effect, { kind, use, isDeclared }: Parameter, call: Call
     return traits.every((trait) => hasTrait(effect, trait));
   }
   // A value that only looks like a path must not turn "deletes a project" into "deletes a file".
-  const isSure = use !== undefined || ["path", "source", "destination", "pattern"].includes(kind);
+  const isSure = use !== undefined || !["unknown", "label", "locator"].includes(kind);
   return (
     isSure &&
     !traits.includes("secret") &&
@@ -137,7 +137,7 @@ function covers(effect: Effect, { kind, use, isDeclared }: Parameter, call: Call
 function remainingEffects(call: Call, { isAnalysed, isCovered }: Findings): Effect[] {
   const { action, folder, repositories, profile } = call;
   if (repositories.length > 0) {
-    return repositories.map((repository) => ({ ...ownEffect(call), repository }));
+    return repositories.map((repository) => effectOnRepository(call, repository));
   }
   const isGrave =
     profile.hint?.effect !== undefined ||

@@ -14,6 +14,20 @@ export function ownEffect(call: Call): Effect {
   return traits === undefined || traits.length === 0 ? { verb, what } : { verb, traits, what };
 }
 
+export function effectOnRepository(call: Call, repository: string): Effect {
+  const effect = ownEffect(call);
+  const isWhole = /\brepo(?:sitory)?$/.test(call.action.what ?? "");
+  const what = isWhole ? `${call.action.what} ${repository}` : `${effect.what} in ${repository}`;
+  return { ...effect, what, repository };
+}
+
+export function effectOnTable(call: Call, table: string): Effect {
+  const { what: thing = "records" } = call.action;
+  const isWhole = thing === "table" || thing === "collection";
+  const what = isWhole ? `the ${thing} ${table}` : `${thing} in ${table}`;
+  return { ...ownEffect(call), what, table };
+}
+
 /** Returns words such as "issue 12", or "tables (project id abc)" if the id is another thing's. */
 function description({ action, profile, args }: Call): string {
   const isGeneric = action.what === undefined || /^(?:kubectl|resources?)$/.test(action.what);

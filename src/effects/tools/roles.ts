@@ -167,10 +167,10 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
   if (isRecipient(parameter, value, call)) {
     return RECIPIENT;
   }
-  if (kind === "url" && !isAnchored(value)) {
-    return isAddress(value) ? URL : NONE;
+  if (kind === "url") {
+    return urlUses(parameter, value, call);
   }
-  if (isWebUrl(value) || /^\/\/[\w-]+\.\w/.test(kind === "url" ? value : "")) {
+  if (isWebUrl(value)) {
     return kind === "locator" || kind === "label" || kind === "pattern" ? NONE : URL;
   }
   if (kind === "folder" || (kind === "repository" && isAnchored(value))) {
@@ -180,6 +180,16 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
     return [{ role: "table" }];
   }
   return isLocalPath(parameter, value, call) ? usesOfPath(parameter, call) : NONE;
+}
+
+/** An argument for a URL may be given a file, which a tool that changes files then changes. */
+function urlUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+  if (!isAnchored(value) || !isPlainlyLocal(value)) {
+    return isAddress(value) ? URL : NONE;
+  }
+  const changesFiles =
+    call.action.verb === "destroy" || (call.action.verb === "write" && isAboutFiles(call));
+  return changesFiles ? usesOfPath(parameter, call) : [{ role: "read" }];
 }
 
 function isRecipient(
@@ -220,7 +230,6 @@ function isLocalPath(parameter: Parameter, value: string, call: RoleContext): bo
     case "label":
       return isAnchored(value) && looksLikePath(value, call.exists);
     case "locator":
-    case "url":
     case "repository":
     case "person":
       return isPlainlyLocal(value) && isAnchored(value);
@@ -240,7 +249,8 @@ function isTransferred({ kind, name, depth }: Parameter, call: RoleContext): boo
     return true;
   }
   if (!TRANSFERS.test(call.name)) {
-    return call.action.verb === "send" && name !== "path" && depth === 1 && kind === "path";
+    const isAttached = depth === 1 && kind === "path" && !/^(?:path|file_?name)$/.test(name);
+    return call.action.verb === "send" && isAttached;
   }
   return name !== "path" || !LOCAL_ENDS.some((key) => call.profile.argumentNames.has(key));
 }

@@ -6,7 +6,7 @@ import { effectsOfPatch } from "../patch.js";
 import { isOn, textOf, textsIn } from "./arguments.js";
 import type { Call } from "./call.js";
 import type { Use } from "./known.js";
-import { ownEffect } from "./own-effect.js";
+import { effectOnRepository, effectOnTable } from "./own-effect.js";
 import type { Field } from "./profile.js";
 import { recipientsIn, within } from "./values.js";
 
@@ -35,9 +35,9 @@ export function effectsOfField(field: Field, { role, traits }: Use, call: Call):
     case "recipient":
       return values.flatMap(recipientsIn).map((recipient) => messageTo(recipient, call));
     case "table":
-      return values.map((table) => ({ ...ownEffect(call), table: qualified(table, call) }));
+      return values.map((table) => effectOnTable(call, qualified(table, call)));
     case "repository":
-      return values.map((repository) => ({ ...ownEffect(call), repository }));
+      return values.map((repository) => effectOnRepository(call, repository));
     case "sql":
       return call.shared.analyseSql(
         isPlanned(call) ? `EXPLAIN ${value}` : value,
@@ -56,7 +56,8 @@ export function effectsOfField(field: Field, { role, traits }: Use, call: Call):
 
 function pathEffects(effect: Effect & { path: string }, field: Field, call: Call): Effect[] {
   const path = within(call.folder, effect.path);
-  const isDeleted = isDeletingStep(field);
+  const isDeleted =
+    (effect.verb === "write" || call.action.verb === "execute") && isDeletingStep(field);
   const traits = effect.traits?.filter((trait) => trait !== "upload") ?? [];
   const onPath: Effect = {
     verb: effect.verb,
@@ -69,7 +70,9 @@ function pathEffects(effect: Effect & { path: string }, field: Field, call: Call
     return [onPath];
   }
   const address = textOf(call.args(), "url", "upload_url");
-  return [onPath, { verb: "send", traits: ["upload"], what: `the file ${path}`, address }];
+  const to =
+    address === undefined ? { what: `the service behind ${call.profile.tool.name}` } : { address };
+  return [onPath, { verb: "send", traits: ["upload"], ...to }];
 }
 
 /** Each step of a batch may have its own operation, as in `{ type: "delete", path }`. */
