@@ -1,6 +1,6 @@
 // How the commands for writing a policy treat totals, hours and checks.
 import { readdirSync } from "node:fs";
-import { localFilesystem } from "../../src/policy/match/filesystem.js";
+import { offlineSettings } from "../../src/cli/commands/policy/offline.js";
 import { lint } from "../../src/workbench/lint.js";
 import { replayRow } from "../../src/workbench/replay.js";
 import { underPolicy } from "../support/policy.js";
@@ -49,7 +49,7 @@ test("a test case gives the time, and may expect an amount and checks", async ()
 
 test("a replay does not guess what a check or a total would have said", async () => {
   const { policy } = underPolicy(POLICY);
-  const setting = { policy, filesystem: localFilesystem(), pins: new Map() };
+  const setting = { ...offlineSettings(policy)(), pins: new Map() };
   const row = { time: "2026-03-07T12:00:00Z", tier: "logged", arguments: '{"amount":1}' };
   const why = async (tool) => (await replayRow({ ...row, tool }, setting)).why;
   expect(await why("pay")).toBe("rule script has a check, which a replay does not run");

@@ -10,6 +10,7 @@ import {
   parseJson,
   valueAt,
 } from "../../../json/value.js";
+import type { Allowance } from "../../../policy/evaluate/allowance.js";
 import { decide } from "../../../policy/evaluate/decide.js";
 import { isStricter } from "../../../policy/tier.js";
 import { refuse } from "../../../wire/answer.js";
@@ -36,10 +37,15 @@ export function judgeEmbeddedJson({
     );
     const isNew = ({ path }: { path: string }): boolean =>
       !decision.changes.some((one) => one.path === path);
+    const addsMore = ({ key, of, amount }: Allowance): boolean =>
+      of !== undefined &&
+      !decision.allowances.some((one) => one.key === key && one.amount === amount);
     return !(
       isStricter(second.tier, decision.tier) ||
       second.changes.some(isNew) ||
-      second.unclampable
+      second.unclampable ||
+      second.checks.some((check) => !decision.checks.includes(check)) ||
+      second.allowances.some(addsMore)
     );
   }
 

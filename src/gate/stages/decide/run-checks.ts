@@ -1,8 +1,8 @@
 // Gives the user's own scripts and services a say in a call. They can stop it, or have a person
 // asked, and can never lift a rule's tier.
-import { maskText } from "../../../audit/mask.js";
+import { maskText, withoutKnown } from "../../../audit/mask.js";
 import type { Check } from "../../../policy/check.js";
-import type { Decision } from "../../../policy/evaluate/decide.js";
+import { type Decision, withGrounds } from "../../../policy/evaluate/decide.js";
 import { exposed, shorten } from "../../../text/visible.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../../wire/answer.js";
 import type { JudgedCall } from "../../call.js";
@@ -66,7 +66,7 @@ export function runChecks({
 
 /** The arguments are put in as text, so that a long number keeps the digits that the server gets. */
 function describeCall(call: JudgedCall, { rule }: Check, dryRun: boolean): string {
-  const { subject, sender, request, decision } = call;
+  const { subject, sender, request, decision, policy } = call;
   const facts = JSON.stringify({
     server: subject.server,
     method: request.method,
@@ -76,6 +76,9 @@ function describeCall(call: JudgedCall, { rule }: Check, dryRun: boolean): strin
     rule,
     tier: decision.tier,
     dryRun,
+    effects: decision.effects.map((effect) =>
+      withoutKnown({ ...effect, text: decision.describe(effect) }, policy.secrets),
+    ),
   });
   return `${facts.slice(0, -1)},"arguments":${shownArguments(call)}}\n`;
 }
@@ -90,11 +93,13 @@ function shownReason(reason: string, { policy, serverSecrets }: JudgedCall): str
  * and one that was given for either rule alone must not answer for the other.
  */
 function withQuestion(decision: Decision, rule: string, reason: string | undefined): Decision {
+  const grounds = [...decision.grounds, { tier: "confirmed", rule, reason } as const];
   if (decision.tier !== "confirmed") {
-    return { ...decision, tier: "confirmed", rule, reason, inDoubt: false };
+    return withGrounds(decision, grounds);
   }
   return {
     ...decision,
+    grounds,
     rule: `${decision.rule ?? "default"} and the check of ${rule}`,
     reason: [decision.reason, reason].filter(Boolean).join(" ") || undefined,
   };

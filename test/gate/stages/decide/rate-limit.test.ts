@@ -41,3 +41,15 @@ test("only forwarded calls spend a total, each once, and by an amount that can b
     client.outcome("echo", { items: prices.map((price) => ({ price })) });
   expect([await order(0.1, 7), await order(0.01)]).toEqual(["ran", "rate_limited"]);
 });
+
+test("JSON in a string, which some servers parse, gets round neither a total nor a check", async () => {
+  const tools = [{ name: "pay", inputSchema: { properties: { order: {} } } }];
+  const args = { "order.currency": { is: "EUR" } };
+  const box = new Sandbox({});
+  const client = await box.wrap({ env: { SERVER_TOOLS: JSON.stringify(tools) } });
+  for (const limit of [budget(5, "order.amount"), { check: { command: "./check" } }]) {
+    box.setPolicy({ rules: [{ args, ...limit }] });
+    const order = JSON.stringify({ currency: "EUR", amount: 9 });
+    expect(textOf(await client.call("pay", { order }))).toContain("text with JSON in it");
+  }
+});

@@ -28,11 +28,14 @@ test("a script sees the call as it will be sent, and can only tighten", async ()
   const rewrite = { clamp: { n: { max: 5 } }, set: { account: `\${ACCOUNT}` } };
   setCheck(`cat > input; env > env; ${says("allow")}`, {}, rewrite);
   client.write(
-    '{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"echo","arguments":{"n":9,"id":12345678901234567891}}}\n',
+    '{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"echo","arguments":{"n":9,"url":"https://docs.example/","id":12345678901234567891}}}\n',
   );
   expect(verdictOf(await client.answerTo(1))).toBeUndefined();
   const input = box.read("conf/input");
   expect(JSON.parse(input)).toMatchObject({ tool: "echo", user: null, arguments: { n: 5 } });
+  expect(JSON.parse(input).effects).toContainEqual(
+    expect.objectContaining({ verb: "send", address: "https://docs.example/" }),
+  );
   expect(input).toContain("12345678901234567891");
   expect(input).not.toContain(env.ACCOUNT);
   expect(box.read("conf/env")).toContain("ACCOUNT=");
