@@ -1,10 +1,11 @@
 // Gives the user's own scripts and services a say in a call. They can stop it, or have a person
 // asked, and can never lift a rule's tier.
-import { maskText, withoutKnown } from "../../../audit/mask.js";
+import { withoutKnown } from "../../../audit/mask.js";
 import type { Check } from "../../../policy/check.js";
 import { type Decision, withGrounds } from "../../../policy/evaluate/decide.js";
-import { exposed, shorten } from "../../../text/visible.js";
+import { exposed } from "../../../text/visible.js";
 import { type Answer, CANCELLED, type Refusal, refuse } from "../../../wire/answer.js";
+import { storedText } from "../../audit/audit-entries.js";
 import type { JudgedCall } from "../../call.js";
 import { type CheckResult, consult } from "../../checks/consult.js";
 import { passTurnIfSlow } from "../../client/message-order.js";
@@ -46,7 +47,9 @@ export function runChecks({
         return CANCELLED;
       }
       const { rule } = check;
-      const reason = result.reason ? shownReason(result.reason, call) : undefined;
+      const reason = result.reason
+        ? exposed(storedText(call, result.reason, MAX_REASON_LENGTH))
+        : undefined;
       if (result.decision === "ask") {
         decision = withQuestion(decision, rule, reason);
       } else if (result.decision === "deny") {
@@ -81,11 +84,6 @@ function describeCall(call: JudgedCall, { rule }: Check, dryRun: boolean): strin
     ),
   });
   return `${facts.slice(0, -1)},"arguments":${shownArguments(call)}}\n`;
-}
-
-function shownReason(reason: string, { policy, serverSecrets }: JudgedCall): string {
-  const masked = maskText(reason, [...policy.secrets, ...serverSecrets.values()]);
-  return exposed(shorten(masked, MAX_REASON_LENGTH));
 }
 
 /**
