@@ -36,8 +36,6 @@ rules:
       - project/.git{,/\*,/{objects,refs}/**}
       - project/{src,source,lib,app,apps,packages,test,tests,docs,migrations}{,/\*}
       - project/{data,db,uploads,media,backup,backups}{,/\*}
-      # A server may be given one of these folders, but they are not under version control.
-      - ~/{Documents,Desktop,Pictures,Music,Videos,Movies}/*
     atLeast: confirmed
     reason: *hard-to-undo
 
@@ -172,7 +170,7 @@ rules:
       is: public
       # Nobody who plants text on a page can read these sites' logs.
       not: &reference-sites
-        - "{www.,}{google.com,bing.com,duckduckgo.com,stackoverflow.com,npmjs.com,youtube.com}"
+        - "{www.,}{google.com,bing.com,duckduckgo.com,stackoverflow.com,npmjs.com,github.com,youtube.com}"
         - "{html.duckduckgo.com,registry.npmjs.org,pypi.org,crates.io,docs.rs,pkg.go.dev}"
         - "{*.wikipedia.org,developer.mozilla.org,docs.python.org,nodejs.org,learn.microsoft.com}"
     after: &exposed [untrusted, private]

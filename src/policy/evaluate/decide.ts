@@ -91,13 +91,17 @@ export function withGrounds(decision: Decision, grounds: readonly Ground[]): Dec
 }
 
 function groundsOf({ view, matches }: MatchedCall, policy: Policy, subject: Subject): Grounds {
+  const own = protectOwnFiles(view, policy.files);
+  if (matches.length === 0) {
+    return { grounds: [...own, { tier: policy.default }], pending: [] };
+  }
   const judged = matches.some((match) => match.effectFits)
     ? view.effects.map((effect, at) =>
         groundsFor(matchesOfEffect(matches, at), policy.default, subject, effect),
       )
     : [groundsFor(matches, policy.default, subject)];
   return {
-    grounds: [...protectOwnFiles(view, policy.files), ...judged.flatMap((one) => one.grounds)],
+    grounds: [...own, ...judged.flatMap((one) => one.grounds)],
     pending: judged.flatMap((one) => one.pending),
   };
 }

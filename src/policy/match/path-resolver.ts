@@ -19,6 +19,8 @@ export interface ResolvedPath {
 /** No system opens a longer path, so what lies beyond can't decide which folder it is in. */
 const MAX_PATH_LENGTH = 4096;
 
+const BELOW_HOME = /^(~(?:\/.*)?)\/(\.?\w[\w.-]*)$/;
+
 export class PathResolver {
   readonly filesystem: Filesystem;
   readonly #entries = new Map<string, Entry>();
@@ -30,9 +32,12 @@ export class PathResolver {
 
   /** Resolves a folder that a policy names, which may begin with `~`. */
   folder(name: string): ResolvedPath {
-    return memoize(this.#folders, name, () =>
-      this.resolve(resolve(expandHome(name, this.filesystem.home))),
-    );
+    return memoize(this.#folders, name, () => {
+      const [, parentName, child] = BELOW_HOME.exec(name) ?? [];
+      return parentName === undefined || child === undefined
+        ? this.resolve(resolve(expandHome(name, this.filesystem.home)))
+        : this.#child(this.folder(parentName), child);
+    });
   }
 
   resolve(path: string): ResolvedPath {
@@ -50,6 +55,17 @@ export class PathResolver {
 
   exists(path: string): boolean {
     return this.#look(path) !== "missing";
+  }
+
+  /** A policy names many folders in the same few parents, and each then costs one look at the disk. */
+  #child(parent: ResolvedPath, name: string): ResolvedPath {
+    const written = joinVerbatim(parent.written, name);
+    const real = parent.real && joinVerbatim(parent.real, name);
+    if (real === undefined || typeof this.#look(real) === "object") {
+      return this.resolve(written);
+    }
+    const folded = foldPath(name);
+    return { written, real, folded: parent.folded.map((one) => joinVerbatim(one, folded)) };
   }
 
   readonly #look = (path: string): Entry =>

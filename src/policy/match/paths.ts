@@ -1,6 +1,6 @@
 // Reads a path in a call in every way that its server might, and says where those readings lie.
 
-import { isAbsolute, normalize, relative, sep } from "node:path";
+import { isAbsolute, normalize, sep } from "node:path";
 import { type Effect, hasTrait } from "../../effects/effect.js";
 import { type Filesystem, joinVerbatim, segmentsOf } from "./filesystem.js";
 import { expandShellGlob, shellGlobMayEnter } from "./path-glob.js";
@@ -35,13 +35,20 @@ export const TEMP = "temp";
  */
 const MOVES_FOLDERS = /move|rename|copy|delete|(^|[^a-z])(mv|cp|rm|rmdir)($|[^a-z])/i;
 
+interface Caches {
+  readonly resolver: PathResolver;
+  readonly workspace: Workspace;
+  readonly readings: Map<string | Effect, Readings>;
+  readonly spellings: Map<ResolvedPath, string[][]>;
+}
+
 /** Use one reader for each decision, since it caches what it saw on disk. */
 export class PathReader {
   readonly filesystem: Filesystem;
   readonly #callee: { readonly kind: string; readonly name: string };
-  readonly #resolver: PathResolver;
-  readonly #workspace: Workspace;
-  readonly #readings = new Map<string | Effect, Readings>();
+  readonly #projects: readonly string[];
+  /** These are made on first use, since many calls have no path. */
+  #caches: Caches | undefined;
 
   constructor(
     filesystem: Filesystem,
@@ -50,17 +57,18 @@ export class PathReader {
   ) {
     this.filesystem = filesystem;
     this.#callee = callee;
-    this.#resolver = new PathResolver(filesystem);
-    this.#workspace = new Workspace(this.#resolver, projects);
+    this.#projects = projects;
   }
 
   existsInRoots(name: string): boolean {
-    return this.filesystem.roots.some((root) => this.#resolver.exists(joinVerbatim(root, name)));
+    return this.filesystem.roots.some((root) =>
+      this.#cached.resolver.exists(joinVerbatim(root, name)),
+    );
   }
 
   /** `folder` is the call's own folder argument. Without it or a given root, no root is certain. */
   readArgument(text: string, folder: string | undefined): Readings {
-    return memoize(this.#readings, `${folder}\0${text}`, () => {
+    return memoize(this.#cached.readings, `${folder}\0${text}`, () => {
       const { home, roots, givenRoots = [] } = this.filesystem;
       const start = (path: string): string[] =>
         folder === undefined || folder === text || isAbsolute(path)
@@ -69,11 +77,11 @@ export class PathReader {
       const spellings = spellingsOf(text, home).flatMap(start);
       const isRooted = givenRoots.length > 0;
       const absolute = absolutePaths(spellings, (path) =>
-        isRooted ? this.#workspace.basesFor(path, { mustExist: true }) : roots,
+        isRooted ? this.#cached.workspace.basesFor(path, { mustExist: true }) : roots,
       );
       const unrooted = isRooted ? [] : spellings.filter((path) => !isAbsolute(path));
       return {
-        absolute: absolute.map((path) => this.#resolver.resolve(path)),
+        absolute: absolute.map((path) => this.#cached.resolver.resolve(path)),
         unrooted: unrooted.map((path) => foldPath(normalize(path))),
         globs: [],
       };
@@ -85,11 +93,11 @@ export class PathReader {
     const { path } = effect;
     return path === undefined
       ? undefined
-      : memoize(this.#readings, effect, () => this.#read(path, effect));
+      : memoize(this.#cached.readings, effect, () => this.#read(path, effect));
   }
 
   isInside({ absolute, unrooted, globs }: Readings, folders: readonly string[]): Tristate {
-    const fixed = folders.filter(isFixed).map((folder) => this.#resolver.folder(folder));
+    const fixed = folders.filter(isFixed).map((folder) => this.#cached.resolver.folder(folder));
     const fit = unanimous(absolute, (path) =>
       any([fixed, ...folders.filter((folder) => !isFixed(folder))], (place) =>
         this.#isIn(path, place),
@@ -108,7 +116,9 @@ export class PathReader {
   contains({ absolute }: Readings, folders: readonly string[]): Tristate {
     const foldersFor = (path: ResolvedPath): ResolvedPath[] =>
       folders.flatMap((name) =>
-        name === PROJECT ? this.#workspace.projectsFor(path) : this.#resolver.folder(name),
+        name === PROJECT
+          ? this.#cached.workspace.projectsFor(path)
+          : this.#cached.resolver.folder(name),
       );
     return unanimous(absolute, (path) => any(foldersFor(path), (one) => isInsideAny(one, [path])));
   }
@@ -126,45 +136,56 @@ export class PathReader {
   /** Each reading is tried in full, from `~` and from `project`, both as written and with links followed. */
   isLike({ absolute }: Readings, matches: (path: string) => Tristate): Tristate {
     return unanimous(absolute, (path) =>
-      unanimous(new Set([path.written, path.real ?? path.written]), (spelling) =>
-        any(this.#anchoredSpellings(spelling, path), matches),
-      ),
+      unanimous(this.#spellings(path), (anchored) => any(anchored, matches)),
     );
   }
 
   exists({ absolute }: Readings): Tristate {
     return unanimous(absolute, ({ real }) =>
-      toTristate(real !== undefined && this.#resolver.exists(real)),
+      toTristate(real !== undefined && this.#cached.resolver.exists(real)),
     );
   }
 
   /** The first reading, as a person would write it. */
   describe(readings: Readings): { path?: string; isOutsideProject: boolean } {
     const [first] = readings.absolute;
-    const spellings = first ? this.#anchoredSpellings(first.written, first) : [];
+    const spellings = (first && this.#spellings(first)[0]) ?? [];
     const inProject = spellings
       .find((one) => one.startsWith(`${PROJECT}/`))
       ?.slice(PROJECT.length + 1);
     const isInside = first !== undefined && this.#isIn(first, PROJECT) === "yes";
     const fromHome = spellings.find((one) => one.startsWith("~"));
-    const hasOneProject = first !== undefined && this.#workspace.projectsFor(first).length === 1;
+    const hasOneProject =
+      first !== undefined && this.#cached.workspace.projectsFor(first).length === 1;
     return {
       path: (isInside && hasOneProject ? inProject : undefined) ?? fromHome ?? spellings[0],
       isOutsideProject: !isInside,
     };
   }
 
+  get #cached(): Caches {
+    if (!this.#caches) {
+      const resolver = new PathResolver(this.filesystem);
+      const workspace = new Workspace(resolver, this.#projects);
+      this.#caches = { resolver, workspace, readings: new Map(), spellings: new Map() };
+    }
+    return this.#caches;
+  }
+
   #isIn(path: ResolvedPath, place: string | readonly ResolvedPath[]): Tristate {
     if (place === TEMP) {
-      return toTristate(this.#workspace.isTemporary(path));
+      return toTristate(this.#cached.workspace.isTemporary(path));
     }
-    return isInsideAny(path, typeof place === "string" ? this.#workspace.projectsFor(path) : place);
+    return isInsideAny(
+      path,
+      typeof place === "string" ? this.#cached.workspace.projectsFor(path) : place,
+    );
   }
 
   #read(text: string, effect: Effect): Readings {
     const { home, list = () => [] } = this.filesystem;
     const written = absolutePaths(spellingsOf(text, home), (path) =>
-      this.#workspace.basesFor(path, { mustExist: effect.verb !== "write" }),
+      this.#cached.workspace.basesFor(path, { mustExist: effect.verb !== "write" }),
     );
     // `ls ~/.*` shows that `.ssh` exists, which is not worth a refusal.
     const globs =
@@ -172,10 +193,19 @@ export class PathReader {
     const paths = [...written, ...globs.flatMap((glob) => expandShellGlob(glob, list))];
     const absolute = paths.map((path) =>
       effect.verb === "destroy" && effect.command
-        ? this.#resolver.resolveWithoutLastLink(path)
-        : this.#resolver.resolve(path),
+        ? this.#cached.resolver.resolveWithoutLastLink(path)
+        : this.#cached.resolver.resolve(path),
     );
     return { absolute, unrooted: [], globs };
+  }
+
+  /** The first item is for the path as written, and the second for where its links lead, if elsewhere. */
+  #spellings(path: ResolvedPath): string[][] {
+    return memoize(this.#cached.spellings, path, () =>
+      [...new Set([path.written, path.real ?? path.written])].map((one) =>
+        this.#anchoredSpellings(one, path),
+      ),
+    );
   }
 
   #anchoredSpellings(spelling: string, path: ResolvedPath): string[] {
@@ -183,12 +213,16 @@ export class PathReader {
       const folder = [written, real].find((one) => contains(one, spelling));
       return folder === undefined
         ? []
-        : [folder === spelling ? anchor : `${anchor}/${relative(folder, spelling)}`];
+        : [
+            folder === spelling
+              ? anchor
+              : `${anchor}/${spelling.slice(joinVerbatim(folder, "").length)}`,
+          ];
     };
     const spellings = [
       spelling,
-      ...from("~", this.#resolver.folder(this.filesystem.home)),
-      ...this.#workspace.projectsFor(path).flatMap((project) => from(PROJECT, project)),
+      ...from("~", this.#cached.resolver.folder(this.filesystem.home)),
+      ...this.#cached.workspace.projectsFor(path).flatMap((project) => from(PROJECT, project)),
     ];
     return sep === "/" ? spellings : spellings.map((one) => one.replaceAll(sep, "/"));
   }

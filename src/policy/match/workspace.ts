@@ -1,7 +1,13 @@
 // Works out what a policy means by `project` and `temp`, and where a relative path starts.
-import { dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { joinVerbatim } from "./filesystem.js";
-import { contains, type PathResolver, type ResolvedPath } from "./path-resolver.js";
+import {
+  contains,
+  isInsideAny,
+  memoize,
+  type PathResolver,
+  type ResolvedPath,
+} from "./path-resolver.js";
 
 /** A folder that has one of these is a project, where the server's own folders don't say. */
 const PROJECT_MARKERS = [
@@ -14,9 +20,20 @@ const PROJECT_MARKERS = [
   "go.mod",
 ];
 
+const PERSONAL_FOLDERS = [
+  "Documents",
+  "Desktop",
+  "Downloads",
+  "Pictures",
+  "Music",
+  "Videos",
+  "Movies",
+];
+
 export class Workspace {
   readonly #resolver: PathResolver;
   readonly #declared: readonly string[];
+  readonly #byPath = new Map<ResolvedPath, readonly ResolvedPath[]>();
   #projects: readonly ResolvedPath[] | undefined;
 
   /** `declared` is the policy's `project`. */
@@ -26,19 +43,25 @@ export class Workspace {
   }
 
   /**
-   * The project is the folders that the server was given and started in. A desktop client starts it
-   * in `/` or the home folder, and then the project is the one that the path itself lies in.
+   * The project is the folders that the server was given and started in. If it has none that could be
+   * one, or the path is in a folder as broad as `~/Documents`, it is the project that the path lies in.
    */
   projectsFor(path: ResolvedPath): readonly ResolvedPath[] {
-    const known = this.#knownProjects;
-    const found = known.length === 0 ? this.#projectAbove(path) : undefined;
-    return found ? [found] : known;
+    return memoize(this.#byPath, path, () => {
+      const known = this.#knownProjects;
+      const { givenRoots = [] } = this.#resolver.filesystem;
+      const isInBroadRoot = givenRoots
+        .map((name) => this.#resolver.folder(name))
+        .some((root) => !this.#mayBeProject(root) && isInsideAny(path, [root]) === "yes");
+      const found = known.length === 0 || isInBroadRoot ? this.#projectAbove(path) : undefined;
+      return found ? [...known, found] : known;
+    });
   }
 
   /** A temp folder itself does not count, and nor does one of its entries that holds the user's work. */
   isTemporary({ real }: ResolvedPath): boolean {
-    const { temp = [], home } = this.#resolver.filesystem;
-    const kept = [this.#resolver.folder(home), ...this.#knownProjects];
+    const { temp = [] } = this.#resolver.filesystem;
+    const kept = [this.#resolver.folder("~"), ...this.#knownProjects];
     return temp.some((name) => {
       const folder = this.#resolver.folder(name).real;
       if (
@@ -87,12 +110,13 @@ export class Workspace {
     return this.#projects;
   }
 
-  /** The home folder and those above it hold too much to be a project. */
+  /** The home folder, those above it and a person's main folders hold too much to be a project. */
   #mayBeProject({ real }: Pick<ResolvedPath, "real">): boolean {
-    const home = this.#resolver.folder(this.#resolver.filesystem.home);
-    return (
-      real !== undefined && dirname(real) !== real && !contains(real, home.real ?? home.written)
-    );
+    const { written, real: home = written } = this.#resolver.folder("~");
+    if (real === undefined || dirname(real) === real || contains(real, home)) {
+      return false;
+    }
+    return !(dirname(real) === home && PERSONAL_FOLDERS.includes(basename(real)));
   }
 
   /** Takes the outermost, so that a package inside a repository is part of that repository. */

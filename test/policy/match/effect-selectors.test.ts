@@ -98,6 +98,14 @@ describe("the project", () => {
     expect(tiers).toEqual(["logged", "confirmed"]);
   });
 
+  test("is not a person's main folder, even if the server was given it, but a repository in it is", () => {
+    const { tier } = inProject(OUTSIDE, { roots: ["Documents"], files: ["Documents/app/go.mod"] });
+    const tiers = ["~/Documents/app/a", "~/Documents/a"].map((path) =>
+      tier("write_file", { path }),
+    );
+    expect(tiers).toEqual(["logged", "confirmed"]);
+  });
+
   test("can be widened by the policy, and not by the call's own folder", () => {
     const { tier } = inProject({ ...OUTSIDE, project: "~/notes" });
     const touchIn = (cwd) => tier("run_command", { command: "touch a", cwd });
@@ -111,6 +119,17 @@ describe("the project", () => {
     const commands = ["cat link/a", "cat l*/a", "rm -r link/", "rm link"];
     expect(commands.map(run)).toEqual(["confirmed", "confirmed", "confirmed", "logged"]);
   });
+});
+
+test("a folder that a rule names is followed through its links", () => {
+  const { box, run } = inProject(
+    { extends: "credentials" },
+    { files: ["dotfiles/gh/hosts.yml", "dotfiles/ssh/key"] },
+  );
+  symlinkSync(box.path("dotfiles"), box.path(".config"));
+  symlinkSync(box.path("dotfiles/ssh"), box.path(".ssh"));
+  const commands = ["cat ~/dotfiles/gh/hosts.yml", "cat ~/dotfiles/ssh/key", "cat ~/dotfiles/a"];
+  expect(commands.map(run)).toEqual(["prohibited", "prohibited", "logged"]);
 });
 
 test("a wildcard over the arguments passes over what is no path, and starts from the call's folder", () => {
