@@ -105,15 +105,16 @@ test("the steps of Getting started lead to the answers that it shows", async () 
   const secrets = box.write("project/.env", "COLOUR=blue");
   const files = entry([...FILESYSTEM, box.path("project")]);
   box.write(".cursor/mcp.json", JSON.stringify({ mcpServers: { files } }));
-  const installAndConnect = async () => {
-    await box.run("install", "--yes");
-    const { command, args } = JSON.parse(box.read(".cursor/mcp.json")).mcpServers.files;
-    const client = new RawClient(box.spawn([command, ...args]));
-    await client.initialize();
-    return async (tool, args) => answerText(await client.call(tool, args));
-  };
+  const { stdout } = await box.run("install", "--yes");
+  const aboutThePolicy = (text) => text.match(/^(This creates|Created|Policy of) .*/gm);
+  expect(aboutThePolicy(stdout.replaceAll(box.root, "/home/me"))).toEqual(
+    aboutThePolicy(shown("console")[0]),
+  );
+  const { command, args } = JSON.parse(box.read(".cursor/mcp.json")).mcpServers.files;
+  const client = new RawClient(box.spawn([command, ...args]));
+  await client.initialize();
+  const call = async (tool, args) => answerText(await client.call(tool, args));
 
-  const call = await installAndConnect();
   expect(await call("read_text_file", { path: notes })).toBe("Lunch at noon.");
   expect(await call("read_text_file", { path: "~/.ssh/example" })).toBe(credentialRefusal);
 
@@ -122,11 +123,12 @@ test("the steps of Getting started lead to the answers that it shows", async () 
   await box.run("approvals", "approve", id);
   expect(await held).toBe("COLOUR=blue");
 
-  box.setPolicy(shown("yaml")[0]);
-  await box.run("uninstall", "--yes");
-  const callUnderOwnPolicy = await installAndConnect();
+  const added = shown("yaml")[0].split("\n").slice(-6).join("\n");
+  const edited = box.read(".gatekeeper/policy.yaml") + added;
+  expect(edited.replace(/^ *(#.*)?\n/gm, "")).toBe(shown("yaml")[0]);
+  box.setPolicy(edited);
   const write = { path: box.path("project/archive/2025.txt"), content: "x" };
-  expect(await callUnderOwnPolicy("write_file", write)).toBe(ownRefusal);
+  expect(await call("write_file", write)).toBe(ownRefusal);
 });
 
 test.each([...new Set(linesOf("sh", "gatekeeper "))])("%s", async (line) => {

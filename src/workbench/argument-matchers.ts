@@ -1,7 +1,7 @@
 // Writes the matchers under a rule's `args` from the arguments of recorded calls.
 import { dirname, isAbsolute, sep } from "node:path";
 import { isAltered, MASK } from "../audit/mask.js";
-import { type Json, type JsonObject, membersOf, valueAt } from "../json/value.js";
+import { type Json, type JsonObject, valueAt } from "../json/value.js";
 import { compilePath, findScalars } from "../policy/match/argument-path.js";
 import { literally } from "../policy/match/glob.js";
 import { hostOf, looksLikeUrl } from "../policy/match/urls.js";
@@ -20,6 +20,7 @@ const MOST_VALUES = 8;
 /** A value that was seen once is an example, and one that keeps coming is a setting. */
 const CALLS_PER_SETTING = 3;
 const LONGEST_QUOTED = 300;
+const FILE_CONTENT = /^(contents?|edits)$/;
 const ANY_MASK = /\[masked[^\]]*\]/;
 
 /** Returns what all the calls have in common: their folders, their hosts and their settings. */
@@ -33,11 +34,13 @@ export function commonConditions(calls: readonly JsonObject[], total: number): A
 }
 
 /**
- * Returns conditions that fit this one call. What the log has masked may be anything, and of a long
- * text only the beginning is compared.
+ * Returns conditions that fit this one call. A file's content, and what the log has masked, may be
+ * anything. Of a long text only the beginning is compared.
  */
 export function exactConditions(args: JsonObject): ArgumentCondition[] {
-  return membersOf(args).flatMap(([name]): ArgumentCondition[] => {
+  const names = Object.keys(args);
+  const telling = names.filter((name) => !FILE_CONTENT.test(name));
+  return (telling.length > 0 ? telling : names).flatMap((name): ArgumentCondition[] => {
     const path = pathOf(name);
     const values = [...new Set(findScalars(args, compilePath(path)).map(({ value }) => value))];
     if (values.length > 0 && values.every(isQuotable)) {

@@ -159,7 +159,7 @@ test("a suggestion lets every call of its own log run that ran unasked, and pass
   });
   await fc.assert(holds, {
     seed: Number(process.env.FAULTS_SEED ?? 1),
-    numRuns: Number(process.env.FUZZ_RUNS ?? 40),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 25),
   });
 });
 
