@@ -1,7 +1,7 @@
 // Release 0.1.0 gave well-known servers a `--policy` unasked, which makes them ignore the user's
 // own policy file. This file recognizes that flag, and takes it out.
 import { isAbsolute } from "node:path";
-import type { Edit, Entry } from "./entry.js";
+import { type Edit, type Entry, variablesOf } from "./entry.js";
 import { wordsOf } from "./wrapping.js";
 
 const COMMAND_PATTERNS: ReadonlyMap<string, RegExp> = new Map([
@@ -14,12 +14,13 @@ const COMMAND_PATTERNS: ReadonlyMap<string, RegExp> = new Map([
   ["ha-mcp", /(^|[\\/])ha-mcp(@|==|$)/],
 ]);
 
-/** Any other policy, or a flag in any other place, was chosen by the user. */
+/** Any other policy, a flag in any other place, or one beside the variable was the user's choice. */
 export function hasLegacyPolicy(entry: Entry): boolean {
   const [, script = "", command, nameFlag, , policyFlag, policy = "", ...rest] = wordsOf(entry);
   const isAsInstalled =
     isAbsolute(script) && command === "wrap" && nameFlag === "--name" && policyFlag === "--policy";
-  return isAsInstalled && rest.some((word) => COMMAND_PATTERNS.get(policy)?.test(word));
+  const isForServer = rest.some((word) => COMMAND_PATTERNS.get(policy)?.test(word));
+  return isAsInstalled && isForServer && !variablesOf(entry).GATEKEEPER_POLICY;
 }
 
 export function dropLegacyPolicyEdits(entry: Entry): Edit[] {

@@ -13,23 +13,24 @@ import { ownCommandOf } from "./wrapping.js";
 export class UserPolicy {
   /** Where the file is created. */
   readonly file: string;
-  readonly #home: string;
-  readonly #homeRules: readonly string[];
+  /** The lines of YAML that the file gets for Home Assistant's servers. */
+  readonly homeRules: readonly string[];
+  readonly #stateFolder: string;
 
   /** `entries` are those of every config, since the file is written only once. */
-  constructor(home: string, entries: readonly Entry[]) {
-    this.file = join(home, "policy.yaml");
-    this.#home = home;
-    this.#homeRules = [...new Set(entries.flatMap((entry) => homeRuleFor(entry) ?? []))];
+  constructor(stateFolder: string, entries: readonly Entry[]) {
+    this.file = join(stateFolder, "policy.yaml");
+    this.#stateFolder = stateFolder;
+    this.homeRules = [...new Set(entries.flatMap((entry) => homeRuleFor(entry) ?? []))];
   }
 
   /** Whether the file does not exist, although one of the entries would follow it. */
   isMissingFor(entries: readonly Entry[]): boolean {
     const wouldFollow = (entry: Entry): boolean => {
       const { home, named } = policyChoiceOf(entry);
-      return ownCommandOf(entry) === "wrap" && !named && home === this.#home;
+      return ownCommandOf(entry) === "wrap" && !named && home === this.#stateFolder;
     };
-    return ownPolicyFile(this.#home) === undefined && entries.some(wouldFollow);
+    return ownPolicyFile(this.#stateFolder) === undefined && entries.some(wouldFollow);
   }
 
   /** Takes out a `--policy` that an earlier install chose, if the user's file can replace it. */
@@ -40,13 +41,13 @@ export class UserPolicy {
     }
     const { home } = policyChoiceOf(entry);
     const existing = ownPolicyFile(home);
-    const isReplaced = existing ? canFollow(entry, existing) : home === this.#home;
+    const isReplaced = existing ? canFollow(entry, existing) : home === this.#stateFolder;
     return isReplaced ? edits : [];
   }
 
   /** Throws if the file has appeared meanwhile, and leaves that one as it is. */
   create(): void {
-    createStateFolder(this.#home);
-    writeFileSync(this.file, starterPolicy(this.#homeRules), { flag: "wx", mode: 0o600 });
+    createStateFolder(this.#stateFolder);
+    writeFileSync(this.file, starterPolicy(this.homeRules), { flag: "wx", mode: 0o600 });
   }
 }

@@ -51,7 +51,11 @@ describe("the file that install writes", () => {
     const box = new Sandbox();
     withServers(box, { notes: { command: "notes" } }, ".claude.json");
     withServers(box, { "my home, *": { command: "uvx", args: ["ha-mcp@latest"] } });
-    expect(await box.run("install", "--yes")).toMatchObject({ code: 0, stderr: "" });
+    expect(await box.run("install", "--yes")).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining("it has: - { include: ha-mcp"),
+      stderr: "",
+    });
     const { tier } = underPolicy(box.read(OWN));
     expect([tier(...UNLOCK), tier({}, { server: "notes" })]).toEqual(["confirmed", "logged"]);
   });
@@ -91,7 +95,8 @@ test("install takes out the --policy that an earlier install chose, and leaves o
   const chosen = asReleased("chosen", "read-only", "mcp-server-filesystem");
   const byHand = wrapped("--policy", "git", "--", "mcp-server-git");
   const files = asReleased("files", "filesystem", "mcp-server-filesystem", "/srv");
-  const servers = withServers(box, { files, chosen, byHand });
+  const byVariable = { ...files, env: { GATEKEEPER_POLICY: "cautious" } };
+  const servers = withServers(box, { files, chosen, byHand, byVariable });
 
   const declined = await box.runWith({ input: "n\n" }, "install");
   expect(declined.stderr).toMatch(/files in .* ignores .*policy.yaml.* Run "gatekeeper install"/);
@@ -102,8 +107,13 @@ test("install takes out the --policy that an earlier install chose, and leaves o
     files: wrapped("--name", "files", "--", "mcp-server-filesystem", "/srv"),
     chosen,
     byHand,
+    byVariable,
   });
-  expect(stderr.match(/\w+(?= in .* ignores .* take --policy out)/g)).toEqual(["chosen", "byHand"]);
+  expect(stderr.match(/\w+(?= in .* ignores .* take --policy out)/g)).toEqual([
+    "chosen",
+    "byHand",
+    "byVariable",
+  ]);
 
   await box.run("uninstall", "--yes");
   expect(servers().files).toEqual({ command: "mcp-server-filesystem", args: ["/srv"] });

@@ -216,9 +216,7 @@ test("describe shows each tool's tier, and what the server wrote as plain text",
   const tool = { name: "odd", description: "<!-- hush --> ![x](http://a.test)\u001b[2J\n# Title" };
   const box = new Sandbox({ extends: "cautious" });
   const { stdout } = await box.runWith(withTools(tool), "describe", "--", ...SCRIPTED);
-  expect(stdout).toContain(
-    "### look\n\nTier: **logged**, unless one of these matches: credential",
-  );
+  expect(stdout).toContain("### look\n\nTier: **logged**, unless one of these matches: credential");
   expect(stdout).toContain("| key | string | yes |  |");
   expect(stdout).toContain("> \\<!-- hush --\\> !\\[x\\](http://a.test)\\u001b\\[2J\n> \\# Title");
 });

@@ -90,6 +90,7 @@ async function installInto(
   const lines = linesOfChange(configFile, change);
   if (missing) {
     lines.push(visible(`This creates ${missing.file}, which gives the recommended policy.`));
+    lines.push(...missing.homeRules.map((rule) => visible(`For Home Assistant, it has: ${rule}`)));
   }
   const isWanted = (servers.length > 0 || missing !== undefined) && (await confirm(lines));
   // The file comes first, so that no entry is left without the policy that it was promised.
