@@ -8,6 +8,8 @@ import { isAnchored } from "./paths.js";
 import type { Role } from "./program.js";
 import { destroy, destroyTree, read, replace, write } from "./roles.js";
 
+/** Longer code is a program like any on the disk, and only its beginning is looked at. */
+const MAX_CODE_LENGTH = 32_768;
 const MAX_ARGUMENTS_LENGTH = 300;
 const MAX_OWNER_LENGTH = 16;
 
@@ -56,7 +58,7 @@ interface Outline {
 }
 
 export function actionsOfCode(source: string, args: Arguments): Action[] {
-  const outline = outlineOf(source);
+  const outline = outlineOf(source.slice(0, MAX_CODE_LENGTH));
   if (DECODES_AND_RUNS.test(outline.code)) {
     return [act(opaque("runs code that it first decodes or downloads"))];
   }

@@ -17,6 +17,8 @@ interface Client {
   readonly commands: readonly ClientCommand[];
 }
 
+const MAX_LINE_LENGTH = 1024;
+
 const PSQL: Client = {
   dialect: "postgresql",
   own: /^[ \t]*\\.*|\\g\w*[ \t]*$|\\g[ \t].*/gm,
@@ -51,13 +53,18 @@ const SQLITE: Client = {
   ],
 };
 
+/** The patterns for a client's commands would take too long on a line of any length. */
+function beginningOf(line: string): string {
+  return line.trim().slice(0, MAX_LINE_LENGTH);
+}
+
 function statements({ dialect, own, commands }: Client): Role {
   return (word, args) => {
     const lines = word.text.match(own) ?? [];
     const rest = word.text.replace(own, ";");
     const actions = lines.flatMap((line) => {
       return commands.flatMap(([pattern, role]) =>
-        part(pattern, role)({ text: line.trim() }, args),
+        part(pattern, role)({ text: beginningOf(line) }, args),
       );
     });
     return /[^\s;]/.test(rest) ? [...actions, ...sql(dialect)({ text: rest }, args)] : actions;
@@ -95,7 +102,7 @@ const REDIS: readonly (readonly [RegExp, Effect])[] = [
 
 const redisCommands: Role = (word) => {
   return word.text.split("\n").flatMap((line) => {
-    const effect = REDIS.find(([pattern]) => pattern.test(line.trim()))?.[1];
+    const effect = REDIS.find(([pattern]) => pattern.test(beginningOf(line)))?.[1];
     return effect ? [act(effect)] : [];
   });
 };

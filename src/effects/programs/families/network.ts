@@ -25,8 +25,8 @@ import { wrapper } from "./wrappers.js";
 
 const LOCAL_HOST =
   /^(?:\w+:\/\/)?(?:[^/@]*@)?(?:(?:[\w-]+\.)*localhost|127(?:\.\d+){3}|0\.0\.0\.0|\[::1\]|host\.docker\.internal)(?::[\d\0]*)?(?:[/?]|$)/i;
-const REMOTE_PATH =
-  /^(?:(?:scp|sftp|rsync):\/\/)?(?:[^@/:]+@)?([^@/:]{2,})(?::|(?<=\/\/.*)\/)(.*)$/s;
+const REMOTE_URL = /^(?:scp|sftp|rsync):\/\/(?:[^@/]+@)?([^@/:]+)/;
+const REMOTE_PATH = /^(?:[^@/:]+@)?([^@/:]+):/;
 const CURL_DATA = "-d --data --data-binary --data-ascii --data-urlencode --json";
 const CURL_TEXT = "--data-raw --form-string";
 const CURL_FORM = "-F --form";
@@ -133,7 +133,7 @@ function afterSshOptions(words: readonly Word[]): readonly Word[] {
 }
 
 function hostOf({ text }: Word): string | undefined {
-  return isAnchored(text) ? undefined : REMOTE_PATH.exec(text)?.[1];
+  return isAnchored(text) ? undefined : (REMOTE_URL.exec(text) ?? REMOTE_PATH.exec(text))?.[1];
 }
 
 /** scp and rsync copy between paths, any of which may be on another host. */
@@ -185,7 +185,7 @@ const socatAddress: Role = (word, args) => {
   if (/^(?:file|g?open)$/i.test(type)) {
     return read({ text: target }, args);
   }
-  const sendsFile = args.operands.some(({ text }) => /^(?:file|g?open):/i.test(text));
+  const sendsFile = args.operands.slice(0, 2).some(({ text }) => /^(?:file|g?open):/i.test(text));
   const isConnection = /^(?:tcp|udp|openssl|ssl)[46]?(?:-connect)?$/i.test(type);
   return isConnection ? [act(sendTo(target, sendsFile ? ["upload"] : stdinTraits(args)))] : [];
 };
@@ -267,7 +267,7 @@ export const NETWORK: Programs = {
     analyse: netcat,
     cases: [{ with: "-e -c --exec --sh-exec", effect: REMOTE_SHELL }],
   },
-  socat: { operands: socatAddress },
+  socat: { first: [socatAddress, socatAddress] },
   "mail, mailx, mutt, neomutt, sendmail, msmtp": {
     valued: "-s --subject -r -f",
     options: { [ATTACHMENT]: part(/^([^:]+)$/, read), "-c -b": recipients },

@@ -6,6 +6,8 @@ import { type Arguments, has, joined } from "../arguments.js";
 import { type Action, type Placement, UNKNOWN, type Word } from "../invocation.js";
 import type { Programs } from "../program.js";
 
+/** A script can grow to the product of its length and that of what is filled into it. */
+export const MAX_FILLED_LENGTH = 1_000_000;
 const POWERSHELL_VALUED = /^-(?:ex|ep|w|wd|wo|inp|o|conf|v)/i;
 
 /** Tells whether the file to run is another program's output, as in `bash <(curl …)`. */
@@ -33,7 +35,7 @@ export function scriptOnStdin(
 
 /** Fills in `$1` and `$@`, as in `find . -exec sh -c 'rm "$1"' _ {} ;`. */
 function withParameters(source: string, parameters: readonly Word[]): string {
-  if (parameters.length === 0) {
+  if (parameters.length === 0 || source.length * joined(parameters).length > MAX_FILLED_LENGTH) {
     return source;
   }
   return source.replace(/"\$\{?([\d@])\}?"|\$([\d@])/g, (whole, quoted?: string, bare?: string) => {

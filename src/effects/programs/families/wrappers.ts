@@ -4,7 +4,7 @@ import { type Arguments, has, joined, optionText } from "../arguments.js";
 import { type Action, type Placement, UNKNOWN, type Word } from "../invocation.js";
 import type { Analysis, Program, Programs } from "../program.js";
 import { replace, script, write } from "../roles.js";
-import { scriptOnStdin } from "./shells.js";
+import { MAX_FILLED_LENGTH, scriptOnStdin } from "./shells.js";
 
 /** With more items than this, a command is analysed once for an item that is unknown. */
 const MAX_ITEMS = 64;
@@ -38,6 +38,9 @@ function withItem(word: Word, marker: string, item: Word): Word {
   }
   if (!word.text.includes(marker)) {
     return word;
+  }
+  if (word.text.length * item.text.length > MAX_FILLED_LENGTH) {
+    return { text: word.text.replaceAll(marker, UNKNOWN) };
   }
   const text = word.text.replaceAll(marker, () =>
     item.isFoundBelow ? `${item.text}/*` : item.text,
@@ -105,7 +108,7 @@ function runPackage(args: Arguments): Action[] {
   if (name === undefined) {
     return [];
   }
-  const program = { text: name.text.replace(/(?<=.)(?:@|==)[^/]*$/, "") };
+  const program = { text: name.text.replace(/(?<=.)(?:@|==)[^/@=]*$/, "") };
   const own = rest[0]?.text === "--" ? rest.slice(1) : rest;
   return runOperands({ ...args, operands: [program, ...own] });
 }
