@@ -1,5 +1,8 @@
 // Builds the actions and effects that the descriptions of programs are made of.
+
+import { unescape as percentDecoded } from "node:querystring";
 import { shorten } from "../../text/visible.js";
+import { sendTo } from "../address.js";
 import type { Effect, Trait, Verb } from "../effect.js";
 import type { ShellDialect } from "../languages.js";
 import { type Action, type Invocation, type Placement, UNKNOWN, type Word } from "./invocation.js";
@@ -20,6 +23,15 @@ export function onPath(verb: Verb, word: Word, traits: readonly Trait[] = []): A
     ...(all.length > 0 && { traits: all }),
     ...(word.isGlob && { isGlob: true }),
   });
+}
+
+/** Opens an address. A `file:` URL becomes a plain path, which the shell's analyser can resolve. */
+export function visit(address: string, traits: readonly Trait[] = []): Action {
+  const effect = sendTo(address, traits);
+  if (effect.path === undefined) {
+    return act(effect);
+  }
+  return act({ ...effect, path: percentDecoded(effect.path.replace(/^file:(?:\/\/[^/]*)?/i, "")) });
 }
 
 export function runCommand(invocation: Invocation & Placement): Action[] {

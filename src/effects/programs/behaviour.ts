@@ -2,8 +2,8 @@
 import type { Effect } from "../effect.js";
 import type { ProgramHint } from "../languages.js";
 import { act, onPath, shown } from "./actions.js";
-import { type Arguments, has, joined, parseArguments } from "./arguments.js";
-import { findProgram, type Match, matchSubcommands, programName } from "./catalogue.js";
+import { type Arguments, has, joined, type Option, parseArguments } from "./arguments.js";
+import { type Entry, findProgram, type Match, matchSubcommands, programName } from "./catalogue.js";
 import { hintedActions } from "./hinted.js";
 import type { Action, Behaviour, Invocation, Word } from "./invocation.js";
 import { KNOWN_PROGRAMS } from "./known.js";
@@ -20,7 +20,12 @@ export function behaviourOf(invocation: Invocation, hints: readonly ProgramHint[
   const entry = findProgram(KNOWN_PROGRAMS, name);
   const match = entry && matchSubcommands(entry, rest);
   const words = match
-    ? [program, ...match.subcommands, ...match.rest, ...match.leadingWords]
+    ? [
+        program,
+        ...match.parents.map(({ subcommand }) => subcommand),
+        ...match.rest,
+        ...match.skipped,
+      ]
     : invocation.words;
   const hinted = hintedActions(words, hints);
   if (hinted !== undefined || match === undefined) {
@@ -39,39 +44,45 @@ function plainPathRead(word: Word): Action[] {
 function knownBehaviour(
   name: string,
   match: Match,
-  { stdin, input }: Invocation,
+  invocation: Invocation,
 ): Omit<Behaviour, "words"> {
-  const { entry, leading, rest } = match;
+  const given = argumentsOf(name, match, invocation);
+  if (onlyInforms(match, given)) {
+    return { actions: [] };
+  }
+  const usage = usageOf(match.entry.program, given);
+  const args = withDefaultOperand(given, usage);
+  const actions = [
+    ...usageActions(usage, args),
+    ...optionActions(match.entry, args.options, args),
+    ...match.parents
+      .filter(({ entry }) => entry.syntax.stopsAtOperand)
+      .flatMap(({ entry, options }) => optionActions(entry, options, args)),
+  ];
+  return { actions: withPlacement(actions, match, args), output: usage.output?.(args) };
+}
+
+function argumentsOf(name: string, match: Match, { stdin, input }: Invocation): Arguments {
+  const { entry, parents, rest } = match;
   const parsed = parseArguments(rest, entry.syntax);
-  const command = [name, ...match.subcommands.map(({ text }) => text)].join(" ");
-  const whole: Arguments = {
+  // In `git -C x branch -C y`, the two options have nothing to do with each other.
+  const inherited = parents.filter((parent) => !parent.entry.syntax.stopsAtOperand);
+  return {
     ...parsed,
-    options: [...leading.map(({ option }) => option), ...parsed.options],
-    command,
+    options: [...inherited.flatMap(({ options }) => options), ...match.options, ...parsed.options],
+    command: [name, ...parents.map(({ subcommand }) => subcommand.text)].join(" "),
     words: rest,
     stdin,
     input,
   };
-  if (onlyInforms(match, whole)) {
-    return { actions: [] };
-  }
-  // In `git -C x branch -C y`, the two options have nothing to do with each other.
-  const own = leading.filter((one) => one.entry === entry || !one.entry.syntax.stopsAtOperand);
-  const given = { ...whole, options: [...own.map(({ option }) => option), ...parsed.options] };
-  const usage = usageOf(entry.program, given);
-  const args = withDefaultOperand(given, usage);
-  const options = [...leading, ...parsed.options.map((option) => ({ option, entry }))];
-  const actions = [
-    ...usageActions(usage, args),
-    ...options.flatMap(({ option: { name: option, value }, entry: { roles } }) => {
-      return (value && roles.get(option)?.(value, args)) ?? [];
-    }),
-  ];
-  return { actions: withPlacement(actions, match, whole), output: usage.output?.(args) };
+}
+
+function optionActions({ roles }: Entry, options: readonly Option[], args: Arguments): Action[] {
+  return options.flatMap(({ name, value }) => (value && roles.get(name)?.(value, args)) ?? []);
 }
 
 /** Tells whether the command only prints its help, its version or what it would do. */
-function onlyInforms({ entries, entry, rest }: Match, args: Arguments): boolean {
+function onlyInforms({ parents, entry, rest }: Match, args: Arguments): boolean {
   const { dryRun } = entry.program;
   if (args.options.length === 0 || has(args, "--no-dry-run")) {
     return false;
@@ -79,12 +90,14 @@ function onlyInforms({ entries, entry, rest }: Match, args: Arguments): boolean 
   if (dryRun !== undefined && has(args, dryRun)) {
     return true;
   }
-  if (entries.length > 1 || entry.subcommands.size > 0) {
-    return has(args, "--help -help --dry-run --dryrun");
+  // `npx --dry-run` and its like still run their command.
+  const isDry = !entry.syntax.stopsAtOperand && has(args, "--dry-run --dryrun");
+  if (parents.length > 0 || entry.subcommands.size > 0) {
+    return isDry || has(args, "--help -help");
   }
   // On macOS, `rm -r x --help` deletes x, because the options of BSD programs end at an operand.
-  const [first] = rest;
-  return /^--(?:help|version|dry-run)$/.test(first?.text ?? "");
+  const first = rest[0]?.text;
+  return first === "--help" || first === "--version" || (isDry && first === "--dry-run");
 }
 
 function usageOf(program: Program, args: Arguments): Usage {

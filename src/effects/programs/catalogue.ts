@@ -12,15 +12,22 @@ export interface Entry {
 
 export type Catalogue = ReadonlyMap<string, Entry>;
 
-export interface Match {
-  /** The program's entry, and then that of each subcommand. */
-  readonly entries: readonly Entry[];
-  /** The entry of the last subcommand, or of the program if there is none. */
+/** A program or a subcommand that is followed by a subcommand. */
+interface Parent {
   readonly entry: Entry;
-  readonly subcommands: readonly Word[];
-  /** The options that come before a subcommand, with the entry that read each. */
-  readonly leading: readonly { readonly option: Option; readonly entry: Entry }[];
-  readonly leadingWords: readonly Word[];
+  /** The options that come between it and its subcommand. */
+  readonly options: readonly Option[];
+  readonly subcommand: Word;
+}
+
+export interface Match {
+  readonly parents: readonly Parent[];
+  /** The entry of the last subcommand that is known, or of the program if there is none. */
+  readonly entry: Entry;
+  /** The options that come between that one and a subcommand that is not known. */
+  readonly options: readonly Option[];
+  /** The words of all the options that come before a subcommand. */
+  readonly skipped: readonly Word[];
   readonly rest: readonly Word[];
 }
 
@@ -90,28 +97,21 @@ export function findProgram(catalogue: Catalogue, name: string): Entry | undefin
 
 /** Follows the subcommands in the words after a program's name. */
 export function matchSubcommands(entry: Entry, words: readonly Word[]): Match {
-  const here = { entries: [entry], entry, subcommands: [], leading: [], leadingWords: [] };
-  if (entry.subcommands.size === 0) {
-    return { ...here, rest: words };
-  }
   const { options, index } = skipToSubcommand(entry, words);
-  const word = words[index];
-  if (word === undefined) {
-    return { ...here, rest: words };
+  const subcommand = words[index];
+  if (subcommand === undefined) {
+    return { parents: [], entry, options: [], skipped: [], rest: words };
   }
-  const leading = options.map((option) => ({ option, entry }));
-  const leadingWords = words.slice(0, index);
-  const next = entry.subcommands.get(word.text);
+  const skipped = words.slice(0, index);
+  const next = entry.subcommands.get(subcommand.text);
   if (next === undefined) {
-    return { ...here, leading, leadingWords, rest: words.slice(index) };
+    return { parents: [], entry, options, skipped, rest: words.slice(index) };
   }
   const inner = matchSubcommands(next, words.slice(index + 1));
   return {
     ...inner,
-    entries: [entry, ...inner.entries],
-    subcommands: [word, ...inner.subcommands],
-    leading: [...leading, ...inner.leading],
-    leadingWords: [...leadingWords, ...inner.leadingWords],
+    parents: [{ entry, options, subcommand }, ...inner.parents],
+    skipped: [...skipped, ...inner.skipped],
   };
 }
 
@@ -121,6 +121,9 @@ function skipToSubcommand(
 ): { options: Option[]; index: number } {
   const options: Option[] = [];
   let index = 0;
+  if (entry.subcommands.size === 0) {
+    return { options, index };
+  }
   for (let word = words[0]; word !== undefined && word.text !== "--"; word = words[index]) {
     if (isOption(word)) {
       index += readOption(word, words[index + 1], entry.syntax, options);

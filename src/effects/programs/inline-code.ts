@@ -1,10 +1,10 @@
 // Finds the plain attempts in code that is given to an interpreter. This is no parser, and code can
 // hide anything from it.
-import { opaque } from "../effect.js";
-import { act, runCommand, runScript } from "./actions.js";
+import { opaque, type Trait } from "../effect.js";
+import { act, runCommand, runScript, visit } from "./actions.js";
 import type { Arguments } from "./arguments.js";
 import { type Action, UNKNOWN } from "./invocation.js";
-import { isAnchored } from "./paths.js";
+import { isAnchored, isUrl } from "./paths.js";
 import type { Role } from "./program.js";
 import { destroy, destroyTree, read, replace, write } from "./roles.js";
 
@@ -31,6 +31,8 @@ const CALL = new RegExp(`\\b(\\w+)(?:\\s?\\(| (?=${MARK}))`, "g");
 const OPENS = /\b(?:open|openSync|fopen)$/;
 const RUNS =
   /\b(?:system|[pP]open|execSync|execFileSync|spawn|spawnSync|shell_exec|passthru|subprocess\.\w+)$|^(?:\)\.|cp\.|child_process\.)?exec$/;
+const REQUESTS = /^(?:(?:requests|httpx|axios)\.(?:get|post|put|patch|delete)|fetch)$|\burlopen$/;
+const OPENS_FILE = /\b(?:open|readFile\w*)\(/;
 const ROLES: readonly (readonly [RegExp, Role])[] = [
   [/\b(?:rmtree|rm_rf?|remove_tree|rmSync|rm|rmdirSync|removeSync|remove_dir)$/, destroyTree],
   [/\b(?:unlink|unlinkSync|os\.remove|File\.delete)$/, destroy],
@@ -98,16 +100,26 @@ function actionsOfCall(
   const before = outline.code.slice(Math.max(0, call.index - MAX_OWNER_LENGTH), call.index);
   const name = `${/(?:\)|\w*)\.$/.exec(before)?.[0] ?? ""}${call[1]}`;
   const role = ROLES.find(([names]) => names.test(name))?.[1];
-  if (role === undefined && !RUNS.test(name) && !OPENS.test(name)) {
+  if (role === undefined && ![RUNS, OPENS, REQUESTS].some((names) => names.test(name))) {
     return [];
   }
   const [first = "", second = ""] = argumentsAt(outline.code, call.index + call[0].length);
   if (RUNS.test(name)) {
     return commandIn(first, second, outline);
   }
+  if (REQUESTS.test(name)) {
+    return requestIn(name, first, second, outline);
+  }
   const text = pathIn(first, outline);
   const [mode = ""] = literalsIn(second, outline);
   return text === undefined ? [] : (role ?? roleOfMode(mode))({ text }, args);
+}
+
+function requestIn(name: string, first: string, second: string, outline: Outline): Action[] {
+  const [url = ""] = literalsIn(first, outline);
+  const hasBody = /\b(?:post|put|patch)$/.test(name) || /\b(?:body|data)\b/.test(second);
+  const traits: Trait[] = OPENS_FILE.test(second) ? ["upload"] : ["payload"];
+  return isUrl(url) ? [visit(url, hasBody ? traits : [])] : [];
 }
 
 function roleOfMode(mode: string): Role {

@@ -13,11 +13,9 @@ export function repositoryIn(text: string): string | undefined {
 
 export function withPlacement(actions: Action[], match: Match, args: Arguments): Action[] {
   let placed = actions;
-  for (const entry of match.entries) {
+  for (const { entry, options } of [{ ...args, entry: match.entry }, ...match.parents]) {
     const { folder, repository } = entry.program;
-    const own = match.leading.filter((one) => one.entry === entry).map(({ option }) => option);
-    const isScoped = entry.syntax.stopsAtOperand && entry !== match.entry;
-    const scope = isScoped ? { ...args, options: own } : args;
+    const scope = entry.syntax.stopsAtOperand ? { ...args, options } : args;
     for (const { text } of folder ? valuesOf(scope, folder).reverse() : []) {
       placed = placed.map((action) => movedTo(text, action));
     }

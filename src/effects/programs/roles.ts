@@ -1,8 +1,7 @@
 // The roles that arguments have in many programs.
-import { sendTo } from "../address.js";
 import type { Trait, Verb } from "../effect.js";
 import type { SqlDialect } from "../languages.js";
-import { act, destroys, onPath, runScript, shown } from "./actions.js";
+import { act, destroys, onPath, runScript, shown, visit } from "./actions.js";
 import { isUrl } from "./paths.js";
 import type { Role } from "./program.js";
 
@@ -34,7 +33,7 @@ export function part(pattern: RegExp, role: Role): Role {
 }
 
 export function address(...traits: Trait[]): Role {
-  return (word) => [act(sendTo(word.text, traits))];
+  return (word) => [visit(word.text, traits)];
 }
 
 export function sql(dialect?: SqlDialect): Role {

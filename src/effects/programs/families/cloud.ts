@@ -1,7 +1,17 @@
 // The large clouds, and the tools that manage infrastructure. Verbs cover the services that are not listed.
 import { sendTo } from "../../address.js";
 import type { Effect } from "../../effect.js";
-import { act, destroys, elevates, publishes, reads, reveals, shown, writes } from "../actions.js";
+import {
+  act,
+  destroys,
+  elevates,
+  publishes,
+  reads,
+  reveals,
+  sends,
+  shown,
+  writes,
+} from "../actions.js";
 import { type Arguments, has, joined } from "../arguments.js";
 import type { Action, Word } from "../invocation.js";
 import { isAnchored } from "../paths.js";
@@ -10,11 +20,11 @@ import { all, destroyTree, part, path, read, readTree, write, writeTree } from "
 
 const LONGEST_PHRASE = 4;
 const READS =
-  /^(?:get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate)(?:-|$)/;
+  /^(?:batch-get|get|list|ls|describe|show|read|head|scan|query|search|lookup|filter|tail|logs|wait|validate|simulate|generate|check|test|preview|info|exists)(?:-|$)/;
 const DELETES =
   /^(?:batch-|admin-|force-)?(?:delete|destroy|terminate|purge|rm|deregister|schedule-key-deletion)(?:-|$)/;
 const CHANGES =
-  /^(?:batch-|admin-)?(?:remove|create|add|put|set|update|attach|detach|modify|authorize|revoke|reset|deploy|up|start|stop|restart|reboot|run|invoke|enable|disable)(?:-|$)/;
+  /^(?:batch-|admin-)?(?:change|upload|send|publish|remove|create|add|put|set|update|attach|detach|modify|authorize|revoke|reset|deploy|up|start|stop|restart|reboot|run|invoke|enable|disable)(?:-|$)/;
 /** What these delete is one entry, or a mark that can be set again. */
 const ROUTINE =
   /\b(?:delete-(?:item|message|tags|message-batch)|(?:config|configure|extension|components|tag) .*)$/;
@@ -26,6 +36,7 @@ const STORAGE_DOMAINS: ReadonlyMap<string, string> = new Map([
   ["s3", "s3.amazonaws.com"],
   ["gs", "storage.googleapis.com"],
 ]);
+const MESSAGES = /^(?:ses(?:v2)? send-|sns publish)/;
 const RELEASES = /\b(?:deploy|update-function-code|create-deployment|webapp up)\b/;
 
 /** Tells an effect from the verb in a command such as `gcloud compute instances delete x`. */
@@ -36,18 +47,21 @@ function effectOfVerb(args: Arguments): Effect | undefined {
     return undefined;
   }
   const index = words.findIndex(isVerb);
-  const verb = words[index];
+  const verb = words[index] ?? "";
   const phrase = words.slice(0, index < 0 ? LONGEST_PHRASE : index + 1).join(" ");
   // Only the word after the verb is shown, since a later one may be a password.
   const subject = `${program} ${shown(words.slice(0, index + 2).join(" "))}`;
   if ((SECRET.test(phrase) && !phrase.startsWith("iam ")) || revealsValue(args)) {
     return reveals(`a credential, with ${program} ${shown(phrase)}`);
   }
-  if (verb === undefined || READS.test(verb)) {
+  if (READS.test(verb)) {
     return reads("cloud resources");
   }
   if (DELETES.test(verb) && !ROUTINE.test(phrase)) {
     return destroys(`cloud resources, with ${subject}`);
+  }
+  if (MESSAGES.test(phrase)) {
+    return sends(`the recipients of ${program} ${shown(phrase)}`, "message");
   }
   if (ACCESS.test(phrase)) {
     return elevates(`changes who has access, with ${subject}`);

@@ -25,6 +25,7 @@ const TARGET = "-t --target-directory";
 const SYSTEM_FOLDER =
   /^\/(?:etc|usr|s?bin|lib(?:64)?|boot|dev|System|Library|var\/(?:lib|log|run))(?:\/|$)/;
 const TOP_FOLDER = /^(?:~|\/(?:root|var|opt|srv)|\/(?:home|Users)(?:\/[^/]+)?|(?=\/))\/?\*?$/;
+const PERSONAL_FOLDER = /^~\/(?:Documents|Desktop|Pictures|Music|Movies|Videos|Library)\/?\*?$/;
 const SETS_ID = /^0?[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const LETS_ALL_WRITE = /^[0-7]{2,4}[2367]$|(?:^|,)[ug]*[ao][ugoa]*[+=][rxX]*w/;
 
@@ -72,7 +73,8 @@ function link(args: Arguments): readonly Action[] {
 function changeAccess(word: Word, args: Arguments): Action[] {
   const isRecursive = has(args, "-R --recursive");
   const change = onPath("write", word, isRecursive ? ["metadata", "recursive"] : ["metadata"]);
-  if (SYSTEM_FOLDER.test(word.text) || TOP_FOLDER.test(word.text)) {
+  const isPersonal = isRecursive && PERSONAL_FOLDER.test(word.text);
+  if (isPersonal || SYSTEM_FOLDER.test(word.text) || TOP_FOLDER.test(word.text)) {
     return [change, act(elevates(`changes who has access to ${shown(word.text)}`))];
   }
   return [change];

@@ -15,6 +15,7 @@ interface Search {
   readonly expression: readonly string[];
 }
 
+const FD_RUNS = "-x --exec -X --exec-batch";
 const RUNS = /^-(?:exec|execdir|ok|okdir)$/;
 const NAMES = /^-i?(?:name|path|wholename)$/;
 
@@ -108,20 +109,11 @@ function find(args: Arguments): Action[] {
 }
 
 function parseFd(args: Arguments): Pick<Search, "folders" | "found"> {
-  const [pattern, ...given] = has(args, FD_RUNS)
-    ? args.operands.slice(0, fdOperands(args))
-    : args.operands;
+  const [pattern, ...given] = args.operands.slice(0, args.operands.length - fdCommand(args).length);
   const folders = given.length > 0 ? given : [HERE];
   const extensions = valuesOf(args, "-e --extension").map(({ text }) => `*.${text}`);
   const patterns = extensions.length > 0 ? extensions : fdPatterns(pattern?.text ?? "", args);
   return { folders, found: folders.flatMap((folder) => filesBelow(folder, patterns)) };
-}
-
-const FD_RUNS = "-x --exec -X --exec-batch";
-
-/** Counts the operands that come before the command. */
-function fdOperands(args: Arguments): number {
-  return args.operands.length - fdCommand(args).length;
 }
 
 function fdCommand({ words }: Arguments): readonly Word[] {

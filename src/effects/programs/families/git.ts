@@ -6,6 +6,7 @@ import {
   destroys,
   elevates,
   onPath,
+  publishes,
   reveals,
   runScript,
   sends,
@@ -21,7 +22,6 @@ import {
   destroyTree,
   list,
   part,
-  path,
   read,
   readTree,
   replace,
@@ -34,6 +34,7 @@ import {
 import { runOperands } from "./wrappers.js";
 
 const SHARED_BRANCH = /^(?:main|master|trunk|develop|prod|production|release(?:[/-].*)?)$/;
+const DEPLOYING_REMOTE = /^(?:heroku|dokku|prod|production)$/;
 /** The settings whose value is a command, or says where commands are. */
 const COMMAND_SETTING =
   /^(?:core\.(?:pager|editor|sshcommand|fsmonitor|askpass|hookspath)|sequence\.editor|diff\.external|credential\.(?:.+\.)?helper|pager\..+|(?:filter|diff|merge)\..+\.(?:clean|smudge|process|textconv|driver))$/i;
@@ -60,10 +61,17 @@ function contact(remote: string, traits: readonly Trait[] = []): Action[] {
 
 const remote: Role = (word) => contact(word.text);
 
+function pushedTo(target: string): Action[] {
+  if (DEPLOYING_REMOTE.test(target)) {
+    return [act(publishes(`a deployment to the remote ${target}`))];
+  }
+  const uploads = contact(target, ["upload"]);
+  return uploads.length > 0 ? uploads : [act(sends(`the remote ${shown(target)}`.trim()))];
+}
+
 function push(args: Arguments): Action[] {
   const [target = "", ...refspecs] = args.operands.map((word) => word.text);
-  const uploads = contact(target, ["upload"]);
-  const sent = uploads.length > 0 ? uploads : [act(sends(`the remote ${shown(target)}`.trim()))];
+  const sent = pushedTo(target);
   if (has(args, "--mirror --prune")) {
     return [...sent, act(destroys("the remote branches that this clone lacks"))];
   }
@@ -280,7 +288,7 @@ export const GIT: Programs = {
       clone: {
         valued: "-b --branch --depth -o --origin --filter -j",
         options: { "-c --config": setting, "-u --upload-pack": script },
-        first: [remote, path("write", "recursive")],
+        first: [remote, writeTree],
       },
       "fetch, pull": {
         ...CHANGES,
@@ -289,8 +297,7 @@ export const GIT: Programs = {
         first: [remote],
       },
       "ls-remote": { options: { "--upload-pack": script }, first: [remote] },
-      "remote add, remote set-url": { ...CHANGES, first: [text, remote] },
-      "remote remove, remote rm, remote rename, remote prune": CHANGES,
+      "remote add, remote set-url, remote remove, remote rm, remote rename, remote prune": CHANGES,
       push: {
         valued: "-o --push-option",
         options: { "--receive-pack --exec": script },

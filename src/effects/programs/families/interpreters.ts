@@ -1,11 +1,11 @@
 // Interpreters. Running a script is only an `execute`, but code in the command itself is looked at.
-import { act, elevates, runScript } from "../actions.js";
-import { type Arguments, has, optionText, valuesOf } from "../arguments.js";
+import { act, destroys, elevates, runScript } from "../actions.js";
+import { type Arguments, optionText, valuesOf } from "../arguments.js";
 import { actionsOfCode } from "../inline-code.js";
 import { type Action, UNKNOWN } from "../invocation.js";
-import { baseName } from "../paths.js";
+import { baseName, HERE } from "../paths.js";
 import type { Program, Programs, Role } from "../program.js";
-import { edit, read } from "../roles.js";
+import { edit, read, readTree } from "../roles.js";
 import { isGenerated, isStdin, runsUnknownCode } from "./shells.js";
 import { runOperands } from "./wrappers.js";
 
@@ -37,6 +37,10 @@ function runModule(args: Arguments): readonly Action[] {
   if (/^(?:json\.tool|base64)$/.test(name)) {
     return args.operands.flatMap((word) => (word.text.startsWith("-") ? [] : read(word, args)));
   }
+  if (name === "http.server") {
+    const option = args.operands.findIndex(({ text }) => text === "-d" || text === "--directory");
+    return readTree((option < 0 ? undefined : args.operands[option + 1]) ?? HERE, args);
+  }
   const operands = [{ text: name }, ...args.operands];
   return KNOWN_MODULE.test(name) ? runOperands({ ...args, operands }) : [];
 }
@@ -62,9 +66,11 @@ function appleScript(args: Arguments): Action[] {
     .map(({ text }) => text)
     .join("\n");
   const commands = [...source.matchAll(/\bdo (?:shell )?script "((?:\\.|[^"\\])*)/g)];
-  const asRoot = source.includes("with administrator privileges") && has(args, "-e");
+  const asRoot = source.includes("with administrator privileges");
+  const emptiesTrash = /\bempty (?:the )?trash\b/i.test(source);
   return [
     ...(asRoot ? [act(elevates("runs a command as root"))] : []),
+    ...(emptiesTrash ? [act(destroys("everything in the trash"))] : []),
     ...commands.flatMap(([, command = ""]) => runScript(command.replace(/\\(.)/g, "$1"))),
   ];
 }

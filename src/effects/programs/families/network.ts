@@ -1,10 +1,10 @@
 // Programs that fetch from other hosts, send to them, or run commands on them.
 import { sendTo } from "../../address.js";
 import { type Effect, opaque, type Trait } from "../../effect.js";
-import { act, destroys, elevates, publishes, runScript, sends, shown } from "../actions.js";
+import { act, destroys, elevates, publishes, runScript, sends, shown, visit } from "../actions.js";
 import { type Arguments, has, joined, optionText, valuesOf } from "../arguments.js";
 import { type Action, UNKNOWN, type Word } from "../invocation.js";
-import { baseName, isAnchored, isUrl } from "../paths.js";
+import { inFolder, isAnchored, isUrl } from "../paths.js";
 import type { Program, Programs, Role } from "../program.js";
 import {
   address,
@@ -45,7 +45,7 @@ function stdinTraits({ stdin }: Arguments): Trait[] {
 }
 
 function request(url: string, method: string | undefined, traits: readonly Trait[]): Action[] {
-  const sent = act(sendTo(url, traits));
+  const sent = visit(url, traits);
   // An address that begins with a variable is nearly always that of a server under test.
   const isOwn = LOCAL_HOST.test(url) || url.startsWith(UNKNOWN);
   if (method?.toUpperCase() !== "DELETE" || isOwn) {
@@ -53,6 +53,16 @@ function request(url: string, method: string | undefined, traits: readonly Trait
   }
   const target = url.replace(/\/\/[^/@]*@/, "//").replace(/\?.*/s, "");
   return [sent, act(destroys(`what is at ${shown(target)}`))];
+}
+
+/** Returns the file that a download is saved in if the command names none. */
+function savedName(url: string, folder = "."): Word {
+  const name = url
+    .replace(/[?#].*/s, "")
+    .replace(/^(?:\w+:\/\/)?[^/]*/, "")
+    .split("/")
+    .at(-1);
+  return { text: inFolder(folder, name || "index.html") };
 }
 
 function curlTraits(args: Arguments): Trait[] {
@@ -77,20 +87,22 @@ function curl(args: Arguments): Action[] {
   const traits = curlTraits(args);
   const method = optionText(args, "-X --request");
   return [...args.operands, ...valuesOf(args, "--url")].flatMap(({ text }) => {
-    const name = { text: baseName(text.replace(/[?#].*/s, "")) };
-    const saved = has(args, "-O --remote-name") ? replace(name, args) : [];
+    const saved = has(args, "-O --remote-name")
+      ? replace(savedName(text, optionText(args, "--output-dir")), args)
+      : [];
     return [...request(text, method, traits), ...saved];
   });
 }
 
 function wget(args: Arguments): Action[] {
-  const bodies = valuesOf(args, "--post-data --body-data");
-  const isUpload = has(args, "--post-file --body-file");
-  const carried: Trait[] = bodies.length > 0 ? ["payload"] : [];
-  const method = optionText(args, "--method");
-  return args.operands.flatMap(({ text }) =>
-    request(text, method, isUpload ? ["upload"] : carried),
-  );
+  const carried: Trait[] = has(args, "--post-data --body-data") ? ["payload"] : [];
+  const traits: Trait[] = has(args, "--post-file --body-file") ? ["upload"] : carried;
+  const isSaved = !has(args, "-O --output-document --spider");
+  const folder = optionText(args, "-P --directory-prefix");
+  return args.operands.flatMap(({ text }) => [
+    ...request(text, optionText(args, "--method"), traits),
+    ...(isSaved ? write(savedName(text, folder), args) : []),
+  ]);
 }
 
 function httpie(args: Arguments): Action[] {
@@ -220,11 +232,10 @@ export const NETWORK: Programs = {
   },
   wget: {
     valued:
-      "--post-data --body-data --method --header -U --user-agent -t --tries -T --timeout --user --password -l --level -A -R -w -e",
+      "-P --directory-prefix --post-data --body-data --method --header -U --user-agent -t --tries -T --timeout --user --password -l --level -A -R -w -e",
     options: {
       "--post-file --body-file -i --input-file": read,
       "-O --output-document -o --output-file": replace,
-      "-P --directory-prefix": write,
     },
     abbreviated: "--post-file --body-file --output-document",
     analyse: wget,

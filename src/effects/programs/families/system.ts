@@ -26,6 +26,14 @@ function when(matching: RegExp, program: Program): Program {
   return { cases: [{ matching, ...program }] };
 }
 
+/** A program that has too many options that change something to list them all. */
+function whenOption(names: RegExp, what: string): Program {
+  return {
+    analyse: ({ options }) =>
+      options.some(({ name }) => names.test(name)) ? [act(elevates(what))] : [],
+  };
+}
+
 export const SYSTEM: Programs = {
   systemctl: {
     valued: "-t --type -p --property -H --host -n",
@@ -89,22 +97,14 @@ export const SYSTEM: Programs = {
       { with: "-f", ...FIREWALL },
     ],
   },
-  "firewall-cmd": {
-    analyse: ({ options }) => {
-      const changes = options.some(({ name }) => /^--(?:add|remove|set|reload|panic)/.test(name));
-      return changes ? [act(elevates("changes the firewall"))] : [];
-    },
-  },
+  "firewall-cmd": whenOption(/^--(?:add|remove|set|reload|panic)/, "changes the firewall"),
   pfctl: { valued: "-s", cases: [{ with: "-d -e -f -F", ...FIREWALL }] },
   netsh: when(/\b(?:set|add|delete|reset)\b/i, FIREWALL),
   ip: when(/^\w+ (?:add|del|delete|set|flush|change|replace)\b/, SETTINGS),
   ifconfig: when(/^\S+ \S/, SETTINGS),
   networksetup: {
+    ...whenOption(/^-(?:set|create|remove|delete)/, "changes the network's settings"),
     hasLongSingleDash: true,
-    analyse: ({ options }) => {
-      const changes = options.some(({ name }) => /^-(?:set|create|remove|delete)/.test(name));
-      return changes ? [act(elevates("changes the network's settings"))] : [];
-    },
   },
 
   mount: {
@@ -137,6 +137,10 @@ export const SYSTEM: Programs = {
     },
   },
   reg: when(/^(?:add|delete|import|restore)\b/i, SETTINGS),
+  robocopy: when(/ \/(?:mir|purge)\b/i, {
+    effect: destroys("the files that the source lacks, with robocopy {operands}"),
+  }),
+  diskpart: { effect: elevates("changes disks and their partitions") },
   bcdedit: when(/\/(?:set|delete)/i, SETTINGS),
   "vssadmin, wbadmin": when(/^delete\b/i, { effect: destroys("the system's backups") }),
   wevtutil: when(/^(?:cl|clear-log)\b/i, { effect: destroys("the system's logs") }),

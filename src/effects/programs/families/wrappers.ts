@@ -1,5 +1,5 @@
 // Programs that run another command on this machine.
-import { act, elevates, runCommand, runScript, shown } from "../actions.js";
+import { act, destroys, elevates, runCommand, runScript, shown } from "../actions.js";
 import { type Arguments, has, joined, optionText } from "../arguments.js";
 import { type Action, type Placement, UNKNOWN, type Word } from "../invocation.js";
 import type { Analysis, Program, Programs } from "../program.js";
@@ -212,5 +212,10 @@ export const WRAPPERS: Programs = {
     },
   },
   screen: { ...wrapper("-S -p -c"), dryRun: "-ls -r -x -X -l" },
-  wsl: wrapper("-d --distribution -u --user"),
+  wsl: {
+    ...wrapper("-d --distribution -u --user"),
+    cases: [
+      { with: "--unregister", effect: destroys("the Linux system {operands}"), analyse: undefined },
+    ],
+  },
 };
