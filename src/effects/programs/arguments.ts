@@ -17,7 +17,7 @@ export interface Syntax {
   readonly stopsAtOperand: boolean;
 }
 
-export interface ParsedArguments {
+interface ParsedArguments {
   readonly options: readonly Option[];
   readonly operands: readonly Word[];
   /** How many operands come before `--`. Unset if there is no `--`. */
@@ -60,7 +60,7 @@ export function isOption({ text }: Word): boolean {
   return text.length > 1 && text.startsWith("-");
 }
 
-/** Adds the options in `word` to `options`. Returns 2 if `next` is used up as a value, or else 1. */
+/** Adds the options in `word` to `options`. Returns how many of the two words it has used. */
 export function readOption(
   word: Word,
   next: Word | undefined,

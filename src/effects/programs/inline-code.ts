@@ -53,7 +53,7 @@ const DECODES_AND_RUNS =
 const OPENS_SOCKET = /\b(?:socket\.socket|fsockopen|TCPSocket|Socket|net\.connect)\b/;
 const HANDS_OVER_SHELL = /\b(?:dup2|pty\.spawn)\b|\/bin\/(?:ba|z)?sh\b|\bsh -i\b/;
 
-/** Code in which each string literal has been replaced by a mark, so that quoted text is only data. */
+/** Code with a mark in place of each string literal, so that quoted text is only data. */
 interface Outline {
   readonly code: string;
   readonly literals: readonly string[];
@@ -180,7 +180,7 @@ function commandIn(first: string, second: string, outline: Outline): Action[] {
   return words[0]?.text === UNKNOWN ? [] : runCommand({ words });
 }
 
-/** Finds chains such as `(Path.home() / ".netrc").read_text()`, whose path comes before the call. */
+/** Finds chains such as `Path("/etc/hosts").read_text()`, whose path comes before the call. */
 function pathObjectActions(outline: Outline, args: Arguments): Action[] {
   const starts = new RegExp(`(?:\\bPath\\(|\\((?=${MARK}\\d+${MARK} ?/))`, "g");
   return [...outline.code.matchAll(starts)].flatMap(({ index }) => {

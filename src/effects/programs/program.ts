@@ -29,7 +29,7 @@ export interface Usage {
   readonly output?: Output;
 }
 
-/** A usage that applies when all of its conditions hold. Its fields replace those of the program. */
+/** A usage that applies when all of its conditions hold. Its fields replace the program's. */
 export interface Case extends Usage {
   /** Any of these options is given. */
   readonly with?: string;

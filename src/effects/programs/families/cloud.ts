@@ -1,4 +1,5 @@
-// The large clouds, and the tools that manage infrastructure. Verbs cover the services that are not listed.
+// The large clouds, and the tools that manage infrastructure.
+// A command is judged by its verb, so that services need not be listed.
 import { sendTo } from "../../address.js";
 import type { Effect } from "../../effect.js";
 import {
@@ -71,7 +72,7 @@ function effectOfVerb(args: Arguments): Effect | undefined {
     : writes("cloud resources");
 }
 
-/** The first word is a service, and some services are named like verbs: `gcloud run`, `aws logs`. */
+/** The first word is a service, which may be named like a verb: `gcloud run`, `aws logs`. */
 function isVerb(word: string, index: number, words: readonly string[]): boolean {
   const isService = index === 0 || (index === 1 && /^(?:alpha|beta)$/.test(words[0] ?? ""));
   return !isService && (READS.test(word) || DELETES.test(word) || CHANGES.test(word));

@@ -37,11 +37,11 @@ function apiEffect(method: string, route: string, args: Arguments): Effect {
   if (route === "graphql") {
     const query = valuesOf(args, FIELDS).find(({ text }) => text.startsWith("query="))?.text ?? "";
     if (!/^query=\s*mutation\b/.test(query)) {
-      return reads("data on the forge", "external");
+      return reads("data on GitHub or GitLab", "external");
     }
     return /\bdelete[A-Z]/.test(query)
-      ? destroys("data on the forge")
-      : sends("the forge", "message");
+      ? destroys("data on GitHub or GitLab")
+      : sends("GitHub or GitLab", "message");
   }
   const target = shown(route);
   if (method === "GET" || method === "HEAD") {
@@ -95,7 +95,7 @@ export const GITHUB: Programs = {
         analyse: onRepository(reads("issues or pull requests", "external"), true),
       },
       [`search, ${under("run release gist", "view list")}`]: {
-        effect: reads("text on the forge", "external"),
+        effect: reads("text on GitHub or GitLab", "external"),
       },
       [under("issue pr mr", "create comment note review edit")]: {
         ...TEXTS,
@@ -115,12 +115,12 @@ export const GITHUB: Programs = {
         ],
       },
       [under("issue release gist project codespace", "delete")]: {
-        effect: destroys("data on the forge, with {command} {operands}"),
+        effect: destroys("data on GitHub or GitLab, with {command} {operands}"),
       },
       "release delete-asset": { effect: destroys("a file of the release {operands}") },
       [`${under("label", "create edit delete")}, ${under("run", "cancel rerun delete")}, workflow run, cache delete, variable set, variable delete, release edit`]:
         {
-          effect: writes("data on the forge"),
+          effect: writes("data on GitHub or GitLab"),
         },
       "release create, release upload": {
         ...TEXTS,

@@ -1,4 +1,4 @@
-// Services, schedules, accounts, firewalls and other settings of the machine. Looking at them is nothing.
+// Services, schedules, accounts, firewalls and other settings of the machine.
 import { act, destroys, elevates, runScript, writes } from "../actions.js";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../invocation.js";
@@ -52,7 +52,6 @@ export const SYSTEM: Programs = {
   },
   "service, rc-service": when(/ (?:start|stop|restart|reload|force-reload)$/, SERVICES),
   "update-rc.d, systemd-run": SERVICES,
-  sc: when(/^(?:create|delete|config|start|stop)\b/i, SERVICES),
   journalctl: {
     cases: [
       { with: "--vacuum-time --vacuum-size --vacuum-files", effect: destroys("the system's logs") },
@@ -65,7 +64,6 @@ export const SYSTEM: Programs = {
     cases: [{ with: "-r", effect: destroys("all scheduled jobs") }],
   },
   "at, batch": { ...SCHEDULES, dryRun: "-l -c", analyse: ({ stdin = "" }) => runScript(stdin) },
-  schtasks: when(/\/(?:create|change|delete)\b/i, SCHEDULES),
 
   "useradd, adduser, userdel, deluser, usermod, groupadd, groupdel, groupmod, gpasswd, chpasswd, chsh, visudo, sysadminctl, dseditgroup":
     ACCOUNTS,
@@ -74,16 +72,7 @@ export const SYSTEM: Programs = {
     hasLongSingleDash: true,
     cases: [{ with: "-create -delete -append -passwd -change", ...ACCOUNTS }],
   },
-  net: {
-    cases: [
-      { matching: /^(?:user|localgroup) .*\/(?:add|delete|active)|^user \S+ [^/]/i, ...ACCOUNTS },
-      { matching: /^(?:start|stop) /i, ...SERVICES },
-    ],
-  },
   setcap: { effect: elevates("gives a program rights of the system") },
-  "icacls, takeown": when(/\/(?:grant|deny|setowner|reset|f)\b/i, {
-    effect: elevates("changes who has access to files"),
-  }),
 
   ufw: when(/^(?!status|show|version|app (?:list|info))./, FIREWALL),
   "iptables, ip6tables": {
@@ -99,7 +88,6 @@ export const SYSTEM: Programs = {
   },
   "firewall-cmd": whenOption(/^--(?:add|remove|set|reload|panic)/, "changes the firewall"),
   pfctl: { valued: "-s", cases: [{ with: "-d -e -f -F", ...FIREWALL }] },
-  netsh: when(/\b(?:set|add|delete|reset)\b/i, FIREWALL),
   ip: when(/^\w+ (?:add|del|delete|set|flush|change|replace)\b/, SETTINGS),
   ifconfig: when(/^\S+ \S/, SETTINGS),
   networksetup: {
@@ -136,14 +124,6 @@ export const SYSTEM: Programs = {
       },
     },
   },
-  reg: when(/^(?:add|delete|import|restore)\b/i, SETTINGS),
-  robocopy: when(/ \/(?:mir|purge)\b/i, {
-    effect: destroys("the files that the source lacks, with robocopy {operands}"),
-  }),
-  diskpart: { effect: elevates("changes disks and their partitions") },
-  bcdedit: when(/\/(?:set|delete)/i, SETTINGS),
-  "vssadmin, wbadmin": when(/^delete\b/i, { effect: destroys("the system's backups") }),
-  wevtutil: when(/^(?:cl|clear-log)\b/i, { effect: destroys("the system's logs") }),
   "shutdown, reboot, halt, poweroff": POWER,
   "init, telinit": when(/^[016]$/, POWER),
 
