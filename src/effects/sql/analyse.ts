@@ -17,8 +17,8 @@ const READERS: Readonly<Record<SqlDialect, Reader>> = {
   mysql: readMysql,
 };
 
-/** Without one of these, all dialects agree on what is a string, a name or a comment. */
-const DISPUTED = /[\\#`[]|\/\*|--\S|\r(?!\n)|\$[^\d.]|[@:$]\w+\(/;
+/** Without one of these, all dialects agree on what is a string, a name, a comment or an OR. */
+const DISPUTED = /[\\#`[]|\/\*|--\S|\r(?!\n)|\$[^\d.]|[@:$]\w+\(|\|\|\s*(?:\d|true)/i;
 
 const UNPARSED = "runs SQL that could not be parsed";
 

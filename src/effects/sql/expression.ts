@@ -41,6 +41,11 @@ export function textOf(expression: Expression | undefined): string | undefined {
   return expression?.kind === "constant" ? String(expression.value) : undefined;
 }
 
+export function sizeOf(expression: Expression): number {
+  const operands = expression.kind === "operation" ? expression.operands : [];
+  return operands.reduce((size, operand) => size + sizeOf(operand), 1);
+}
+
 /** Takes the schema or the table off a name such as `public.users`. */
 export function unqualified(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);

@@ -1,8 +1,8 @@
 // Collects the effects of SQL, so that the same act has the same effect and words in every dialect.
 import { type Effect, opaque, type Trait } from "../effect.js";
 import { reachOf } from "./condition.js";
-import type { Expression } from "./expression.js";
-import { LimitError, MAX_EFFECTS } from "./limits.js";
+import { type Expression, sizeOf } from "./expression.js";
+import { LimitError, MAX_CONDITION_TERMS, MAX_EFFECTS } from "./limits.js";
 
 const SECRET_TABLES =
   /^(?:(?:pg_catalog\.)?pg_(?:shadow|authid|user_mappings?)|mysql\.(?:user|global_priv|password_history|servers)|(?:vault\.)?decrypted_secrets|vault\.secrets|pgsodium\.(?:decrypted_)?key|auth\.refresh_tokens)$/i;
@@ -13,6 +13,7 @@ const TEMPORARY_SCHEMA = /^pg_temp(?:_\d+)?\./;
 
 export class Findings {
   readonly #effects = new Map<string, Effect>();
+  #conditionTerms = 0;
   /** The temporary tables that the text has certainly created by this point. */
   readonly temporaryTables = new Set<string>();
 
@@ -42,13 +43,15 @@ export class Findings {
 
   write(table?: string): void {
     this.add(table ? { verb: "write", table } : { verb: "write", what: "the database" });
-    if (table && SYSTEM_TABLES.test(table)) {
-      this.elevate(`changes the system table ${table}`);
-    }
+    this.#guardSystemTable(table);
   }
 
   /** Records a DELETE, an UPDATE or, with no condition, a TRUNCATE. */
   changeRows(table: string, condition?: Expression): void {
+    this.#conditionTerms += condition ? sizeOf(condition) : 0;
+    if (this.#conditionTerms > MAX_CONDITION_TERMS) {
+      throw new LimitError("runs SQL whose conditions are too long to check");
+    }
     const reach = reachOf(condition, table);
     if (reach === "some") {
       this.write(table);
@@ -72,6 +75,7 @@ export class Findings {
       this.write(table);
     } else {
       this.add({ verb: "destroy", table, what });
+      this.#guardSystemTable(table);
     }
   }
 
@@ -112,6 +116,12 @@ export class Findings {
         // A planner may call a function whose arguments are constant.
         this.add(effect);
       }
+    }
+  }
+
+  #guardSystemTable(table = ""): void {
+    if (SYSTEM_TABLES.test(table)) {
+      this.elevate(`changes the system table ${table}`);
     }
   }
 }

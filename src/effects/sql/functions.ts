@@ -1,7 +1,7 @@
 // The effects of calling a function or a procedure, in any dialect.
 
 import { isReadOnlyFunction } from "./builtins.js";
-import { type Expression, textOf, unqualified } from "./expression.js";
+import { unqualified } from "./expression.js";
 import type { Findings } from "./findings.js";
 import { FOREIGN_CODE, OTHER_SESSIONS, SERVER_CONTROL } from "./phrases.js";
 import { changeSetting } from "./settings.js";
@@ -62,11 +62,7 @@ const BEHAVIOURS: readonly (readonly [RegExp, Behaviour])[] = [
 ];
 
 /** A function that is not known to be harmless is a write, so that read-only SQL can't call it. */
-export function callFunction(
-  written: string,
-  args: readonly Expression[],
-  context: CallContext,
-): void {
+export function callFunction(written: string, args: Arguments, context: CallContext): void {
   const name = written.toLowerCase().replace(BUILT_IN_SCHEMA, "");
   if (isReadOnlyFunction(name)) {
     return;
@@ -74,7 +70,7 @@ export function callFunction(
   const own = unqualified(name);
   const known = BEHAVIOURS.find(([names]) => names.test(name) || names.test(own));
   if (known) {
-    known[1](args.map(textOf), context);
+    known[1](args, context);
   } else if (DESTRUCTIVE_NAME.test(own)) {
     context.findings.destroyAll(`whatever the function ${written} removes`);
   } else {

@@ -4,7 +4,7 @@
 export const MAX_LENGTH = 500_000;
 
 /**
- * How deep a statement's syntax tree may be, as `depthOf` estimates it. PostgreSQL's parser overflows
+ * How deep a statement's syntax tree may be, as `checkDepth` estimates it. PostgreSQL's parser overflows
  * the stack at several times this depth, and is unreliable until it has been loaded again.
  */
 export const MAX_DEPTH = 1_000;
@@ -14,6 +14,9 @@ export const MAX_NESTING = 4;
 
 /** How many different effects a text may have. Rules judge each of them. */
 export const MAX_EFFECTS = 5_000;
+
+/** How many terms may be examined in all the conditions of a text. A join repeats its conditions. */
+export const MAX_CONDITION_TERMS = 500_000;
 
 /** How many server versions MySQL's executable comments may name. Each doubles the readings. */
 export const MAX_VERSION_CONDITIONS = 2;

@@ -1,8 +1,6 @@
 // Splits SQL into tokens by each dialect's own rules for quotes and comments.
 
 import type { SqlDialect } from "../languages.js";
-import { LimitError, MAX_DEPTH } from "./limits.js";
-import { TOO_DEEP } from "./phrases.js";
 
 export interface Token {
   /** A `name` is a quoted identifier. An `end` ends a statement. */
@@ -60,6 +58,7 @@ const RULES: Readonly<Record<SqlDialect, readonly Rule[]>> = {
     ["string", /(?:[xbn]|_\w+)?'[^'\\]*(?:(?:\\.|'')[^'\\]*)*'/isy],
     ["string", /"[^"\\]*(?:(?:\\.|"")[^"\\]*)*"/sy],
     WORD,
+    ["word", /(?!0x[\da-f]+\b|0b[01]+\b|\d+e[+-]?\d)\d+[a-z_$][\w$]*/iy],
     NUMBER,
     BACKTICK_NAME,
     ["blank", /(?:#|--(?![!-~\x80-\uffff]))[^\n]*/y],
@@ -89,9 +88,6 @@ export function tokenise(text: string, dialect: SqlDialect): Token[] {
     }
     start = end;
   }
-  if (depthOf(tokens) > MAX_DEPTH) {
-    throw new LimitError(TOO_DEEP);
-  }
   return tokens;
 }
 
@@ -116,40 +112,6 @@ function endOfNestedComment(text: string, start: number): number {
     }
   }
   return text.length;
-}
-
-/** A subquery adds about this many levels to a tree, and an operator adds one. */
-const BRACKET_DEPTH = 5;
-const OPENERS = new Set(["(", "[", "case"]);
-const CLOSERS = new Set([")", "]", "end"]);
-const LIST_SEPARATORS = new Set([",", "when", "and", "or"]);
-/** Each of these deepens the tree even though commas come between them. */
-const CHAIN_WORDS = new Set(["union", "intersect", "except", "join"]);
-
-/** Estimates from above how deep the syntax tree is, before a parser has to build it. */
-function depthOf(tokens: readonly Token[]): number {
-  let outer: { base: number; run: number }[] = [];
-  let base = 0;
-  let run = 0;
-  let deepest = 0;
-  for (const { kind, text } of tokens) {
-    if (kind === "end") {
-      [outer, base, run] = [[], 0, 0];
-    } else if (OPENERS.has(text)) {
-      outer.push({ base, run });
-      [base, run] = [base + run + BRACKET_DEPTH, 0];
-    } else if (CLOSERS.has(text)) {
-      ({ base, run } = outer.pop() ?? { base, run });
-    } else if (CHAIN_WORDS.has(text)) {
-      [base, run] = [base + 1, 0];
-    } else if (LIST_SEPARATORS.has(text)) {
-      run = 0;
-    } else if (kind === "symbol" || kind === "word") {
-      run += 1;
-    }
-    deepest = Math.max(deepest, base + run);
-  }
-  return deepest;
 }
 
 /** Gives the tokens of each statement that is not empty, without its semicolon. */

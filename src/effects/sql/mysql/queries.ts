@@ -1,5 +1,5 @@
 // The effects of MySQL's statements that read and change rows. Each is respelt as a SELECT.
-import type { Node, RangeVar, SelectStmt } from "libpg-query";
+import type { Node, SelectStmt } from "libpg-query";
 import type { Expression } from "../expression.js";
 import type { Findings } from "../findings.js";
 import { tryParse } from "../postgresql/parse.js";
@@ -113,13 +113,12 @@ function changeRows(
 ): void {
   const sources = (tree.fromClause ?? []).flatMap((node) => sourcesOf(node, []));
   const where = tree.whereClause ? [expressionOf(tree.whereClause)] : [];
-  for (const target of new Set(targets)) {
-    const named = sources.filter(
-      ({ table }) => (table.alias?.aliasname ?? table.relname) === target,
-    );
-    for (const { table, conditions } of named.length > 0 ? named : sources) {
+  const names = new Set(sources.map(({ name }) => name));
+  const isCertain = targets.every((target) => names.has(target));
+  for (const { name, table, conditions } of sources) {
+    if (!isCertain || targets.includes(name)) {
       const operands = [...where, ...conditions];
-      findings.changeRows(tableOf(table), { kind: "operation", operator: "and", operands });
+      findings.changeRows(table, { kind: "operation", operator: "and", operands });
     }
   }
   const isAlone =
@@ -128,7 +127,9 @@ function changeRows(
 }
 
 interface Source {
-  readonly table: RangeVar;
+  readonly table: string;
+  /** The alias, or else the name without its database. */
+  readonly name?: string;
   /** The conditions of the joins that leave out rows of this table. */
   readonly conditions: readonly Expression[];
 }
@@ -143,7 +144,11 @@ function sourcesOf(node: Node | undefined, conditions: readonly Expression[]): S
       ...sourcesOf(rarg, jointype === "JOIN_RIGHT" ? conditions : joined),
     ];
   }
-  return node && "RangeVar" in node ? [{ table: node.RangeVar, conditions }] : [];
+  if (node && "RangeVar" in node) {
+    const { alias, relname } = node.RangeVar;
+    return [{ table: tableOf(node.RangeVar), name: alias?.aliasname ?? relname, conditions }];
+  }
+  return [];
 }
 
 function select(sql: string, findings: Findings): void {

@@ -1,6 +1,6 @@
 // The effects of SQL as MySQL and MariaDB read it.
 
-import { constant, UNKNOWN } from "../expression.js";
+import { checkDepth } from "../depth.js";
 import { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
 import { LimitError, MAX_NESTING } from "../limits.js";
@@ -92,6 +92,7 @@ function readScript(
     if (!items || isPostgresql(items)) {
       return [...unknown, []];
     }
+    checkDepth(statement);
     try {
       readStatement(new Cursor(items), findings, session);
     } catch (error) {
@@ -243,7 +244,7 @@ function call(cursor: Cursor, findings: Findings, session: Session): void {
   const [first] = items;
   cursor.expectEnd();
   evaluate(items, findings);
-  callFunction(name, [first?.kind === "string" ? constant(unquoted(first)) : UNKNOWN], {
+  callFunction(name, [first?.kind === "string" ? unquoted(first) : undefined], {
     findings,
     runSql: (sql) => runSql(sql, findings, session),
   });

@@ -1,6 +1,7 @@
 // Respells a MySQL query so that PostgreSQL's parser can check it and build its tree. The result
 // names the same tables, functions and conditions. It is never run, and need not give the same rows.
 import type { Findings } from "../findings.js";
+import { quotedName, quotedString } from "../postgresql/parse.js";
 import { Cursor, splitList, UnknownSyntax, unquoted } from "./cursor.js";
 import type { Group, Item } from "./script.js";
 
@@ -41,7 +42,9 @@ const TIME_UNIT =
   /^(?:(?:year|day|hour|minute|second)_)?(?:year|quarter|month|week|day|hour|minute|(?:micro)?second)$/;
 /** PostgreSQL reserves these words, and MySQL allows them as names. */
 const RESERVED =
-  /^(?:\$.*|analyse|array|authorization|collation|concurrently|deferrable|do|freeze|initially|notnull|overlaps|placing|similar|symmetric|user|variadic|verbose)$/;
+  /^(?:[$\d].*|analyse|array|authorization|collation|concurrently|deferrable|do|freeze|initially|notnull|overlaps|placing|similar|symmetric|user|variadic|verbose)$/;
+const KEYWORD_OR_COLUMN = /^(?:end|offset|only)$/;
+const BEFORE_OPERAND = /^(?:select|where|and|or|on|by|when|then|else|[-+,=<>]+)$/;
 /** PostgreSQL has a syntax of its own for these, which quoting their names turns off. */
 const SPECIAL_FUNCTION =
   /^(?:char|current_\w+|localtime\w*|session_user|system_user|default|isnull|json_\w+|mod|time|timestamp|values)$/;
@@ -95,6 +98,10 @@ function translateClause(cursor: Cursor, findings: Findings): string | undefined
   if (word === "limit" && cursor.peek(2) === ",") {
     cursor.accept(word, cursor.peek(1), ",");
     return word;
+  }
+  if (cursor.accept("returning")) {
+    // What MariaDB returns may call functions, so it is kept as one more list.
+    return cursor.accept("*") ? "" : "ORDER BY";
   }
   if (word === "separator" && cursor.accept(word, cursor.peek(1))) {
     return "";
@@ -164,12 +171,16 @@ function translateString(item: Item, before: Item | undefined): string {
     // MySQL joins strings that follow each other, and the first alone would name the wrong file.
     return "|| $1";
   }
-  const isAlias = before?.text === "as" || before?.kind === "group" || before?.kind === "name";
+  const isAlias =
+    before?.text === "as" ||
+    before?.text === "end" ||
+    before?.kind === "group" ||
+    before?.kind === "name";
   // A word in double quotes is a name on servers that run with ANSI_QUOTES.
   if (isAlias || /^"[a-z_]\w*"$/i.test(item.text)) {
     return quotedName(text.toLowerCase() || "_");
   }
-  return `'${text.replaceAll("'", "''")}'`;
+  return quotedString(text);
 }
 
 function translateWord(word: string, before: Item | undefined, after: string): string {
@@ -177,7 +188,8 @@ function translateWord(word: string, before: Item | undefined, after: string): s
     return word === "against" ? "@@" : "";
   }
   const isCall = after === "()" && SPECIAL_FUNCTION.test(word);
-  if (isCall || before?.text === "." || RESERVED.test(word)) {
+  const isColumn = KEYWORD_OR_COLUMN.test(word) && BEFORE_OPERAND.test(before?.text ?? ",");
+  if (isCall || isColumn || before?.text === "." || RESERVED.test(word) || TIME_UNIT.test(word)) {
     return quotedName(word);
   }
   return SELECT_OPTION.test(word) ? "" : (SPELLINGS.get(word) ?? word);
@@ -194,10 +206,6 @@ function translateSymbol(text: string): string {
     throw new UnknownSyntax();
   }
   return SPELLINGS.get(text) ?? text;
-}
-
-function quotedName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
 }
 
 /** Translates `a = 1, b = 2` to the list `1, 2`. */

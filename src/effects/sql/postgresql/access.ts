@@ -1,12 +1,12 @@
 // The effects of PostgreSQL's statements on sessions, roles and the server.
 
 import type { GrantStmt, Node, VariableSetStmt } from "libpg-query";
-import { textOf } from "../expression.js";
+
 import type { Findings } from "../findings.js";
 import { FOREIGN_CODE, SERVER_SETTINGS } from "../phrases.js";
 import { changeSetting, grantPrivileges, grantRole } from "../settings.js";
 import type { Handlers, Scope } from "./scope.js";
-import { expressionOf, nameOf, optionsOf, optionText } from "./tree.js";
+import { literalOf, nameOf, optionsOf, optionText } from "./tree.js";
 
 const POWERS = new Map([
   ["superuser", "a superuser"],
@@ -62,7 +62,7 @@ function set({ kind, name = "", args }: VariableSetStmt, findings: Findings): vo
   } else if (kind === "VAR_RESET_ALL") {
     changeSetting(findings, "default_transaction_read_only");
   } else {
-    changeSetting(findings, name, textOf(expressionOf(args?.[0])));
+    changeSetting(findings, name, literalOf(args?.[0]));
   }
 }
 
@@ -80,8 +80,7 @@ function setDefault({ setstmt = {} }: { setstmt?: VariableSetStmt }, { findings 
 function grant(statement: GrantStmt, { findings }: Scope): void {
   const tables = statement.objects?.filter((object) => "RangeVar" in object).map(nameOf) ?? [];
   if (!statement.is_grant) {
-    findings.write(tables[0]);
-    for (const table of tables) {
+    for (const table of tables.length > 0 ? tables : [undefined]) {
       findings.write(table);
     }
     return;

@@ -1,6 +1,17 @@
 // Parses SQL and PL/pgSQL with PostgreSQL's own parser.
-import { type Node, parsePlPgSQLSync, parseSync, SqlError } from "libpg-query";
+
+import {
+  type CreateFunctionStmt,
+  type FunctionParameter,
+  type Node,
+  parsePlPgSQLSync,
+  parseSync,
+  SqlError,
+  type TypeName,
+} from "libpg-query";
+import { checkBlockDepth, checkDepth } from "../depth.js";
 import { replaceParameters, splitStatements, type Token, tokenise } from "../tokens.js";
+import { nameOf } from "./tree.js";
 
 export interface Parsed {
   /** The statements that come before the first one that does not parse. */
@@ -25,6 +36,7 @@ const WITHIN_DYNAMIC = /^(?:query|PLpgSQL_expr)$/;
 
 export function parseStatements(text: string): Parsed {
   const tokens = tokenise(text, "postgresql");
+  checkStatements(tokens);
   const whole = tryParse(text) ?? tryParse(withNumberedParameters(text, tokens));
   if (whole) {
     return { statements: whole, isComplete: true };
@@ -40,6 +52,19 @@ export function parseStatements(text: string): Parsed {
     statements.push(...parsed);
   }
   return { statements, isComplete: false };
+}
+
+/**
+ * The parser stops at a backslash or an open quote. Another dialect's strings may be inside out from
+ * there on, and must not count as depth.
+ */
+function checkStatements(tokens: readonly Token[]): void {
+  for (const statement of splitStatements(tokens)) {
+    if (statement.some(({ kind, text }) => kind === "invalid" || text === "\\")) {
+      return;
+    }
+    checkDepth(statement);
+  }
 }
 
 /** Gives nothing if the text is not valid. Any other failure of the parser is thrown. */
@@ -64,16 +89,43 @@ function withNumberedParameters(text: string, tokens: readonly Token[]): string 
 
 /** Gives the SQL in the body of a DO block or a function, or nothing if the body is not valid. */
 export function parseBlock(body: string, signature = "() RETURNS void"): BlockPart[] | undefined {
-  tokenise(body, "postgresql");
-  const quoted = `'${body.replaceAll("'", "''")}'`;
+  const tokens = tokenise(body, "postgresql");
+  checkStatements(tokens);
+  checkBlockDepth(tokens);
   try {
     return partsOf(
-      parsePlPgSQLSync(`CREATE FUNCTION f${signature} LANGUAGE plpgsql AS ${quoted}`),
+      parsePlPgSQLSync(`CREATE FUNCTION f${signature} LANGUAGE plpgsql AS ${quotedString(body)}`),
       false,
     );
   } catch {
     return undefined;
   }
+}
+
+/** Spells a function's parameters and result again, because its body can't be parsed without them. */
+export function signatureOf({ parameters = [], returnType }: CreateFunctionStmt): string {
+  const list = parameters.flatMap((node) =>
+    "FunctionParameter" in node ? [spellParameter(node.FunctionParameter)] : [],
+  );
+  return `(${list.join(", ")}) RETURNS ${returnType ? spellType(returnType) : "void"}`;
+}
+
+function spellParameter({ name, mode = "FUNC_PARAM_IN", argType = {} }: FunctionParameter): string {
+  const direction = /OUT|TABLE/.test(mode) ? "OUT" : "";
+  return `${direction} ${name ? quotedName(name) : ""} ${spellType(argType)}`;
+}
+
+function spellType({ names = [], arrayBounds, setof }: TypeName): string {
+  const name = names.map((part) => quotedName(nameOf(part))).join(".");
+  return `${setof ? "SETOF " : ""}${name}${arrayBounds ? "[]" : ""}`;
+}
+
+export function quotedName(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function quotedString(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
 }
 
 function partsOf(tree: unknown, isDynamic: boolean): BlockPart[] {

@@ -9,7 +9,7 @@ import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
 
 export const QUERY_HANDLERS: Handlers = {
   RangeVar(relation, { findings, commonTables }) {
-    if (relation.schemaname || !commonTables.has(relation.relname ?? "")) {
+    if (relation.schemaname || !commonTables.some((names) => names.has(relation.relname ?? ""))) {
       findings.read(tableOf(relation));
     }
   },

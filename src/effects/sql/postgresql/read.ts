@@ -8,17 +8,17 @@ import type {
   RangeVar,
   WithClause,
 } from "libpg-query";
-import { textOf, unqualified } from "../expression.js";
+import { unqualified } from "../expression.js";
 import type { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
 import { LimitError, MAX_NESTING } from "../limits.js";
 import { DYNAMIC_SQL, TOO_DEEP } from "../phrases.js";
 import { ACCESS_HANDLERS } from "./access.js";
-import { parseBlock, parseStatements, tryParse } from "./parse.js";
+import { parseBlock, parseStatements, signatureOf, tryParse } from "./parse.js";
 import { QUERY_HANDLERS } from "./queries.js";
 import { createTable, SCHEMA_HANDLERS } from "./schema.js";
 import type { Handlers, Scope } from "./scope.js";
-import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
+import { findOption, literalOf, nameOf, tableOf } from "./tree.js";
 
 const UNREADABLE_BODY = "runs a block of code in the database that can't be checked";
 
@@ -71,7 +71,7 @@ export function readPostgresql(text: string, findings: Findings): boolean {
 export function readStatements(statements: readonly Node[], findings: Findings): void {
   const scope: Scope = {
     findings,
-    commonTables: new Set(),
+    commonTables: [],
     routines: new Map(),
     prepared: new Set(),
     nesting: 0,
@@ -116,12 +116,11 @@ function visitCommonTables({ ctes = [], recursive }: WithClause, outer: Scope): 
   const definitions = ctes.flatMap((node) =>
     "CommonTableExpr" in node ? [node.CommonTableExpr] : [],
   );
-  const early = recursive ? definitions.map(({ ctename = "" }) => ctename) : [];
-  const commonTables = new Set([...outer.commonTables, ...early]);
-  const scope = { ...outer, commonTables };
+  const names = new Set(recursive ? definitions.map(({ ctename = "" }) => ctename) : []);
+  const scope = { ...outer, commonTables: [...outer.commonTables, names] };
   for (const { ctename = "", ctequery } of definitions) {
     visit(ctequery, scope);
-    commonTables.add(ctename);
+    names.add(ctename);
   }
   return scope;
 }
@@ -134,11 +133,20 @@ function call(node: FuncCall, scope: Scope): void {
   for (const definition of definitions) {
     runRoutine(definition, scope);
   }
-  callFunction(name, node.args?.map(expressionOf) ?? [], {
+  callFunction(name, argumentsOf(node), {
     findings: scope.findings,
     runSql: (sql) => runSql(sql, scope),
   });
   visit(node, scope);
+}
+
+/** Named arguments may come in any order, and the address of a request is expected first. */
+function argumentsOf({ args = [] }: FuncCall): (string | undefined)[] {
+  const address = args.find(
+    (arg) => "NamedArgExpr" in arg && /^ur[il]$/.test(arg.NamedArgExpr.name ?? ""),
+  );
+  const others = args.filter((arg) => arg !== address);
+  return (address ? [address, ...others] : others).map(literalOf);
 }
 
 /** Defining a function runs nothing, so its body counts only once the text calls it. */
@@ -162,21 +170,6 @@ function runRoutine(definition: CreateFunctionStmt, scope: Scope): void {
     const language = findOption(options, "language") ?? "sql";
     runBody(language, findOption(options, "as") ?? "", signatureOf(definition), scope);
   }
-}
-
-/** The PL/pgSQL parser needs the parameters' names and modes, and whether rows are returned. */
-function signatureOf({ parameters = [], returnType }: CreateFunctionStmt): string {
-  const declared = parameters.flatMap((node) =>
-    "FunctionParameter" in node ? [node.FunctionParameter] : [],
-  );
-  const outputs = declared.map(({ mode = "" }) => /OUT|TABLE/.test(mode));
-  const list = declared.map(({ name }, index) => {
-    const quoted = name ? `"${name.replaceAll('"', '""')}"` : "";
-    return `${outputs[index] ? "INOUT" : ""} ${quoted} text`;
-  });
-  const isVoid = !returnType || nameOf(returnType.names) === "void";
-  const type = isVoid ? "void" : "text";
-  return `(${list.join(", ")}) RETURNS ${returnType?.setof ? "SETOF" : ""} ${type}`;
 }
 
 function runBody(
@@ -206,7 +199,7 @@ function selectedText(sql: string): string | undefined {
   const [statement] = tryParse(sql) ?? [];
   const [target] =
     statement && "SelectStmt" in statement ? (statement.SelectStmt.targetList ?? []) : [];
-  return target && "ResTarget" in target ? textOf(expressionOf(target.ResTarget.val)) : undefined;
+  return target && "ResTarget" in target ? literalOf(target.ResTarget.val) : undefined;
 }
 
 function runSql(sql: string | undefined, scope: Scope): void {
@@ -230,6 +223,6 @@ function nest(scope: Scope, read: (inner: Scope) => void): void {
   if (scope.nesting >= MAX_NESTING) {
     throw new LimitError(TOO_DEEP);
   }
-  read({ ...scope, commonTables: new Set(), nesting: scope.nesting + 1 });
+  read({ ...scope, commonTables: [], nesting: scope.nesting + 1 });
   scope.findings.temporaryTables.clear();
 }

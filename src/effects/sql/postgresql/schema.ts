@@ -4,7 +4,7 @@ import type { AlterTableCmd, DropStmt, Node, RangeVar } from "libpg-query";
 import type { Findings } from "../findings.js";
 import { SERVER_PROGRAM } from "../phrases.js";
 import type { Handlers, Scope } from "./scope.js";
-import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
+import { findOption, literalOf, nameOf, tableOf } from "./tree.js";
 
 /** With CASCADE, dropping one of these also drops the columns that use it. */
 const COLUMN_TYPES = /^OBJECT_(?:TYPE|DOMAIN|EXTENSION|COLLATION)$/;
@@ -87,7 +87,7 @@ function alterTable(table: string, { subtype, name = "", def }: AlterTableCmd, s
 /** `ALTER COLUMN a TYPE text USING NULL` overwrites the column in every row. */
 function discardsValues(column: Node | undefined): boolean {
   const conversion = column && "ColumnDef" in column ? column.ColumnDef.raw_default : undefined;
-  return expressionOf(conversion).kind === "constant";
+  return literalOf(conversion) !== undefined;
 }
 
 function dropObject(

@@ -5,7 +5,7 @@ import type { Findings } from "../findings.js";
 export interface Scope {
   readonly findings: Findings;
   /** The names that enclosing WITH clauses define. They are not tables. */
-  readonly commonTables: ReadonlySet<string>;
+  readonly commonTables: readonly ReadonlySet<string>[];
   /** The functions that the text has defined and not yet called, by their names without a schema. */
   readonly routines: Map<string, CreateFunctionStmt[]>;
   /** The statements that the text has prepared. */

@@ -5,7 +5,6 @@ import {
   type Expression,
   negatedIf,
   operation,
-  textOf,
   UNKNOWN,
   type Value,
 } from "../expression.js";
@@ -62,14 +61,23 @@ export function optionText({ arg }: DefElem): string {
   if ("Boolean" in arg) {
     return String(arg.Boolean.boolval === true);
   }
-  return "Integer" in arg
-    ? String(arg.Integer.ival ?? 0)
-    : (textOf(expressionOf(arg)) ?? nameOf(arg));
+  return "Integer" in arg ? String(arg.Integer.ival ?? 0) : (literalOf(arg) ?? nameOf(arg));
 }
 
 export function findOption(nodes: readonly Node[] | undefined, name: string): string | undefined {
   const option = optionsOf(nodes).findLast(({ defname }) => defname === name);
   return option && optionText(option);
+}
+
+/** Gives the text of a constant, and nothing for a value that is known only at run time. */
+export function literalOf(node: Node | undefined): string | undefined {
+  if (node && "TypeCast" in node) {
+    return literalOf(node.TypeCast.arg);
+  }
+  if (node && "NamedArgExpr" in node) {
+    return literalOf(node.NamedArgExpr.arg);
+  }
+  return node && "A_Const" in node ? String(constantOf(node.A_Const)) : undefined;
 }
 
 export function expressionOf(node: Node | undefined): Expression {
@@ -84,9 +92,6 @@ export function expressionOf(node: Node | undefined): Expression {
   }
   if ("TypeCast" in node) {
     return expressionOf(node.TypeCast.arg);
-  }
-  if ("NamedArgExpr" in node) {
-    return expressionOf(node.NamedArgExpr.arg);
   }
   if ("A_Expr" in node) {
     return comparisonOf(node.A_Expr);

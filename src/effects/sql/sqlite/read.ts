@@ -8,23 +8,52 @@ import {
   type Stmt,
   traverse,
 } from "sqlite3-parser";
+import { checkDepth } from "../depth.js";
 import { textOf } from "../expression.js";
 import { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
 import { DYNAMIC_SQL } from "../phrases.js";
-import { replaceParameters, tokenise } from "../tokens.js";
+import { replaceParameters, splitStatements, type Token, tokenise } from "../tokens.js";
 import { runPragma } from "./pragma.js";
-import { expressionOf, tableOf } from "./tree.js";
+import { expressionOf, literalOf, tableOf } from "./tree.js";
 
 /** Records the effects of a text up to any statement that does not parse, and tells whether all do. */
 export function readSqlite(written: string, findings: Findings): boolean {
   const tokens = tokenise(written, "sqlite");
-  const text = replaceParameters(written, tokens, "?", (parameter) => parameter.startsWith("%"));
+  const text = withLimitsApart(replaceParameters(written, tokens, "?", (each) => each[0] === "%"));
   const whole = parse(text);
+  if (whole.status === "ok") {
+    splitStatements(tokens).forEach(checkDepth);
+  }
   for (const statement of whole.status === "ok" ? whole.root.cmds : leadingStatements(text)) {
     readStatement(statement, findings);
   }
   return whole.status === "ok";
+}
+
+/**
+ * Many builds of SQLite allow ORDER BY and LIMIT on a DELETE or an UPDATE, and the parser does not.
+ * Such clauses are moved to a SELECT of their own.
+ */
+function withLimitsApart(text: string): string {
+  const cuts = splitStatements(tokenise(text, "sqlite")).flatMap(
+    (each) => startOfLimit(each) ?? [],
+  );
+  return [0, ...cuts].map((start, index) => text.slice(start, cuts[index])).join("; SELECT 1 ");
+}
+
+function startOfLimit(statement: readonly Token[]): number | undefined {
+  let depth = 0;
+  let isChange = false;
+  for (const { text, start } of statement) {
+    depth += Number(text === "(") - Number(text === ")");
+    if (depth === 0 && /^(?:select|update|delete)$/.test(text)) {
+      isChange = text !== "select";
+    } else if (depth === 0 && isChange && (text === "order" || text === "limit")) {
+      return start;
+    }
+  }
+  return undefined;
 }
 
 /** SQLite runs each statement before it parses the next one. */
@@ -71,12 +100,12 @@ function recordAction(statement: Stmt, findings: Findings): void {
       break;
     }
     case "AttachStmt":
-      attach(textOf(expressionOf(statement.expr)), findings);
+      attach(literalOf(statement.expr), findings);
       break;
     case "VacuumStmt":
       findings.write();
       if (statement.into) {
-        findings.file("write", textOf(expressionOf(statement.into)));
+        findings.file("write", literalOf(statement.into));
       }
       break;
     case "RollbackStmt":
@@ -164,7 +193,7 @@ function recordSources(statement: Stmt, findings: Findings): void {
     }
   }
   function call(name: string, args: readonly Expr[] = []): void {
-    callFunction(name, args.map(expressionOf), {
+    callFunction(name, args.map(literalOf), {
       findings,
       runSql: () => findings.opaque(DYNAMIC_SQL),
     });

@@ -21,6 +21,11 @@ export function tableOf({ dbName, objName }: QualifiedName): string {
   return (dbName ? `${dbName.text}.${objName.text}` : objName.text).toLowerCase();
 }
 
+/** Gives the text of a string, and nothing for a value that is known only at run time. */
+export function literalOf(node: Expr): string | undefined {
+  return node.type === "StringLiteral" ? node.value : undefined;
+}
+
 export function expressionOf(node: Expr): Expression {
   switch (node.type) {
     case "NumericLiteral":
