@@ -5,6 +5,7 @@ import type { SqlAnalyser, SqlDialect } from "../languages.js";
 import { Findings } from "./findings.js";
 import { LimitError, MAX_LENGTH } from "./limits.js";
 import { readMysql } from "./mysql/read.js";
+import { UNPARSED } from "./phrases.js";
 import { readPostgresql } from "./postgresql/read.js";
 import { readSqlite } from "./sqlite/read.js";
 
@@ -19,8 +20,6 @@ const READERS: Readonly<Record<SqlDialect, Reader>> = {
 
 /** Without one of these, all dialects agree on what is a string, a name, a comment or an OR. */
 const DISPUTED = /[\\#`[]|\/\*|--\S|\r(?!\n)|\$[^\d.]|[@:$]\w+\(|\|\|\s*(?:\d|true)/i;
-
-const UNPARSED = "runs SQL that could not be parsed";
 
 export async function loadSqlAnalyser(): Promise<SqlAnalyser> {
   await loadModule();

@@ -12,7 +12,7 @@ const TEXT = `ascii bit_length btrim casefold char char_length character_length 
   normalize octet_length ord overlay parse_ident position printf quote quote_ident quote_literal
   quote_nullable regexp repeat replace reverse right rpad rtrim set_bit set_byte similar_to_escape
   soundex space split_part starts_with strcmp string_to_array string_to_table strpos substr substring
-  substring_index translate trim ucase unaccent uncompress unhex unicode unistr upper weight_string`;
+  substring_index subtype translate trim ucase unaccent uncompress unhex unicode unistr upper weight_string`;
 
 const TIME = `adddate addtime age clock_timestamp convert_tz curdate current_date current_time
   current_timestamp curtime date date_add date_bin date_format date_part date_sub date_subtract

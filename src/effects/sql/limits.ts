@@ -18,6 +18,9 @@ export const MAX_EFFECTS = 5_000;
 /** How many terms may be examined in all the conditions of a text. A join repeats its conditions. */
 export const MAX_CONDITION_TERMS = 500_000;
 
+/** How many statements MySQL's reading may pass over. A text in another dialect has many of them. */
+export const MAX_UNKNOWN_STATEMENTS = 10_000;
+
 /** How many server versions MySQL's executable comments may name. Each doubles the readings. */
 export const MAX_VERSION_CONDITIONS = 2;
 

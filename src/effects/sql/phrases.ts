@@ -8,3 +8,4 @@ export const SERVER_PROGRAM = "runs a program on the database server";
 export const SERVER_SETTINGS = "changes the database server's settings";
 export const SERVER_CONTROL = "changes how the database server runs";
 export const OTHER_SESSIONS = "stops the work of other database sessions";
+export const UNPARSED = "runs SQL that could not be parsed";

@@ -3,7 +3,7 @@
 import { checkDepth } from "../depth.js";
 import { Findings } from "../findings.js";
 import { callFunction } from "../functions.js";
-import { LimitError, MAX_NESTING } from "../limits.js";
+import { LimitError, MAX_NESTING, MAX_UNKNOWN_STATEMENTS } from "../limits.js";
 import {
   AMBIGUOUS,
   DYNAMIC_SQL,
@@ -11,6 +11,7 @@ import {
   OTHER_SESSIONS,
   SERVER_CONTROL,
   TOO_DEEP,
+  UNPARSED,
 } from "../phrases.js";
 import { type Token, tokenise } from "../tokens.js";
 import { grant, set, setTransaction } from "./access.js";
@@ -100,6 +101,9 @@ function readScript(
         throw error;
       }
       unknown.push(statement);
+    }
+    if (unknown.length > MAX_UNKNOWN_STATEMENTS) {
+      throw new LimitError(UNPARSED);
     }
   }
   return unknown;

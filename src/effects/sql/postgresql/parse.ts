@@ -107,7 +107,9 @@ export function signatureOf({ parameters = [], returnType }: CreateFunctionStmt)
   const list = parameters.flatMap((node) =>
     "FunctionParameter" in node ? [spellParameter(node.FunctionParameter)] : [],
   );
-  return `(${list.join(", ")}) RETURNS ${returnType ? spellType(returnType) : "void"}`;
+  const result = returnType ? `RETURNS ${spellType(returnType)}` : "";
+  const hasOutput = list.some((parameter) => parameter.startsWith("OUT"));
+  return `(${list.join(", ")}) ${result || (hasOutput ? "" : "RETURNS void")}`;
 }
 
 function spellParameter({ name, mode = "FUNC_PARAM_IN", argType = {} }: FunctionParameter): string {
