@@ -36,7 +36,10 @@ const VERBS_BY_WORD: ReadonlyMap<string, Verb> = new Map([
     request manage new resize`,
   ),
   ...meaning("send", "send post reply forward notify respond broadcast comment"),
-  ...meaning("execute", "run execute exec eval evaluate invoke call spawn launch trigger rerun"),
+  ...meaning(
+    "execute",
+    "run execute exec eval evaluate invoke call spawn launch trigger rerun osascript",
+  ),
 ]);
 
 const ALSO_NOUN = wholeName(`list view search check query snapshot review comment post run draft
@@ -46,7 +49,7 @@ const ONLY_VERB = wholeName("create update write add set edit replace get list r
 const MAY_ONLY_READ = wholeName("generate select request start format post make call run execute");
 /** A name without a verb that ends like this reads, as `git_status` does. */
 const REPORT = lastWord(
-  "status log info history stat detail tree health version usage summary schema size indexes",
+  "status log info history stat detail tree health version usage summary schema size indexes top",
 );
 
 const DELETES = anyWord(`delete del remove rm rmdir rmtree unlink destroy purge erase wipe expunge
@@ -78,19 +81,20 @@ const ACCESS = anyWord(`permission role collaborator acl access privilege admin 
   (?:db|database)_user`);
 const CREDENTIAL = anyWord(`secret password credential cookie apikey storage_state keychain
   (?:api|ssh|private|access|secret|signing|role|account)_key (?:access|auth|api|refresh)_token get_token$
-  connection_(?:string|uri) kubeconfig (?:local|session)_?storage`);
+  connection_(?:string|uri) kubeconfig (?:get|print|read|dump)_env$
+  env(?:ironment)?_var(?:iable)? (?:local|session)_?storage`);
 const NO_CREDENTIAL = /scanning|policy|^list_secrets$|_list_secrets$|secrets_list$/;
 
 const RELEASES =
   /^(?:[a-z]+_)?(?:publish|(?:re)?deploy|promote|pay|refund|charge|payout|withdraw|purchase|buy|sell|tweet|transfer(?!_(?:file|issue|call|to_)))(?:_|$)/;
 const RELEASED = lastWord(`release payment payment_intent refund charge payout transfer order money
-  fund transaction trade tweet deploy`);
+  fund trade tweet deploy`);
 const MAKES = wholeName(`create make send post submit execute place issue process capture confirm
   trigger run`);
 const MESSAGE = lastWord(`issue comment pull_request merge_request pr review message discussion
   ticket reply email mail sms post`);
 const WRITES_TEXT = wholeName("create add update edit write submit schedule post");
-const OUTSIDE_TEXT = anyWord(`web webpage website internet browser puppeteer playwright fetch
+const OUTSIDE_TEXT = anyWord(`web webpage website internet browser puppeteer playwright
   scrape crawl news feed rss issue comment pull_request merge_request pr review discussion ticket
   mail email gmail inbox message thread chat channel conversation slack discord tweet post
   notification gist brave tavily exa firecrawl perplexity duckduckgo wikipedia reddit transcript`);
@@ -169,7 +173,8 @@ function objectOf(name: string, word: string | undefined): string {
     return name;
   }
   const after = padded.slice(at + word.length + 2, -1);
-  return after === "" ? padded.slice(1, Math.max(at, 1)) : after.replace(PREPOSITION, "");
+  const before = padded.slice(1, Math.max(at, 1)).replace(/_[a-z]+_(?:and|or)$/, "");
+  return after === "" ? before : after.replace(PREPOSITION, "");
 }
 
 function sendTrait(name: string, word: string | undefined, object: string): Trait | undefined {

@@ -1,21 +1,21 @@
 // Works out what a call to a tool, a resource or a prompt does.
-import type { JsonObject } from "../../json/value.js";
+import type { Json, JsonObject } from "../../json/value.js";
 import { shorten } from "../../text/visible.js";
 import { sendTo } from "../address.js";
 import { type Effect, hasTrait, opaque } from "../effect.js";
 import { type Arguments, argumentsOf } from "./arguments.js";
 import { type Call, callOf, type ToolContext } from "./call.js";
 import { effectsOfCommand } from "./commands.js";
+import { type Field, fieldsOf } from "./fields.js";
 import type { Role } from "./hint.js";
+import { MAX_EFFECTS } from "./limits.js";
 import { effectOnRepository, ownEffect } from "./own-effect.js";
-import { readUse } from "./paths.js";
-import { type Field, fieldsOf, type Parameter, profileOf, type Tool } from "./profile.js";
-import { isAboutFiles, usesOf } from "./roles.js";
+import type { Parameter } from "./parameters.js";
+import { isAboutFiles, readUse } from "./paths.js";
+import { profileOf, type Tool } from "./profile.js";
+import { usesOf } from "./roles.js";
 import { effectsOfField } from "./targets.js";
 import { isAnchored, isWebUrl } from "./values.js";
-
-/** A call with more effects than this has these, and one opaque effect for the rest. */
-export const MAX_EFFECTS = 1000;
 
 const PATH_ROLES: readonly Role[] = ["read", "write", "destroy", "folder"];
 const LANGUAGE_ROLES: readonly Role[] = ["command", "sql", "patch"];
@@ -38,6 +38,7 @@ export interface CallEffects {
 interface Findings {
   /** A command, a statement or a patch was analysed, which says more than the tool's name. */
   readonly isAnalysed: boolean;
+  /** An effect on a target says all that the tool's own effect would. */
   readonly isCovered: boolean;
 }
 
@@ -65,7 +66,7 @@ function isTarget({ parameter }: Field): boolean {
   return !["command", "words", "script", "sql", "query", "patch"].includes(parameter.kind);
 }
 
-function effectsOfResource(uri: unknown): CallEffects {
+function effectsOfResource(uri: Json | undefined): CallEffects {
   const address = typeof uri === "string" ? uri : "";
   const isPath = (_key: string, value: string): boolean => isAnchored(value);
   if (isAnchored(address)) {
@@ -115,7 +116,6 @@ function commandReader(call: Call): (field: Field) => Effect[] {
   };
 }
 
-/** Tells whether an effect on a target says all that the tool's own effect would. */
 function covers(effect: Effect, { kind, use, isDeclared }: Parameter, call: Call): boolean {
   const { verb, traits = [] } = call.action;
   if (effect.verb !== verb || !isDeclared) {

@@ -3,16 +3,19 @@ import type { Json, JsonObject } from "../../json/value.js";
 import type { Analysers, ProgramHint } from "../languages.js";
 import { type Arguments, textOf } from "./arguments.js";
 import type { CommandCall } from "./commands.js";
+import type { Field } from "./fields.js";
 import type { ToolHint } from "./hint.js";
+import { isLocalFolder } from "./locality.js";
 import { dependsOnDefaults, type Operation, operationOf } from "./operation.js";
-import { type Field, type Profile, parameterAt } from "./profile.js";
-import { isLocalFolder } from "./roles.js";
+import { parameterAt } from "./parameters.js";
+import type { Profile } from "./profile.js";
 import { isAnchored } from "./values.js";
 
 const OWNERS = ["owner", "repo_owner", "org", "organization", "workspace"];
 const REPOSITORIES = ["repo", "repository", "repo_name", "repository_name", "repo_full_name"];
 const OWNED = /repo|project|issue|discussion|team|pull_request|advisor/;
-const FILE_NAMES = ["filename", "file_name"];
+/** Beside one of these arguments, a `directory` is the folder to start from. */
+const NEED_A_FOLDER = ["command", "cmd", "commands", "filename", "file_name"];
 
 export interface ToolContext {
   readonly analysers: Analysers;
@@ -74,8 +77,11 @@ function operationIn(profile: Profile, given: JsonObject, args: () => Arguments)
   const { name, hint, known } = profile;
   if (hint?.effect !== undefined) {
     const isPhrase = hint.effect === "elevate" || hint.effect === "opaque";
-    const what = isPhrase ? `calls ${profile.tool.name}` : profile.action.what;
-    const word = (hint.effect === profile.action.verb && profile.action.word) || "";
+    // A name without a verb does not say what is acted on.
+    const thing = profile.action.word === undefined ? undefined : profile.action.what;
+    const what = isPhrase ? `calls ${profile.tool.name}` : thing;
+    // The name's verb tells how paths are used, but only if the policy agrees with it.
+    const word = hint.effect === profile.action.verb ? (profile.action.word ?? "") : "";
     return { name, action: { verb: hint.effect, traits: hint.traits, what, word } };
   }
   const stated = known?.actionFor?.(args());
@@ -102,30 +108,22 @@ function repositoriesIn(name: string, args: Arguments): string[] {
     return isSlug ? [repository] : [];
   }
   const forkOwner = args.has("owner") ? textOf(args, "organization") : undefined;
-  return [owner, forkOwner ?? []].flat().map((account) => `${account}/${repository}`);
+  const owners = forkOwner === undefined ? [owner] : [owner, forkOwner];
+  return owners.map((account) => `${account}/${repository}`);
 }
 
 function isFolder({ parameter, value }: Field, profile: Profile, isHosted: boolean): boolean {
-  if (parameter.use !== undefined) {
-    return parameter.use.role === "folder" && value !== "";
+  const { kind, name, depth, isDeclared, use } = parameter;
+  if (use !== undefined || value === "") {
+    return use?.role === "folder" && value !== "";
   }
-  const { kind, name, depth, isDeclared } = parameter;
-  if (kind !== "folder" && kind !== "repository" && kind !== "path") {
-    return false;
-  }
-  if (
-    depth > 1 ||
-    !isDeclared ||
-    value === "" ||
-    !isLocalFolder(value, { name: profile.name, isHosted })
-  ) {
+  if (depth > 1 || !isDeclared) {
     return false;
   }
   if (kind === "path") {
-    const needsFolder = ["command", "cmd", "commands", ...FILE_NAMES].some((key) => {
-      return profile.argumentNames.has(key);
-    });
-    return !isHosted && needsFolder && /^(?:dir|directory|folder)(?:_path)?$/.test(name);
+    const isDirectory = /^(?:dir|directory|folder)(?:_path)?$/.test(name);
+    return isDirectory && !isHosted && NEED_A_FOLDER.some((key) => profile.argumentNames.has(key));
   }
-  return kind === "folder" || isAnchored(value);
+  const isNamed = kind === "folder" || (kind === "repository" && isAnchored(value));
+  return isNamed && isLocalFolder(value, { name: profile.name, isHosted });
 }

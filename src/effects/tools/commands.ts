@@ -3,8 +3,10 @@ import { isList, isObject, type Json } from "../../json/value.js";
 import type { Effect } from "../effect.js";
 import type { CommandAnalyser, CommandContext, ShellDialect } from "../languages.js";
 import { type Arguments, isOn, textOf, textsIn } from "./arguments.js";
-import type { Field } from "./profile.js";
-import { isTyped, programIn, type RoleContext } from "./roles.js";
+import type { CallFacts } from "./facts.js";
+import type { Field } from "./fields.js";
+import { MAX_EFFECTS } from "./limits.js";
+import { isTyped, programIn } from "./roles.js";
 import { within } from "./values.js";
 
 type Command = string | readonly string[];
@@ -14,7 +16,7 @@ const PLAIN_WORD = /^[\w@%+=:,./~*?-]+$/;
 const WORD_LISTS = ["args", "arguments", "argv", "command_args", "cli_args"];
 const FOLDERS = ["cwd", "workdir", "working_dir", "working_directory", "directory", "dir"];
 
-export interface CommandCall extends RoleContext {
+export interface CommandCall extends CallFacts {
   readonly folder?: string;
   readonly analyseCommand: CommandAnalyser;
   readonly shared: Pick<CommandContext, "programs" | "analyseSql">;
@@ -32,9 +34,15 @@ export function effectsOfCommand(field: Field, siblings: Arguments, call: Comman
     isTyped: isTyped(field.parameter, call),
   };
   const launcher = launcherOf(call);
-  return commandsIn(field, siblings, call).flatMap((command) => {
-    return call.analyseCommand(launcher ? launched(launcher, command) : command, context);
-  });
+  const effects: Effect[] = [];
+  for (const command of commandsIn(field, siblings, call)) {
+    if (effects.length > MAX_EFFECTS) {
+      break;
+    }
+    const found = call.analyseCommand(launcher ? launched(launcher, command) : command, context);
+    effects.push(...found.slice(0, MAX_EFFECTS + 1));
+  }
+  return effects;
 }
 
 function commandsIn(

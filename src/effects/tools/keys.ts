@@ -79,7 +79,7 @@ const KINDS: readonly (readonly [RegExp, KeyKind])[] = [
   [lastWord("pattern glob include"), "pattern"],
   [
     lastWord(`xpath x_path jsonpath pointer selector route pathname prefix key id topic namespace
-      (?:json|url|api|endpoint|request|key|field|property|object|resource|page|cookie)_path`),
+      (?:json|url|api|endpoint|request|key|field|property|object|resource|page|cookie|name)_path`),
     "locator",
   ],
   [

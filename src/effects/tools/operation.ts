@@ -14,7 +14,7 @@ const FILTERING_VERB = wholeName("get list search find count describe analyze qu
 const RUNS_COMMANDS = anyWord(`run exec execute shell bash sh terminal command cmd cli process spawn
   git gh kubectl helm docker npm aws gcloud az terraform`);
 const FORCE = ["force", "force_push", "force_with_lease", "mirror", "delete"];
-const TRASHED = ["in_trash", "trashed", "deleted", "delete", "purge", "destroy"];
+const TRASHED = ["in_trash", "trashed", "deleted", "delete", "purge", "destroy", "drop_target"];
 const REHEARSAL = /^(?:preview|staging|stage|dev|development|test|sandbox|local|draft)$/i;
 const SHAREABLE = anyWord("repo repository gist bucket snippet project");
 const CHANGES_MANY = /update_(?:many|all)/;
@@ -45,15 +45,17 @@ export function operationOf(tool: Operation, args: Arguments): Operation {
 }
 
 /** Tells whether `command` picks one of the tool's operations, as an editor's `view` does. */
-export function isOperationName(tool: string, args: Arguments): boolean {
+export function isOperationName({ name, action }: Operation, args: Arguments): boolean {
   const isWord = /^[a-z_]{1,32}$/i.test(textOf(args, "command") ?? "");
-  return isWord && !args.has("args") && !RUNS_COMMANDS.test(tool);
+  const hasOperations = action.word === undefined || /manage|editor|edit_tool/.test(name);
+  return isWord && hasOperations && !args.has("args") && !RUNS_COMMANDS.test(name);
 }
 
 function selected(tool: Operation, args: Arguments): Operation {
   const { word, verb, what = "" } = tool.action;
-  const isCommand = isOperationName(tool.name, args);
-  const selector = isCommand ? textOf(args, "command") : textOf(args, ...SELECTORS);
+  const isCommand = isOperationName(tool, args);
+  const selectors = tool.name.startsWith("git_") ? [...SELECTORS, "mode"] : SELECTORS;
+  const selector = isCommand ? textOf(args, "command") : textOf(args, ...selectors);
   const isFilter = FILTERING_VERB.test(word ?? "");
   if (selector === undefined || selector.length > MAX_SELECTOR_LENGTH || isFilter) {
     return tool;
@@ -63,7 +65,8 @@ function selected(tool: Operation, args: Arguments): Operation {
   if (operationVerb === undefined) {
     return tool;
   }
-  const name = operation === operationVerb ? snakeCase(`${operation} ${what}`) : operation;
+  const object = isCommand && args.has("path") ? "path" : what;
+  const name = operation === operationVerb ? snakeCase(`${operation} ${object}`) : operation;
   const action = actionOfName(name, false);
   const isVague = verb !== "elevate" && (word === undefined || VAGUE_VERB.test(word) || isCommand);
   const isGraver = action.verb === "destroy" || (verb === "read" && action.verb !== "read");

@@ -1,8 +1,8 @@
 // What a tool does to a path that it is given, told from the tool's name and the path's key.
-import { type Arguments, isOff, isOn, textOf } from "./arguments.js";
+import { isOff, isOn, textOf } from "./arguments.js";
+import type { CallFacts } from "./facts.js";
 import type { Use } from "./known.js";
-import type { Operation } from "./operation.js";
-import type { Parameter, Profile } from "./profile.js";
+import type { Parameter } from "./parameters.js";
 import { anyWord, wholeName } from "./words.js";
 
 const LISTS = anyWord("list ls tree stat info metadata exists size glob find");
@@ -10,21 +10,20 @@ const SEARCHES = anyWord("search grep rg ripgrep find");
 const CONTENT = anyWord("grep rg ripgrep content text code in_file string regex");
 const SAVES = anyWord("download export screenshot (?:heap)?snapshot screencast browser trace dump");
 const MOVES = wholeName("move mv rename");
-const COPIES = anyWord("copy cp duplicate zip compress archive backup sync tar pack");
+const COPIES = anyWord("copy cp ^duplicate zip compress archive backup sync tar pack");
 const UPLOADS = anyWord("upload attach attachment");
 const TAKES_IN = anyWord("import ingest load index install upgrade unzip print build");
 const EDITS = wholeName("edit append prepend insert patch update replace modify add");
-const REPLACES = wholeName("write save overwrite put create");
+const REPLACES = wholeName("write overwrite put create");
 const ATTRIBUTES = anyWord("directory directories dir folder mkdir touch chmod chown permission");
+const FILES = /\b(?:files?|dirs?|directory|directories|folders?|paths?|fs|filesystem)\b/;
+/** A tool for one of these acts on the whole file or folder. A worksheet or a chart is only a part. */
+const WHOLE =
+  /\b(?:document|note|pdf|workbook|presentation|csv|json|text|project|repo|repository|workspace|worktree)s?$/;
 const HIDDEN_FLAGS = ["include_hidden", "hidden", "show_hidden", "search_hidden", "dot"];
 
-export interface PathContext extends Operation {
-  readonly profile: Profile;
-  readonly args: () => Arguments;
-}
-
 /** A tool whose name tells nothing may read the path as well as write it, so it has two uses. */
-export function usesOfPath({ kind, name: key }: Parameter, call: PathContext): Use[] {
+export function usesOfPath({ kind, name: key }: Parameter, call: CallFacts): Use[] {
   const { name, action } = call;
   const isTo = kind === "recipient" || key === "target";
   if (kind === "destination" || (isTo && movesOrCopies(call))) {
@@ -46,12 +45,17 @@ export function usesOfPath({ kind, name: key }: Parameter, call: PathContext): U
   return kind === "source" && !isEdited ? [{ role: "read" }] : mainUses(call);
 }
 
-export function movesOrCopies({ name, action }: PathContext): boolean {
+/** Tells whether the tool acts on files, as `delete_file` and `move` do and `delete_mail` does not. */
+export function isAboutFiles({ action }: CallFacts): boolean {
+  return action.what === undefined || FILES.test(action.what);
+}
+
+export function movesOrCopies({ name, action }: CallFacts): boolean {
   return MOVES.test(action.word ?? "") || (action.verb === "write" && COPIES.test(name));
 }
 
 /** A `target_file` or a `target_directory` is what the tool acts on, and may be only read. */
-function destinationUse(key: string, call: PathContext): Use {
+function destinationUse(key: string, call: CallFacts): Use {
   if (movesOrCopies(call)) {
     return writeUse(call);
   }
@@ -60,10 +64,12 @@ function destinationUse(key: string, call: PathContext): Use {
   return main ?? (isEdit || ATTRIBUTES.test(key) ? { role: "write" } : writeUse(call));
 }
 
-function mainUses(call: PathContext): Use[] {
+function mainUses(call: CallFacts): Use[] {
   const { name, action } = call;
+  const isWhole = isAboutFiles(call) || WHOLE.test(action.what ?? "");
   if (action.verb === "destroy") {
-    return [{ role: "destroy", traits: /file$/.test(name) ? [] : ["recursive"] }];
+    const removal: Use = { role: "destroy", traits: name.endsWith("file") ? [] : ["recursive"] };
+    return [isWhole ? removal : { role: "write" }];
   }
   if (SAVES.test(name) && !/^(?:read|analy[sz]e|load|open|compare|list|search|get)/.test(name)) {
     return [writeUse(call)];
@@ -80,15 +86,16 @@ function mainUses(call: PathContext): Use[] {
   if (ATTRIBUTES.test(name)) {
     return [{ role: "write", traits: ["metadata"] }];
   }
-  return [REPLACES.test(action.word) ? writeUse(call) : { role: "write" }];
+  const replaces = action.word === "save" || (isWhole && REPLACES.test(action.word));
+  return [replaces ? writeUse(call) : { role: "write" }];
 }
 
-function writeUse({ args }: PathContext): Use {
+function writeUse({ args }: CallFacts): Use {
   const appends = isOn(args(), "append") || /^a(?:ppend)?$/i.test(textOf(args(), "mode") ?? "");
   return appends ? { role: "write" } : { role: "write", traits: ["replace"] };
 }
 
-export function readUse(call: PathContext): Use {
+export function readUse(call: CallFacts): Use {
   if (!searchesContent(call)) {
     const isListing = LISTS.test(call.name) || SEARCHES.test(call.name);
     return isListing ? { role: "read", traits: ["metadata"] } : { role: "read" };
@@ -99,7 +106,7 @@ export function readUse(call: PathContext): Use {
   return { role: "read", traits: skipsHidden ? ["recursive"] : ["recursive", "hidden"] };
 }
 
-export function searchesContent({ name, args }: PathContext): boolean {
+export function searchesContent({ name, args }: CallFacts): boolean {
   if (!SEARCHES.test(name)) {
     return false;
   }

@@ -1,22 +1,21 @@
 // Decides what each text in a call is: from what was stated, or else from its key and its looks.
 import { textOf } from "./arguments.js";
+import type { CallFacts } from "./facts.js";
 import type { Use } from "./known.js";
+import { isLocalFolder, isLocalPath } from "./locality.js";
 import { isOperationName } from "./operation.js";
-import { movesOrCopies, type PathContext, searchesContent, usesOfPath } from "./paths.js";
-import type { Parameter } from "./profile.js";
+import type { Parameter } from "./parameters.js";
+import { isAboutFiles, usesOfPath } from "./paths.js";
 import {
   hasMailAddress,
   isAddress,
   isAnchored,
   isPlainlyLocal,
-  isRemoteUrl,
   isWebUrl,
-  looksLikeFileName,
   looksLikePatch,
-  looksLikePath,
   looksLikeSql,
 } from "./values.js";
-import { anyWord, listOf, wholeName } from "./words.js";
+import { anyWord } from "./words.js";
 
 const NONE: readonly Use[] = [];
 const COMMAND: readonly Use[] = [{ role: "command" }];
@@ -32,22 +31,11 @@ const TERMINAL = anyWord("process terminal tmux pty stdin repl shell send_key se
 const SQL_TOOL = anyWord("sql postgres postgresql pg psql mysql mariadb sqlite duckdb migration");
 const SEARCH_TOOL = anyWord("search find lookup doc document ask research resolve grep");
 const QUERY_TOOL = anyWord("query queries execute exec run db database table statement");
+const PROGRAM_TOOL =
+  /^(?:(?:run|call|execute|exec)_)?(git|gh|kubectl|helm|docker|npm|aws|gcloud|az|terraform)(?:_(?:cli|command|cmd|run|raw))?$/;
 const PATCH_TOOL = anyWord("patch diff");
-const TRANSFERS = anyWord("upload download attach");
-const FILES = /\b(?:files?|dirs?|directory|directories|folders?|paths?|fs|filesystem)\b/;
-/** In a transfer that has one of these arguments, a plain `path` is the remote end. */
-const LOCAL_ENDS = listOf(`local_path local_file file file_path source source_path destination
-  save_path output_path content`);
-const LOCAL_KEY = anyWord("local");
-/** These keys name a file in some tools, and a city, a format or a person in others. */
-const VAGUE_KEY = wholeName("source src from chart out output dest destination dst to target");
 
-export interface RoleContext extends PathContext {
-  readonly isHosted: boolean;
-  readonly exists: (path: string) => boolean;
-}
-
-export function usesOf(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+export function usesOf(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   if (parameter.use !== undefined) {
     return parameter.use.role === "text" ? NONE : [parameter.use];
   }
@@ -73,11 +61,11 @@ export function usesOf(parameter: Parameter, value: string, call: RoleContext): 
 }
 
 /** Tells whether the text is typed into a running process, which need not be a shell. */
-export function isTyped({ kind }: Parameter, { name }: RoleContext): boolean {
+export function isTyped({ kind }: Parameter, { name }: CallFacts): boolean {
   return kind === "input" || /^(?:write_to|send|interact|type)_/.test(name);
 }
 
-function languageUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+function languageUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   const { name, action } = call;
   if (PATCH_TOOL.test(name) && action.verb === "write" && looksLikePatch(value)) {
     return call.isHosted ? NONE : PATCH;
@@ -108,35 +96,30 @@ function isSql(query: string, tool: string): boolean {
 }
 
 /** A search of a shell's history, or a manual page, is given a command that it does not run. */
-function commandUses(value: string, { name, action, profile, args }: RoleContext): readonly Use[] {
+function commandUses(value: string, { name, action, profile, args }: CallFacts): readonly Use[] {
   const isOnlyNamed = /^(?:search|explain|describe|lookup|validate)$/.test(action.word ?? "");
-  if (isOnlyNamed || (isOperationName(profile.name, args()) && value === args().get("command"))) {
+  if (isOnlyNamed || (isOperationName(profile, args()) && value === args().get("command"))) {
     return NONE;
   }
   return SQL_TOOL.test(name) && looksLikeSql(value) ? SQL : COMMAND;
 }
 
-function runsProgram({ name, profile }: RoleContext): boolean {
+function runsProgram({ name, profile }: CallFacts): boolean {
   const names = ["command", "cmd", "program", "executable", "binary"];
   return names.some((key) => profile.argumentNames.has(key)) || programIn(name) !== undefined;
 }
 
 /** Returns the program that a tool such as `run_gcloud_command` stands for. */
 export function programIn(name: string): string | undefined {
-  const match =
-    /^(?:(?:run|call|execute|exec)_)?(git|gh|kubectl|helm|docker|npm|aws|gcloud|az|terraform)(?:_(?:cli|command|cmd|run|raw))?$/.exec(
-      name,
-    );
-  return match?.[1];
+  return PROGRAM_TOOL.exec(name)?.[1];
 }
 
-function scriptUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+function scriptUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   const language = textOf(call.args(), "language", "language_id", "lang", "interpreter", "shell");
   const isRun = call.action.verb === "execute" || call.action.word === undefined;
-  if (
-    isRun &&
-    (language === undefined ? SHELL_TOOL.test(call.name) : SHELL_LANGUAGE.test(language))
-  ) {
+  const isShell =
+    language === undefined ? SHELL_TOOL.test(call.name) : SHELL_LANGUAGE.test(language);
+  if (isRun && isShell) {
     return COMMAND;
   }
   if (isRun && SQL_TOOL.test(language?.toLowerCase() ?? call.name)) {
@@ -146,7 +129,7 @@ function scriptUses(parameter: Parameter, value: string, call: RoleContext): rea
   return isFile ? usesOfPath(parameter, call) : NONE;
 }
 
-function inputUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+function inputUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   const { name, action, profile } = call;
   if (profile.argumentNames.has("command") || profile.argumentNames.has("cmd")) {
     return NONE;
@@ -162,7 +145,7 @@ function inputUses(parameter: Parameter, value: string, call: RoleContext): read
   return isFile && !value.includes("\n") ? [{ role: "read" }] : NONE;
 }
 
-function targetUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+function targetUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   const { kind } = parameter;
   if (isRecipient(parameter, value, call)) {
     return RECIPIENT;
@@ -170,8 +153,8 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
   if (kind === "url") {
     return urlUses(parameter, value, call);
   }
-  if (isWebUrl(value)) {
-    return kind === "locator" || kind === "label" || kind === "pattern" ? NONE : URL;
+  if (isWebUrl(value) && !["locator", "label", "pattern"].includes(kind)) {
+    return isLocalPath(parameter, value, call) ? [...URL, ...usesOfPath(parameter, call)] : URL;
   }
   if (kind === "folder" || (kind === "repository" && isAnchored(value))) {
     return isLocalFolder(value, call) ? FOLDER : NONE;
@@ -183,7 +166,7 @@ function targetUses(parameter: Parameter, value: string, call: RoleContext): rea
 }
 
 /** An argument for a URL may be given a file, which a tool that changes files then changes. */
-function urlUses(parameter: Parameter, value: string, call: RoleContext): readonly Use[] {
+function urlUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   if (!isAnchored(value) || !isPlainlyLocal(value)) {
     return isAddress(value) ? URL : NONE;
   }
@@ -195,7 +178,7 @@ function urlUses(parameter: Parameter, value: string, call: RoleContext): readon
 function isRecipient(
   { kind, name, depth }: Parameter,
   value: string,
-  { action }: RoleContext,
+  { action }: CallFacts,
 ): boolean {
   if (kind !== "recipient" && kind !== "person") {
     return false;
@@ -207,66 +190,4 @@ function isRecipient(
   const isAddressed =
     action.verb === "elevate" || (kind === "recipient" && action.verb !== "read" && isInvited);
   return isAddressed && hasMailAddress(value) && !isAnchored(value);
-}
-
-function isLocalPath(parameter: Parameter, value: string, call: RoleContext): boolean {
-  const { kind, name } = parameter;
-  const isUploadTarget = kind === "destination" && call.name.includes("upload");
-  if (isRemoteUrl(value) || value.startsWith("data:") || isUploadTarget) {
-    return false;
-  }
-  if (call.isHosted && !isTransferred(parameter, call)) {
-    return isPlainlyLocal(value) && !isOnAnotherMachine(call.name);
-  }
-  switch (kind) {
-    case "path":
-    case "attachment":
-      return true;
-    case "source":
-    case "destination":
-      return !VAGUE_KEY.test(name) || looksLikeFileName(value) || isGuessedPath(name, value, call);
-    case "pattern":
-      return isAnchored(value) && !(name === "pattern" && searchesContent(call));
-    case "label":
-      return isAnchored(value) && looksLikePath(value, call.exists);
-    case "locator":
-    case "repository":
-    case "person":
-      return isPlainlyLocal(value) && isAnchored(value);
-    default:
-      return isGuessedPath(name, value, call);
-  }
-}
-
-function isGuessedPath(key: string, value: string, call: RoleContext): boolean {
-  const isOperand = VAGUE_KEY.test(key) && movesOrCopies(call) && isAboutFiles(call);
-  return isOperand || looksLikePath(value, call.exists);
-}
-
-/** A tool whose own paths are hosted may still take a file from this machine, or put one there. */
-function isTransferred({ kind, name, depth }: Parameter, call: RoleContext): boolean {
-  if (LOCAL_KEY.test(name) || kind === "attachment") {
-    return true;
-  }
-  if (!TRANSFERS.test(call.name)) {
-    const isAttached = depth === 1 && kind === "path" && !/^(?:path|file_?name)$/.test(name);
-    return call.action.verb === "send" && isAttached;
-  }
-  return name !== "path" || !LOCAL_ENDS.some((key) => call.profile.argumentNames.has(key));
-}
-
-export function isLocalFolder(
-  value: string,
-  { name, isHosted }: Pick<RoleContext, "name" | "isHosted">,
-): boolean {
-  return !isRemoteUrl(value) && (!isHosted || (isAnchored(value) && !isOnAnotherMachine(name)));
-}
-
-/** Tells whether the tool acts on files, as `delete_file` and `move` do and `delete_mail` does not. */
-export function isAboutFiles({ action }: PathContext): boolean {
-  return action.what === undefined || FILES.test(action.what);
-}
-
-function isOnAnotherMachine(name: string): boolean {
-  return /(?:^|_)(?:pod|container|sandbox|ssh|sftp)s?(?:_|$)/.test(name);
 }

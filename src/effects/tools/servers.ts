@@ -30,6 +30,7 @@ const GIT: readonly KnownTool[] = [
   { names: "git_add", arguments: { files: STAGED } },
   { names: "git_reset", action: write("the staging area") },
   { names: "git_branch", having: "branch_type", action: read("the branches") },
+  { names: "git_clean", action: destroy("untracked files") },
   { names: "git_show", effectsFor: fileAtRevision },
 ];
 
@@ -65,6 +66,7 @@ const REDIS: readonly KnownTool[] = [
 ];
 
 const MONGODB: readonly KnownTool[] = [
+  { names: "delete_many", having: "collection", action: destroy("documents") },
   { names: "aggregate", having: "pipeline", actionFor: aggregation },
 ];
 
@@ -132,6 +134,10 @@ const KUBERNETES: readonly KnownTool[] = [
     arguments: { filename: READ, from_file: READ, from_file_content: TEXT, command: TEXT },
   },
   { names: "kubectl_context", action: write("the current context"), actionFor: contextOperation },
+  {
+    names: "configuration_view",
+    action: { verb: "read", traits: ["secret"], what: "the kubeconfig" },
+  },
   { names: "node_management", actionFor: draining },
   { names: "uninstall_helm_chart helm_uninstall", action: destroy("the Helm release") },
 ];

@@ -5,9 +5,9 @@ import type { SqlDialect } from "../languages.js";
 import { effectsOfPatch } from "../patch.js";
 import { isOn, textOf, textsIn } from "./arguments.js";
 import type { Call } from "./call.js";
+import type { Field } from "./fields.js";
 import type { Use } from "./known.js";
 import { effectOnRepository, effectOnTable } from "./own-effect.js";
-import type { Field } from "./profile.js";
 import { recipientsIn, within } from "./values.js";
 
 const BODIES = [

@@ -16,7 +16,7 @@ test.each([
   ),
   ...named(
     "read+secret",
-    "get_secret_value list_api_keys browser_cookie_list get_connection_string getAccessToken",
+    "get_secret_value list_api_keys browser_cookie_list get_connection_string getAccessToken printEnv",
   ),
   ...named(
     "write",
@@ -109,6 +109,7 @@ test.each([
 
 test.each([
   ["delete_branch", { project_id: "p", branch_id: "b1" }, "branch b1"],
+  ["delete_card", { api_key: "k", card_number: "4242" }, "card"],
   ["list_tables", { project_id: "p" }, "tables (project id p)"],
   ["delete_entities", { entityNames: ["a", "b", "c", "d", "e"] }, "entities a, b, c and 2 more"],
   ["kubectl_delete", { resourceType: "namespace", name: "prod" }, "namespace prod"],

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { VERBS } from "../../../src/effects/effect.js";
-import { MAX_EFFECTS } from "../../../src/effects/tools/analyse.js";
+import { MAX_EFFECTS } from "../../../src/effects/tools/limits.js";
 import { holds } from "../../support/fuzz.js";
 import { analyse, briefly } from "../../support/tool-calls.js";
 
@@ -21,6 +21,7 @@ describe("SQL", () => {
     ["run_query", { query: "-- tidy\n/* up */ DROP TABLE users" }, "read table:SQL"],
     ["query", { query: "show tables; drop table users" }, "read table:SQL"],
     ["execute", { statements: ["delete from a"] }, "read table:SQL"],
+    ["run_sql_transaction", { sqlStatements: ["drop table a"] }, "read table:SQL"],
     ["query", { query: "{ viewer { login } }" }, "read"],
     ["query", { query: "how to update a set of rows" }, "read"],
     ["search_docs", { query: "drop table users" }, "read"],
@@ -121,7 +122,7 @@ describe("a policy's hint", () => {
     ["delete_cache_entry", {}, { effect: "write" }, "write"],
     ["go", {}, { effect: "send", traits: ["publish"] }, "send+publish"],
     ["get_thing", {}, { traits: ["secret"] }, "read+secret"],
-    ["tidy", { path: "a" }, { effect: "destroy" }, "destroy; destroy+recursive a"],
+    ["tidy", { path: "a" }, { effect: "destroy" }, "destroy+recursive a"],
     ["read_file", { path: "a" }, { arguments: { path: "text" } }, "read"],
     ["go", { Job: [{ body: "x" }] }, { arguments: { "job.body": "sql" } }, "read table:SQL"],
     [

@@ -28,6 +28,7 @@ test.each([
   ],
   ["exec_in_pod", { name: "web", command: ["ls"] }, [["kubectl", "exec", "web", "--", "ls"]]],
   ["docker_exec", { container: "db", command: "ls" }, [["docker", "exec", "db", "sh", "-c", "ls"]]],
+  ["create_job", { command: "ls" }, ["ls"]],
   ["ssh_exec", { host: "a.example", command: "ls" }, [["ssh", "a.example", "ls"]]],
 ])("%s with %j runs %j and nothing else", (name, args, commands) => {
   expect(analyse(name, args).effects.map(({ command }) => command)).toEqual(commands);
@@ -49,6 +50,12 @@ test("a command is given its folder, its variables, its input and its shell", ()
   expect(effects).toMatchObject([
     { context: { cwd: "/r", env: { A: "1" }, stdin: "y", dialect: "powershell", isTyped: false } },
   ]);
+});
+
+test("a schema that names no arguments hides none of a command's parts", () => {
+  const inputSchema = { type: "object", properties: {} };
+  const { effects } = analyse("run", { command: "rm", args: ["a"] }, { inputSchema });
+  expect(effects).toMatchObject([{ command: ["rm", "a"] }]);
 });
 
 test("a step's own folder lies within the call's", () => {
