@@ -59,7 +59,7 @@ const SERVER = `acldefault aclexplode changes col_description connection_id curr
   pg_sequence_last_value pg_size_bytes pg_size_pretty pg_sleep pg_sleep_for pg_stat_statements
   pg_tablespace_location pg_trigger_depth pg_typeof pg_wal_lsn_diff pg_walfile_name pgstatindex
   pgstattuple postgis_full_version postgis_version row_count row_security_active schema session_user
-  shobj_description sleep system_user total_changes txid_current user version`;
+  shobj_description sleep system_user total_changes  user version`;
 
 const NAMES = new Set(
   [NUMBERS, TEXT, TIME, AGGREGATES, VALUES, HASHES_AND_ADDRESSES, SEARCH, SERVER]
@@ -70,6 +70,8 @@ const NAMES = new Set(
 const FAMILIES = [
   /^(?:jsonb?$|(?:jsonb?|array|regexp|regr|to|st|uuid|inet6?|sqlite|vec|hypopg)_|xml)/,
   /^pragma_(?!optimize)/,
+  /^(?:txid_|information_schema\._pg_|(?:int[48]|num|date|ts|tstz)multirange$)/,
+  /^(?:inet|regclass|regtype|binary_quantize|pg_ls_(?:wal|log|tmp)dir)$/,
   /^pg_(?:get|stat_get|current|last|control)_/,
   /^pg_\w+_(?:size|is_visible)$/,
   /^has_\w+_privilege$/,

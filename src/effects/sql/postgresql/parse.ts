@@ -92,9 +92,11 @@ export function parseBlock(body: string, signature = "() RETURNS void"): BlockPa
   const tokens = tokenise(body, "postgresql");
   checkStatements(tokens);
   checkBlockDepth(tokens);
+  // Without a catalogue the parser takes `users%ROWTYPE` for a scalar, but `users` for a record.
+  const source = quotedString(body.replace(/%rowtype(?=;)/gi, ""));
   try {
     return partsOf(
-      parsePlPgSQLSync(`CREATE FUNCTION f${signature} LANGUAGE plpgsql AS ${quotedString(body)}`),
+      parsePlPgSQLSync(`CREATE FUNCTION f${signature} LANGUAGE plpgsql AS ${source}`),
       false,
     );
   } catch {

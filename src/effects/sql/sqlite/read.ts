@@ -195,7 +195,12 @@ function recordSources(statement: Stmt, findings: Findings): void {
   function call(name: string, args: readonly Expr[] = []): void {
     callFunction(name, args.map(literalOf), {
       findings,
-      runSql: () => findings.opaque(DYNAMIC_SQL),
+      runSql() {
+        // The other functions that run SQL belong to other databases, whose readings follow them.
+        if (name.toLowerCase() === "eval") {
+          findings.opaque(DYNAMIC_SQL);
+        }
+      },
     });
   }
   traverse(statement, {
