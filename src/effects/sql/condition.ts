@@ -9,7 +9,7 @@ import {
 } from "./expression.js";
 
 /** `most` is every row but a few that are named by their keys. */
-export type Reach = "all" | "most" | "some";
+type Reach = "all" | "most" | "some";
 
 const KEY = /^(?:id|_id|rowid|_rowid_|oid|ctid|uuid|guid|pk)$/;
 const CREATION_TIME = /^(?:created|inserted)(?:_?at|_on)?$/;

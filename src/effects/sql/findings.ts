@@ -11,6 +11,8 @@ const SYSTEM_TABLES =
   /^(?:pg_catalog\.\w+|pg_(?:authid|auth_members|shadow|class|proc|database|settings)|mysql\.\w+|(?:main\.)?sqlite_(?:master|schema))$/i;
 const TEMPORARY_SCHEMA = /^pg_temp(?:_\d+)?\./;
 
+export type RowChange = "delete" | "update";
+
 export class Findings {
   readonly #effects = new Map<string, Effect>();
   #conditionTerms = 0;
@@ -46,8 +48,8 @@ export class Findings {
     this.#guardSystemTable(table);
   }
 
-  /** Records a DELETE, an UPDATE or, with no condition, a TRUNCATE. */
-  changeRows(table: string, condition?: Expression): void {
+  /** A TRUNCATE is a `delete` with no condition. */
+  changeRows(change: RowChange, table: string, condition?: Expression): void {
     this.#conditionTerms += condition ? sizeOf(condition) : 0;
     if (this.#conditionTerms > MAX_CONDITION_TERMS) {
       throw new LimitError("runs SQL whose conditions are too long to check");
@@ -56,7 +58,8 @@ export class Findings {
     if (reach === "some") {
       this.write(table);
     } else {
-      this.destroy(table, `${reach === "all" ? "every" : "nearly every"} row of ${table}`);
+      const rows = `${reach === "all" ? "every" : "nearly every"} row of ${table}`;
+      this.destroy(table, change === "update" ? `the old values in ${rows}` : rows);
     }
   }
 

@@ -6,7 +6,7 @@ import type { Findings } from "./findings.js";
 import { FOREIGN_CODE, OTHER_SESSIONS, SERVER_CONTROL } from "./phrases.js";
 import { changeSetting } from "./settings.js";
 
-export interface CallContext {
+interface CallContext {
   readonly findings: Findings;
   /** Records the effects of SQL that is given in a string. It is unset if it is built at run time. */
   readonly runSql: (sql: string | undefined) => void;

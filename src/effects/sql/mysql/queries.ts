@@ -1,7 +1,7 @@
 // The effects of MySQL's statements that read and change rows. Each is respelt as a SELECT.
 import type { Node, SelectStmt } from "libpg-query";
 import type { Expression } from "../expression.js";
-import type { Findings } from "../findings.js";
+import type { Findings, RowChange } from "../findings.js";
 import { tryParse } from "../postgresql/parse.js";
 import { readStatements } from "../postgresql/read.js";
 import { expressionOf, tableOf } from "../postgresql/tree.js";
@@ -90,7 +90,12 @@ function update(prefix: string, cursor: Cursor, findings: Findings): void {
   const values = translateAssignments(assignments, findings);
   const targets = splitList(assignments).map((each) => each.name().split(".").at(-2));
   const rest = translate(cursor.until(), findings);
-  changeRows(parseSelect(`${prefix} SELECT ${values} FROM ${tables} ${rest}`), targets, findings);
+  changeRows(
+    "update",
+    parseSelect(`${prefix} SELECT ${values} FROM ${tables} ${rest}`),
+    targets,
+    findings,
+  );
 }
 
 function remove(prefix: string, cursor: Cursor, findings: Findings): void {
@@ -102,11 +107,12 @@ function remove(prefix: string, cursor: Cursor, findings: Findings): void {
     ? new Cursor(first).names().map((name) => name.replace(/\.\*$/, "").split(".").at(-1))
     : [undefined];
   const rest = translate([...(hasList ? [] : first), ...cursor.until()], findings);
-  changeRows(parseSelect(`${prefix} SELECT FROM ${rest}`), targets, findings);
+  changeRows("delete", parseSelect(`${prefix} SELECT FROM ${rest}`), targets, findings);
 }
 
 /** A target is a table's name or alias. One that is unset or not found could be any of the tables. */
 function changeRows(
+  change: RowChange,
   tree: SelectStmt,
   targets: readonly (string | undefined)[],
   findings: Findings,
@@ -118,7 +124,7 @@ function changeRows(
   for (const { name, table, conditions } of sources) {
     if (!isCertain || targets.includes(name)) {
       const operands = [...where, ...conditions];
-      findings.changeRows(table, { kind: "operation", operator: "and", operands });
+      findings.changeRows(change, table, { kind: "operation", operator: "and", operands });
     }
   }
   const isAlone =

@@ -99,7 +99,7 @@ function alterTable(table: string, change: Cursor, findings: Findings): void {
   if (change.accept("drop", "partition") || change.accept("truncate", "partition")) {
     findings.destroy(table, `the partition ${change.name()} of ${table}`);
   } else if (change.accept("discard")) {
-    findings.changeRows(table);
+    findings.changeRows("delete", table);
   } else if (change.accept("drop") && !TABLE_PART.test(change.peek())) {
     change.accept("column");
     change.accept("if", "exists");
@@ -141,7 +141,7 @@ function dropObject(kind: string, name: string, findings: Findings): void {
 
 export function truncate(cursor: Cursor, findings: Findings): void {
   cursor.accept("table");
-  findings.changeRows(cursor.name());
+  findings.changeRows("delete", cursor.name());
   cursor.expectEnd();
 }
 

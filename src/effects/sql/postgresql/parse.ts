@@ -13,14 +13,14 @@ import { checkBlockDepth, checkDepth } from "../depth.js";
 import { replaceParameters, splitStatements, type Token, tokenise } from "../tokens.js";
 import { nameOf } from "./tree.js";
 
-export interface Parsed {
+interface Parsed {
   /** The statements that come before the first one that does not parse. */
   readonly statements: readonly Node[];
   readonly isComplete: boolean;
 }
 
 /** One piece of SQL in a PL/pgSQL block. */
-export interface BlockPart {
+interface BlockPart {
   readonly sql: string;
   /** The SQL selects a text, which the block then runs as SQL. */
   readonly isDynamic: boolean;

@@ -2,7 +2,7 @@
 
 import type { CopyStmt, DeleteStmt, ExplainStmt, MergeStmt, Node, UpdateStmt } from "libpg-query";
 import { constant, type Expression, operation } from "../expression.js";
-import { Findings } from "../findings.js";
+import { Findings, type RowChange } from "../findings.js";
 import { SERVER_PROGRAM } from "../phrases.js";
 import type { Handlers, Scope } from "./scope.js";
 import { expressionOf, findOption, nameOf, tableOf } from "./tree.js";
@@ -19,12 +19,12 @@ export const QUERY_HANDLERS: Handlers = {
     scope.findings.write(tableOf(insert.relation));
     scope.visit(insert, scope);
   },
-  UpdateStmt: changeRows,
-  DeleteStmt: changeRows,
+  UpdateStmt: (statement, scope) => changeRows("update", statement, scope),
+  DeleteStmt: (statement, scope) => changeRows("delete", statement, scope),
   MergeStmt: merge,
   TruncateStmt({ relations = [] }, { findings }) {
     for (const relation of relations) {
-      findings.changeRows(nameOf(relation));
+      findings.changeRows("delete", nameOf(relation));
     }
   },
   CopyStmt: copy,
@@ -34,8 +34,12 @@ export const QUERY_HANDLERS: Handlers = {
   VariableShowStmt: (_, { findings }) => findings.read(),
 };
 
-function changeRows(statement: UpdateStmt | DeleteStmt, scope: Scope): void {
-  scope.findings.changeRows(tableOf(statement.relation), conditionOf(statement.whereClause));
+function changeRows(change: RowChange, statement: UpdateStmt | DeleteStmt, scope: Scope): void {
+  scope.findings.changeRows(
+    change,
+    tableOf(statement.relation),
+    conditionOf(statement.whereClause),
+  );
   scope.visit(statement, scope);
 }
 
@@ -53,7 +57,8 @@ function merge(statement: MergeStmt, scope: Scope): void {
       const isMatched = matchKind === "MERGE_WHEN_MATCHED";
       const joins = expressionOf(statement.joinCondition);
       const rows = isMatched ? joins : operation("not", joins);
-      scope.findings.changeRows(table, operation("and", rows, conditionOf(condition)));
+      const change = commandType === "CMD_DELETE" ? "delete" : "update";
+      scope.findings.changeRows(change, table, operation("and", rows, conditionOf(condition)));
     }
   }
   scope.visit(statement, scope);

@@ -91,7 +91,8 @@ function recordAction(statement: Stmt, findings: Findings): void {
     case "UpdateStmt":
     case "DeleteStmt": {
       const { tblName, whereClause } = statement;
-      findings.changeRows(tableOf(tblName), whereClause && expressionOf(whereClause));
+      const change = statement.type === "DeleteStmt" ? "delete" : "update";
+      findings.changeRows(change, tableOf(tblName), whereClause && expressionOf(whereClause));
       break;
     }
     case "PragmaStmt": {
