@@ -1,7 +1,9 @@
-// Finds selectors on effects that no single effect can meet together.
+// Finds selectors on effects that contradict each other, or miss what they were meant for.
+import { existsSync } from "node:fs";
 import type { Trait, Verb } from "../effects/effect.js";
 import { type JsonObject, objectAt } from "../json/value.js";
 import type { Rule } from "../policy/rule.js";
+import { fullPath } from "../text/files.js";
 import { type Finding, finding, namesAt } from "./finding.js";
 
 /** The verbs of the effects that can have each kind of target. */
@@ -33,8 +35,7 @@ export function lintEffects(rule: Rule): Finding[] {
   if (fault) {
     return [finding(rule, "dead", fault)];
   }
-  // A policy's own `effects` can give any trait to any verb, so this is not certain.
-  const doubt = traitAgainstVerb(summary);
+  const doubt = traitAgainstVerb(summary) ?? bareFolder(summary);
   return doubt ? [finding(rule, "warning", doubt)] : [];
 }
 
@@ -55,12 +56,23 @@ function twoTargets(summary: JsonObject): string | undefined {
   return one && `asks for both a ${one} and a ${other}, which no effect has. ${ONE_AT_A_TIME}`;
 }
 
+/** A rule about deleting may well mean the folder itself. Any other most likely means its files. */
+function bareFolder(summary: JsonObject): string | undefined {
+  const folder = namesAt(objectAt(summary, "path"), "like").find(
+    (pattern) => /^[~/]/.test(pattern) && existsSync(`${fullPath(pattern)}/.`),
+  );
+  return folder && namesAt(summary, "effect").join() !== "destroy"
+    ? `matches the folder ${folder} itself, and nothing in it. Write "path: { inside: ${folder} }".`
+    : undefined;
+}
+
 function traitAgainstItself(summary: JsonObject): string | undefined {
   const excluded = namesAt(objectAt(summary, "trait"), "not");
   const trait = unmetTrait(summary, (one) => excluded.includes(one));
   return trait && `asks for an effect both with and without the trait ${trait}.`;
 }
 
+/** This is not certain, since a policy's own `effects` can give any trait to any verb. */
 function traitAgainstVerb(summary: JsonObject): string | undefined {
   const verbs = namesAt(summary, "effect");
   const verbOf = (trait: string): string | undefined =>

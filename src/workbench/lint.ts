@@ -4,6 +4,7 @@ import { calleeOf } from "../gate/server/listed-tool.js";
 import { type Json, type JsonObject, objectAt } from "../json/value.js";
 import { filesOfCheck } from "../policy/check.js";
 import { rulesFor } from "../policy/evaluate/decide.js";
+import { isShipped } from "../policy/load/locate.js";
 import { compilePath } from "../policy/match/argument-path.js";
 import { compileGlobs, hasGlobSyntax } from "../policy/match/glob.js";
 import type { Policy } from "../policy/policy.js";
@@ -18,13 +19,13 @@ import { lintPatterns } from "./lint-patterns.js";
 export function lint(policy: Policy): Finding[] {
   const marked = new Set(policy.rules.flatMap((rule) => rule.marks));
   const own = policy.rules.filter((rule) => isOwn(rule, policy));
+  const written = policy.rules.filter(
+    (rule) => own.includes(rule) || !isShipped(rule.position.file),
+  );
   return [
     ...lintOrder(policy),
-    ...own.flatMap((rule) => [
-      ...faultsOf(rule, marked),
-      ...lintPatterns(rule),
-      ...lintEffects(rule),
-    ]),
+    ...own.flatMap((rule) => faultsOf(rule, marked)),
+    ...written.flatMap((rule) => [...lintPatterns(rule), ...lintEffects(rule)]),
   ];
 }
 

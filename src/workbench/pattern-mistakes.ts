@@ -130,6 +130,7 @@ export const IN_REPOSITORIES: readonly Mistake[] = [
 
 export const IN_PATH_PATTERNS: readonly Mistake[] = [
   ...STRAY_CHARACTERS,
+  dead(/^([a-z]:|~)\\/i, "has backslashes. A pattern has forward slashes on every system."),
   ...REGEX_SYNTAX,
   NEGATION,
   BLANK_IN_BRACES,

@@ -46,6 +46,8 @@ describe("a pattern that can't match what was meant", () => {
     ["repository: acme", "dead", "owner/*"],
     ['repository: "https://github.com/acme/*"', "dead", "an address"],
     ["recipient: { not: acme.example }", "warning", '"domain"'],
+    [String.raw`path: 'C:\Users\sam'`, "dead", "forward slashes"],
+    ['effect: write, path: "~/."', "warning", "nothing in it"],
     ["path: ~/notes/", "dead", '"/**"'],
     [String.raw`path: { not: { inside: "C:\temp" } }`, "dead", "tab"],
     [onArgument("outside: project"), "warning", "beside the policy file"],
@@ -81,6 +83,14 @@ describe("a pattern that can't match what was meant", () => {
     'resource: "file:///a/*?x=1,2"',
   ])("%s is left alone", (selector) => {
     expect(inRule(selector)).toEqual([]);
+  });
+
+  test("a file of the user's that the policy extends is checked too", () => {
+    const box = new Sandbox();
+    const file = box.write("base.yaml", 'rules: [{ tool: "a|b", tier: prohibited }]');
+    expect(lint(underPolicy({ extends: file }, box).policy)).toMatchObject([
+      { file, kind: "dead" },
+    ]);
   });
 
   test("a secret is not repeated in the finding", () => {
