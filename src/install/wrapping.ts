@@ -1,6 +1,6 @@
 // Puts gatekeeper in front of an entry's command, and takes it out again, touching no other text.
-import { existsSync } from "node:fs";
-import { isAbsolute } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
 import { nameFromCommand } from "../upstream/transport/stdio/server-name.js";
 import { type Edit, type Entry, newLineAt } from "./entry.js";
 
@@ -110,7 +110,7 @@ export function wrapEdits(
   ];
 }
 
-/** Absolute paths go stale when Node is upgraded or gatekeeper is moved. */
+/** Absolute paths go stale when Node is upgraded, or gatekeeper is moved or installed anew elsewhere. */
 function repairEdits({ command, args }: Entry, current: readonly string[]): Edit[] {
   const paths = [command, args?.words[0]].flatMap((word) =>
     word && isAbsolute(word.value) ? word : [],
@@ -118,8 +118,15 @@ function repairEdits({ command, args }: Entry, current: readonly string[]): Edit
   const isStale =
     paths.length === 2 &&
     OWN_NAME.test(paths[1]?.value ?? "") &&
-    paths.some(({ value }) => !existsSync(value));
+    (paths.some(({ value }) => !existsSync(value)) || isOutdated(paths[1]?.value ?? ""));
   return isStale ? paths.map((word, at) => ({ ...word, text: quote(current[at] ?? "") })) : [];
+}
+
+/** A copy of gatekeeper without `recommended` could not load the file that `install` writes. */
+function isOutdated(script: string): boolean {
+  const ships = (name: string): boolean =>
+    existsSync(join(dirname(realpathSync(script)), "../policies", `${name}.yaml`));
+  return ships("default") && !ships("recommended");
 }
 
 export function unwrapEdits(text: string, entry: Entry): Edit[] {

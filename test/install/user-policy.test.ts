@@ -119,6 +119,16 @@ test("install takes out the --policy that an earlier install chose, and leaves o
   expect(servers().files).toEqual({ command: "mcp-server-filesystem", args: ["/srv"] });
 });
 
+test("an entry that runs an older copy, which could not load the new file, is given this one", async () => {
+  const box = new Sandbox();
+  box.write("old/policies/default.yaml", "");
+  const entry = wrapped("--name", "a", "--", "a");
+  const args = entry.args.with(0, box.write("old/bin/gatekeeper.js", ""));
+  const servers = withServers(box, { a: { ...entry, args } });
+  await box.run("install", "--yes");
+  expect(servers().a).toEqual(entry);
+});
+
 test("an entry's policy follows from its flags, its variables and its state folder", () => {
   const box = new Sandbox({ extends: "recommended" });
   const own = box.path(OWN);
