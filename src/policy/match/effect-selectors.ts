@@ -40,7 +40,7 @@ export function compileEffectSelectors(
     host: host && on("address", namesTest(host, compileHostList)),
     recipient: recipient && on("recipient", recipientTest(recipient)),
     table: table && on("table", namesTest(table, compileTables)),
-    repository: repository && on("repository", namesTest(repository, compileAnyCase)),
+    repository: repository && on("repository", namesTest(repository, compileRepositories)),
     path: path === false ? lacks("path") : path && pathSelector(path, policyFile),
   };
   return Object.entries(selectors).flatMap(([label, fit]) => (fit ? { label, fit } : []));
@@ -86,6 +86,13 @@ function recipientTest({ is, domain, not }: RecipientSpec): Test<string> {
 function compileAnyCase(patterns: readonly string[]): Test<string> {
   const matches = compileGlobs(patterns.map(foldCase));
   return (name) => toTristate(matches(foldCase(name)));
+}
+
+/** A server puts these names into an address, where `acme/../other/site` leads out of `acme`. */
+function compileRepositories(patterns: readonly string[]): Test<string> {
+  const matches = compileAnyCase(patterns);
+  return (repository) =>
+    /(^|\/)\.\.(\/|$)|[%\\]/.test(repository) ? "maybe" : matches(repository);
 }
 
 /** A table without a schema may be in any, so it may match a pattern that names one. */

@@ -153,6 +153,10 @@ test("a rule for part of a list does not shield the rest from a prohibition", ()
 test("no policy opens gatekeeper's own files", () => {
   const { judge } = underPolicy({ default: "unrestricted", rules: [{ tier: "unrestricted" }] });
   expect(judge({ deep: [{ any: "~/.gatekeeper/audit.key" }] }).rule).toBe("gatekeeper-files");
+  expect(judge({ command: "cd ~ && tee -a .gatekeeper/policy.yaml" }).rule).toBe(
+    "gatekeeper-files",
+  );
+  expect(judge({ command: "mv ~ /tmp/x" }).rule).toBe("gatekeeper-files");
   expect(judge({ text: "I keep it in ~/.gatekeeper" }).tier).toBe("unrestricted");
 });
 

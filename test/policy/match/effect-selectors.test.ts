@@ -73,6 +73,14 @@ test("a recipient's domain is matched whole, and an address that could be relaye
   });
 });
 
+test("a repository's name can't lead out of its owner", () => {
+  const fit = fitOf({ repository: "acme/*" });
+  expectFits((repo) => fit("get_issue", { owner: "Acme", repo, issue_number: 1 }), {
+    yes: ["site", "a..b"],
+    maybe: ["../other/site", "%2e%2e/other/site"],
+  });
+});
+
 test("a table is matched with or without its schema", async () => {
   const analysers = await loadAnalysers();
   const fit = fitOf({ table: "billing.cards" });
