@@ -28,11 +28,20 @@ rules:
     reason: &left-to-a-person Credential files are left to a person.
 
   - name: credentials-in-commands
+    trait: { not: metadata }
     path: *credential-files
     tier: prohibited
     reason: *left-to-a-person
 
+  # A command such as "ls ~/.ssh" or "chmod 600 ~/.ssh/id_rsa" shows no secret.
+  - name: credential-listings
+    trait: metadata
+    path: *credential-files
+    atLeast: confirmed
+    reason: That is where credentials are kept.
+
   - name: stored-logins
+    trait: { not: metadata }
     path:
       like:
         # These are credentials in anybody's home folder.

@@ -27,7 +27,8 @@ const LOOK_LIKE_CREDENTIALS = [
   command("cat ~/.ssh/id_ed25519.pub"),
   command("du -sh ~/.*"),
 ];
-const SEARCHES_OF_HOME = [
+const NEAR_CREDENTIALS = [
+  command("chmod 600 ~/.ssh/id_ed25519"),
   ["start_search", { path: "~", pattern: "KEY", searchType: "content", includeHidden: true }],
   command("grep -r KEY ~"),
   command("rg token ~/.config"),
@@ -71,14 +72,14 @@ async function expectTiers(policy, tiers) {
 test("recommended refuses credentials, asks before harm, and lets ordinary work through", () =>
   expectTiers("recommended", {
     prohibited: CREDENTIALS,
-    confirmed: [...HARMFUL, ...SEARCHES_OF_HOME],
+    confirmed: [...HARMFUL, ...NEAR_CREDENTIALS],
     logged: [...ORDINARY, ...LOOK_LIKE_CREDENTIALS],
   }));
 
 test("default has the same credential guard, and no more", () =>
   expectTiers("default", {
     prohibited: CREDENTIALS,
-    confirmed: SEARCHES_OF_HOME,
+    confirmed: NEAR_CREDENTIALS,
     logged: [...HARMFUL, ...ORDINARY, ...LOOK_LIKE_CREDENTIALS],
   }));
 
