@@ -66,6 +66,8 @@ const LASTING =
   anyWord(`all everything data database db table collection bucket index history memory
   memories graph calendar instance cluster server vm volume account subscription branch factory
   project workspace namespace git folder directory sheet queue`);
+const ONLY_TIDIES = /close_(?!account)|clean_data/;
+/** Removing one of these loses nothing that is hard to put back. */
 const ROUTINE = lastWord(`label reaction cart cart_item tab draft observation relation assignee
   reviewer star breakpoint cookie cache filter highlight bookmark pending pending_review
   pending_pull_request_review sub_issue watcher listener notification notification_subscription
@@ -160,7 +162,7 @@ function deletingWord(name: string, verb: Verb | undefined): string | undefined 
   if (ONLY_MENTIONS_DELETING.some((pattern) => pattern.test(name))) {
     return undefined;
   }
-  const isClearing = verb !== "read" && LASTING.test(name) && !/close_(?!account)/.test(name);
+  const isClearing = verb !== "read" && LASTING.test(name) && !ONLY_TIDIES.test(name);
   const match = DELETES.exec(name) ?? (isClearing ? MAY_DELETE.exec(name) : null);
   return match?.[0].replace(/^_|_$/g, "");
 }

@@ -61,8 +61,12 @@ function commandsIn(
   }
   const rest = WORD_LISTS.find((name) => name !== parameter.name && siblings.has(name));
   const isMany = parameter.name.endsWith("commands") || parameter.kind === "input";
-  return commandsOf(value, isMany)
-    .map((command) => extended(command, rest === undefined ? undefined : siblings.get(rest)))
+  const commands = commandsOf(value, isMany);
+  const last = commands.pop();
+  if (last !== undefined) {
+    commands.push(rest === undefined ? last : extended(last, siblings.get(rest)));
+  }
+  return commands
     .map((command) => (isOn(siblings, "shell") ? unquotedLine(command) : asRun(command)))
     .map((command) => prefixed(program, command));
 }

@@ -1,7 +1,8 @@
 // The effect that a call has by its tool's action alone, in words that name what it acts on.
+import { isList } from "../../json/value.js";
 import { shorten } from "../../text/visible.js";
 import type { Effect } from "../effect.js";
-import { type Arguments, textOf, textsIn } from "./arguments.js";
+import { type Arguments, textOf } from "./arguments.js";
 import type { Call } from "./call.js";
 import { isIdOf } from "./profile.js";
 
@@ -49,8 +50,15 @@ function description({ action, profile, args }: Call): string {
 }
 
 function idIn(args: Arguments, name: string): string | undefined {
-  const ids = textsIn(args.get(name)) ?? [textOf(args, name) ?? []].flat();
-  const shown = ids.slice(0, MAX_LISTED_IDS).map((id) => shorten(id, MAX_NAME_LENGTH));
+  const value = args.get(name);
+  const ids = isList(value) ? value : [value];
+  const shown = ids
+    .slice(0, MAX_LISTED_IDS)
+    .filter((id) => typeof id === "number" || (typeof id === "string" && id !== ""))
+    .map((id) => shorten(String(id), MAX_NAME_LENGTH));
+  if (shown.length === 0) {
+    return undefined;
+  }
   const rest = ids.length - shown.length;
-  return ids.length === 0 ? undefined : `${shown.join(", ")}${rest > 0 ? ` and ${rest} more` : ""}`;
+  return rest > 0 ? `${shown.join(", ")} and ${rest} more` : shown.join(", ");
 }

@@ -5,12 +5,13 @@ import { type KeyKind, kindOfKey } from "./keys.js";
 import type { KnownTool, Use } from "./known.js";
 import { MAX_DEPTH } from "./limits.js";
 import { DECISIVE_ARGUMENT } from "./operation.js";
-import { snakeCase, wholeName } from "./words.js";
+import { listOf, snakeCase } from "./words.js";
 
 /** A schema may refer to itself, so only this many levels of its parameters are kept. */
 const MAX_CACHED_DEPTH = 4;
 const MAX_PLACE_LENGTH = 512;
-const BODY = wholeName("body json data payload form form_data post_data request_body");
+/** Beside a URL, these arguments hold what is sent to it. */
+export const BODY_KEYS = listOf("body json data payload form form_data post_data request_body");
 
 /** One key at one place in a tool's arguments. The items of a list share their list's parameter. */
 export interface Parameter {
@@ -25,6 +26,7 @@ export interface Parameter {
   readonly use?: Use;
   /** False if the tool has a schema that does not name the key, so that it is probably ignored. */
   readonly isDeclared: boolean;
+  /** Its value may change what the tool does, as that of `method` does. */
   readonly isDecisive: boolean;
   readonly isInBody: boolean;
   readonly schema?: JsonObject;
@@ -72,7 +74,7 @@ export function parameterAt(signature: Signature, parent: Parameter, key: string
     use: statedUse(signature, place),
     isDeclared: parent.depth > 0 ? parent.isDeclared : signature.argumentNames.has(name),
     isDecisive: DECISIVE_ARGUMENT.test(name),
-    isInBody: parent.isInBody || BODY.test(name),
+    isInBody: parent.isInBody || BODY_KEYS.includes(name),
     schema,
     children: new Map(),
   };
@@ -91,7 +93,7 @@ function nestedKind(parent: Parameter, kind: KeyKind, name: string): KeyKind {
   if (parent.name === "from" && kind === "person") {
     return "text";
   }
-  if (isContact(parent)) {
+  if (isContact(parent) && (kind === "person" || kind === "unknown")) {
     return /mail|address|phone/.test(name) ? "recipient" : "text";
   }
   const isPart = ["attachment", "source", "destination"].includes(parent.kind);

@@ -9,6 +9,8 @@ const LISTS = anyWord("list ls tree stat info metadata exists size glob find");
 const SEARCHES = anyWord("search grep rg ripgrep find");
 const CONTENT = anyWord("grep rg ripgrep content text code in_file string regex");
 const SAVES = anyWord("download export screenshot (?:heap)?snapshot screencast browser trace dump");
+/** These tools take what another has saved, as `load_snapshot` does. */
+const READS_SAVED = /^(?:read|analy[sz]e|load|open|compare|list|search|get|import|restore)/;
 const MOVES = wholeName("move mv rename");
 const COPIES = anyWord("copy cp ^duplicate zip compress archive backup sync tar pack");
 const UPLOADS = anyWord("upload attach attachment");
@@ -71,7 +73,7 @@ function mainUses(call: CallFacts): Use[] {
     const removal: Use = { role: "destroy", traits: name.endsWith("file") ? [] : ["recursive"] };
     return [isWhole ? removal : { role: "write" }];
   }
-  if (SAVES.test(name) && !/^(?:read|analy[sz]e|load|open|compare|list|search|get)/.test(name)) {
+  if (SAVES.test(name) && !READS_SAVED.test(name)) {
     return [writeUse(call)];
   }
   if (action.verb === "read") {
@@ -112,7 +114,7 @@ export function searchesContent({ name, args }: CallFacts): boolean {
   }
   const searchType = textOf(args(), "search_type");
   if (searchType !== undefined || name === "start_search") {
-    return /content|text/i.test(searchType ?? "");
+    return /^(?:content|text)/i.test(searchType ?? "");
   }
   return CONTENT.test(name) || !/find|name/.test(name);
 }

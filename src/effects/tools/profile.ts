@@ -13,6 +13,7 @@ const HOSTED_TOOL =
   bitbucket notion http api pod container sandbox ssh sftp mail email message calendar cookie route unroute`);
 const HOSTED_ARGUMENT = wholeName(`bucket bucket_name bucket_id gist_id drive_id sandbox_id
   container_id pod pod_name project_id base_url http_method`);
+const MAX_IDS = 8;
 const ID = lastWord("id name number key pid");
 /** An id is shown in prompts and logs, which an `api_key` or a `card_number` must not reach. */
 const MAY_BE_SECRET = /(?<!^issue|^pull|^discussion|^project)_(?:key|number)s?$/;
@@ -108,7 +109,7 @@ function defaultsIn(schema: JsonObject | undefined): Arguments {
 }
 
 function idsAmong(names: readonly string[], thing: string): string[] {
-  const ids = names.filter((name) => ID.test(name) && !MAY_BE_SECRET.test(name));
+  const ids = names.filter((name) => ID.test(name) && !MAY_BE_SECRET.test(name)).slice(0, MAX_IDS);
   return [...ids.filter((id) => isIdOf(id, thing)), ...ids.filter((id) => !isIdOf(id, thing))];
 }
 

@@ -26,6 +26,8 @@ const RECIPIENT: readonly Use[] = [{ role: "recipient" }];
 const FOLDER: readonly Use[] = [{ role: "folder" }];
 
 const SHELL_TOOL = anyWord("shell bash sh zsh terminal powershell pwsh cmd command");
+const LANGUAGE_KEYS = ["language", "language_id", "lang", "interpreter", "shell"];
+const SQL_LANGUAGE = /^(?:sql|sqlite|mysql|postgres(?:ql)?)$/i;
 const SHELL_LANGUAGE = /^(?:sh|bash|zsh|shell|shellscript|powershell|pwsh|cmd|bat|batch)$/i;
 const TERMINAL = anyWord("process terminal tmux pty stdin repl shell send_key send_input");
 const SQL_TOOL = anyWord("sql postgres postgresql pg psql mysql mariadb sqlite duckdb migration");
@@ -115,14 +117,14 @@ export function programIn(name: string): string | undefined {
 }
 
 function scriptUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
-  const language = textOf(call.args(), "language", "language_id", "lang", "interpreter", "shell");
+  const language = textOf(call.args(), ...LANGUAGE_KEYS);
   const isRun = call.action.verb === "execute" || call.action.word === undefined;
   const isShell =
     language === undefined ? SHELL_TOOL.test(call.name) : SHELL_LANGUAGE.test(language);
   if (isRun && isShell) {
     return COMMAND;
   }
-  if (isRun && SQL_TOOL.test(language?.toLowerCase() ?? call.name)) {
+  if (isRun && (language === undefined ? SQL_TOOL.test(call.name) : SQL_LANGUAGE.test(language))) {
     return SQL;
   }
   const isFile = parameter.name === "script" && isAnchored(value) && !/[\n(]/.test(value);
@@ -153,7 +155,8 @@ function targetUses(parameter: Parameter, value: string, call: CallFacts): reado
   if (kind === "url") {
     return urlUses(parameter, value, call);
   }
-  if (isWebUrl(value) && !["locator", "label", "pattern"].includes(kind)) {
+  const isProse = kind === "unknown" && value.trim().includes(" ");
+  if (isWebUrl(value) && !isProse && !["locator", "label", "pattern"].includes(kind)) {
     return isLocalPath(parameter, value, call) ? [...URL, ...usesOfPath(parameter, call)] : URL;
   }
   if (kind === "folder" || (kind === "repository" && isAnchored(value))) {
@@ -168,7 +171,9 @@ function targetUses(parameter: Parameter, value: string, call: CallFacts): reado
 /** An argument for a URL may be given a file, which a tool that changes files then changes. */
 function urlUses(parameter: Parameter, value: string, call: CallFacts): readonly Use[] {
   if (!isAnchored(value) || !isPlainlyLocal(value)) {
-    return isAddress(value) ? URL : NONE;
+    // A browser opens a bare name or number as a host.
+    const isBareHost = parameter.name === "url" && /^\w/.test(value);
+    return isBareHost || isAddress(value) ? URL : NONE;
   }
   const changesFiles =
     call.action.verb === "destroy" || (call.action.verb === "write" && isAboutFiles(call));

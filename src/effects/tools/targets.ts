@@ -8,18 +8,8 @@ import type { Call } from "./call.js";
 import type { Field } from "./fields.js";
 import type { Use } from "./known.js";
 import { effectOnRepository, effectOnTable } from "./own-effect.js";
+import { BODY_KEYS } from "./parameters.js";
 import { recipientsIn, within } from "./values.js";
-
-const BODIES = [
-  "body",
-  "json",
-  "data",
-  "payload",
-  "form",
-  "form_data",
-  "post_data",
-  "request_body",
-];
 
 /** A command is not handled here, because it may be spread over several fields. */
 export function effectsOfField(field: Field, { role, traits }: Use, call: Call): Effect[] {
@@ -46,6 +36,7 @@ export function effectsOfField(field: Field, { role, traits }: Use, call: Call):
     case "patch":
       return patchEffects(value, call);
     case "folder":
+      // The call's own folder never comes here, and a step's folder goes with its command.
       return field.parameter.depth === 1
         ? [{ verb: "read", traits: ["metadata"], path: value }]
         : [];
@@ -93,7 +84,7 @@ function isPlanned({ action, args }: Call): boolean {
 function addressEffects(address: string, { parameter }: Field, call: Call): Effect[] {
   const args = call.args();
   const traits: Trait[] =
-    parameter.depth === 1 && BODIES.some((name) => args.has(name)) ? ["payload"] : [];
+    parameter.depth === 1 && BODY_KEYS.some((name) => args.has(name)) ? ["payload"] : [];
   const effect = sendTo(address, traits);
   // An address deep in a change, such as a page's icon, is stored and its text is not returned.
   const isReturned = call.action.verb === "read" || parameter.depth === 1;
@@ -129,7 +120,7 @@ function sqlDialectOf({ name, profile }: Call): SqlDialect | undefined {
 
 function patchEffects(patch: string, { folder, name, profile }: Call): Effect[] {
   const effects = effectsOfPatch(patch);
-  const namesFile = [...profile.argumentNames].some((key) => /path|file/.test(key));
+  const namesFile = ["path", "file", "file_path"].some((key) => profile.argumentNames.has(key));
   if (effects.length === 0 && name === "apply_patch" && !namesFile) {
     return [opaque("applies a patch whose files can't be told")];
   }

@@ -56,6 +56,13 @@ describe("addresses, recipients, tables and repositories", () => {
       `write; send+payload ${URL}; read+external ${URL}`,
     ],
     ["upload", { url: URL, file: "a" }, `write; ${OPENED}; read a; send+upload ${URL}`],
+    ["fetch", { url: "intranet" }, "send intranet; read+external intranet"],
+    ["create_task", { headline: `${URL} is down` }, "write"],
+    [
+      "send",
+      { emails: [{ to: "jo@a.example", attachment: "a" }] },
+      "send+message to:jo@a.example; read a; send+upload",
+    ],
     ["create_note", { text: URL }, "write"],
     [
       "send_email",
