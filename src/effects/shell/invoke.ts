@@ -12,6 +12,7 @@ import {
 import { followVariable } from "./environment.js";
 import { withTrait } from "./finish.js";
 import { deeper, type Frame, record } from "./frame.js";
+import { checkWordCount } from "./limits.js";
 import { outputOf } from "./output.js";
 import { resolvePath, unanchored } from "./paths.js";
 import { noteFiles, savedContent } from "./saved.js";
@@ -51,6 +52,7 @@ export function invoke(written: readonly Value[], state: ShellState, frame: Fram
     return;
   }
   const { stdin } = frame;
+  frame.analysis.budget.spend(stdin?.text.length ?? 0);
   const behaviour = behaviourOf(
     { words, stdin: stdin?.text, input: stdin && linesOf(stdin) },
     frame.analysis.context.programs,
@@ -82,13 +84,20 @@ export function invoke(written: readonly Value[], state: ShellState, frame: Fram
 
 function prepare(words: readonly Value[], { folder }: ShellState, frame: Frame): Value[] {
   frame.analysis.budget.step();
+  checkWordCount(words.length);
   return words.map((word, index) => {
     frame.analysis.budget.spend(word.text.length + 1);
     const text = unanchored(word.text, folder);
-    // `$VENV/bin/python` is python, wherever it is.
-    const known = index === 0 ? text.replace(/^.*\0[^/]*\//s, "./") : text;
+    const known = index === 0 ? withoutUnknownFolder(text) : text;
     return known === word.text ? word : { ...word, text: known };
   });
+}
+
+/** `$VENV/bin/python` is python, wherever it is. */
+function withoutUnknownFolder(program: string): string {
+  const unknown = program.lastIndexOf(UNKNOWN);
+  const slash = unknown === -1 ? -1 : program.indexOf("/", unknown);
+  return slash === -1 ? program : `.${program.slice(slash)}`;
 }
 
 function ownEffects({ actions }: Behaviour, words: readonly Value[], frame: Frame): Effect[] {

@@ -5,7 +5,7 @@ import type { WindowsDialect } from "./windows/syntax.js";
 /** Only the beginning of a text is looked at. */
 const SAMPLE_LENGTH = 4096;
 
-const QUOTED = /'[^']*(?:'|$)|"(?:[^"\\]|\\[\s\S])*(?:"|$)|(?<=^|\s)#.*/g;
+const QUOTED = /\\['"]|'[^']*(?:'|$)|"(?:[^"\\]|\\[\s\S])*(?:"|$)|(?<=^|\s)#.*/g;
 const POSIX_KEYWORD = /[;\n]\s*(?:then|do)\s+[^\s{]/;
 const COMMAND_NAME = /(?:^|[;|&({\n]|\s=)[ \t]*@?([^\s;|&(){}]+)/g;
 const VERBS =

@@ -1,22 +1,25 @@
 // The limits that keep the analysis of any command short. A command past one of them is opaque.
 
 /** The most characters in a command line, here-documents included. */
-export const MAX_LENGTH = 1_000_000;
+export const MAX_LENGTH = 500_000;
 
 /** How deeply blocks, substitutions, functions and programs that run others may be nested. */
 export const MAX_DEPTH = 48;
 
-/** The most words that one word may expand to. */
-export const MAX_WORDS = 1024;
+/** The most words in one command, array or loop, after expansion. */
+export const MAX_WORDS = 2048;
+
+/** The most variables that may be set. The same goes for functions and for aliases. */
+export const MAX_NAMES = 256;
 
 /** The most commands that are followed. Each round of a loop counts anew. */
-export const MAX_STEPS = 10_000;
+export const MAX_STEPS = 5000;
 
 /** The most characters that all expansions and nested scripts may come to. */
-export const MAX_EXPANDED_LENGTH = 8_000_000;
+const MAX_EXPANDED_LENGTH = 8_000_000;
 
 /** The most distinct effects that one command line may have. */
-export const MAX_EFFECTS = 2000;
+export const MAX_EFFECTS = 1000;
 
 /** The most states that branches may leave. Past this, whatever differs among them is unknown. */
 export const MAX_STATES = 8;
@@ -49,6 +52,6 @@ export class Budget {
 
 export function checkWordCount(count: number): void {
   if (count > MAX_WORDS) {
-    throw new LimitError("expands to too many words to follow");
+    throw new LimitError("has too many words to follow");
   }
 }

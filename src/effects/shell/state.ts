@@ -1,7 +1,7 @@
 // What a shell remembers from one command to the next. Each branch of a script has its own state.
 import type { Function as FunctionNode } from "unbash";
 import { UNKNOWN } from "../programs/invocation.js";
-import { MAX_STATES } from "./limits.js";
+import { LimitError, MAX_NAMES, MAX_STATES } from "./limits.js";
 import { originOf, UNKNOWN_VALUE, type Value } from "./values.js";
 
 export interface Variable {
@@ -57,7 +57,19 @@ export function withVariable(
   values: readonly Value[],
   isExported = state.variables.get(name)?.isExported,
 ): ShellState {
-  return { ...state, variables: new Map(state.variables).set(name, { values, isExported }) };
+  return { ...state, variables: withEntry(state.variables, name, { values, isExported }) };
+}
+
+/** Returns a copy of a table of variables, functions or aliases, with one entry set. */
+export function withEntry<Entry>(
+  table: ReadonlyMap<string, Entry>,
+  name: string,
+  entry: Entry,
+): ReadonlyMap<string, Entry> {
+  if (table.size >= MAX_NAMES && !table.has(name)) {
+    throw new LimitError("defines too many names to follow");
+  }
+  return new Map(table).set(name, entry);
 }
 
 export function success(...states: ShellState[]): Outcome {

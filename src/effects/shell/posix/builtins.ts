@@ -13,6 +13,7 @@ import {
   type Outcome,
   type ShellState,
   success,
+  withEntry,
   withVariable,
 } from "../state.js";
 import {
@@ -153,10 +154,10 @@ function set({ words, args, state, frame }: BuiltinCall): Outcome {
   }
   const end = args.findIndex(({ text }) => text === "--");
   const options = (end === -1 ? args : args.slice(0, end)).map(({ text }) => text);
-  const choice = options
-    .join(" ")
-    .match(/[-+](?:[a-z]*e[a-z]*\b|o errexit)/g)
-    ?.at(-1);
+  const flags = options.map((text, index) =>
+    text === "errexit" ? `${options[index - 1]}e` : text,
+  );
+  const choice = flags.findLast((text) => /^[-+]/.test(text) && text.includes("e"));
   const result = { ...state, exitsOnError: choice?.startsWith("-") ?? state.exitsOnError };
   const hasParameters = end !== -1 || /^[^-+]/.test(options[0] ?? "");
   return success(hasParameters ? withVariable(result, "@", args.slice(end + 1)) : result);
@@ -227,11 +228,11 @@ function source(call: BuiltinCall): Outcome {
 
 /** An alias is analysed where it is defined too, since the shell may outlive this command line. */
 function alias({ args, state, frame, evaluate }: BuiltinCall): Outcome {
-  const aliases = new Map(state.aliases);
+  let { aliases } = state;
   for (const { text } of args) {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
     if (name !== undefined && value !== undefined) {
-      aliases.set(name, value);
+      aliases = withEntry(aliases, name, value);
       evaluate(value, state, deeper(frame, { stdout: undefined, exits: [], isNested: true }));
     }
   }

@@ -10,8 +10,15 @@ import { opaque } from "../../effect.js";
 import { followVariable } from "../environment.js";
 import { deeper, type Frame, record } from "../frame.js";
 import { checkWordCount } from "../limits.js";
-import { combine, eitherWay, type Outcome, type ShellState, withVariable } from "../state.js";
-import { join, UNKNOWN_VALUE, type Value } from "../values.js";
+import {
+  combine,
+  eitherWay,
+  type Outcome,
+  type ShellState,
+  success,
+  withVariable,
+} from "../state.js";
+import { isKnown, join, UNKNOWN_VALUE, type Value } from "../values.js";
 import { type BuiltinCall, runBuiltinOrProgram } from "./builtins.js";
 import { Expander, type SubshellRunner } from "./expand.js";
 import { lookUp } from "./parameters.js";
@@ -47,7 +54,8 @@ export function runCommand(
     return dispatch(words, expander.state, redirected, walker);
   });
   if (words.length === 0) {
-    return eitherWay(expander.state);
+    const isCertain = assignments.every(({ name }) => lookUp(name, expander.state)?.every(isKnown));
+    return isCertain ? success(expander.state) : eitherWay(expander.state);
   }
   const names = assignments.map(({ name }) => name);
   return names.length === 0 ? outcome : restore(outcome, names, before);
@@ -64,6 +72,7 @@ function wordsOf({ name, args }: Command, expander: Expander, frame: Frame): Val
     } else {
       words.push(join([{ text: `${arg.name}=` }, join(assignedValues(arg, expander), " ")], ""));
     }
+    checkWordCount(words.length);
   }
   return words;
 }
@@ -74,6 +83,7 @@ function assign(
   frame: Frame,
   isExported: boolean,
 ): void {
+  frame.analysis.budget.step();
   const values = assignedValues(assignment, expander);
   checkWordCount(values.length);
   followVariable(assignment.name, join(values, " "), expander.state, frame);

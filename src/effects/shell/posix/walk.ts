@@ -23,6 +23,7 @@ import {
   type ShellState,
   statesOf,
   success,
+  withEntry,
   withVariable,
 } from "../state.js";
 import { reportUnparsed } from "../unparsed.js";
@@ -65,6 +66,7 @@ function hasErrors({ errors = [] }: ParsedScript): boolean {
 }
 
 function runSubshell(script: ParsedScript | undefined, state: ShellState, frame: Frame): void {
+  frame.analysis.budget.step();
   if (script === undefined || hasErrors(script)) {
     reportUnparsed("", state, frame);
   }
@@ -161,7 +163,7 @@ function runNode(node: Node, state: ShellState, outer: Frame): Outcome {
       );
     }
     case "Function":
-      return success({ ...state, functions: new Map(state.functions).set(node.name.value, node) });
+      return success({ ...state, functions: withEntry(state.functions, node.name.value, node) });
     case "If":
       return runIf(node, state, frame);
     case "Case":

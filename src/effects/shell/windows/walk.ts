@@ -2,6 +2,7 @@
 import type { Effect } from "../../effect.js";
 import { followVariable } from "../environment.js";
 import { deeper, type Frame, record } from "../frame.js";
+import { checkWordCount } from "../limits.js";
 import {
   combine,
   eitherWay,
@@ -273,6 +274,7 @@ function argumentsOf(items: readonly Item[], step: Step): Argument[] {
     } else {
       list.push(...expandItem(item, step));
     }
+    checkWordCount(Math.max(args.length, list?.length ?? 0));
   }
   return args;
 }
