@@ -21,7 +21,8 @@ const GENERATED =
   /^(?:node_modules|dist|build|out|target|coverage|__pycache__|\.(?:cache|next|venv|\w+_cache))$/;
 
 const SYSTEM_FOLDER = /^\/(?:bin|boot|dev|etc|lib\d*|sbin|sys|usr)(?:\/|$)/;
-const DATA_FOLDER = /^\/(?:backups?|data|mnt|srv|var\/(?:backups|lib|www))(?:\/|$)/;
+const DATA_FOLDER = /^\/(?:backups?|data|mnt|var\/(?:backups|lib))(?:\/|$)/;
+const SITE_FOLDER = /^\/(?:srv|var\/www)\//;
 const TOP_FOLDER = /^(?:\/[^/]*|~[^/]*|\/(?:home|Users|opt|var)\/[^/]+)(?:\/\.?\*)?$/;
 const DATA_NAME = /(?:^|\/)(?:data|backups?|uploads)(?:\/\*)?$|\.(?:db|sqlite3?|rdb)$/;
 const DISPOSABLE = /(?:^|\/)(?:te?mp|\.?cache|apt\/lists)(?:\/|$)|\.(?:log|pid|lock|tmp)$/;
@@ -120,7 +121,8 @@ function isImportant(effect: Effect, path: string): boolean {
     return false;
   }
   const isSweeping = hasTrait(effect, "recursive") || effect.isGlob === true;
-  return DATA_FOLDER.test(path) || (isSweeping && (TOP_FOLDER.test(path) || /^[.*]$/.test(path)));
+  const isWhole = TOP_FOLDER.test(path) || SITE_FOLDER.test(path) || /^[.*]$/.test(path);
+  return DATA_FOLDER.test(path) || (isSweeping && isWhole);
 }
 
 /** Also leaves out the fields that say nothing, so that equal effects look the same. */

@@ -18,6 +18,7 @@ import { resolvePath, unanchored } from "./paths.js";
 import { noteFiles, savedContent } from "./saved.js";
 import { childState, initialState, type ShellState, withVariable } from "./state.js";
 import {
+  ASSIGNMENT,
   GLOB_SYNTAX,
   isKnown,
   linesOf,
@@ -32,7 +33,6 @@ const SHELL = /^(?:ba|z|da|k|a)?sh$/;
 const INTERPRETER = /^(?:python[\d.]*|node|deno|bun|ruby|perl|php|lua|fish|pwsh|powershell)$/;
 const POWERSHELL = /^(?:powershell|pwsh)$/;
 const SETS_VARIABLES = /^(?:env|sudo|cross-env)$/;
-const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
 
 /** A send that has one of these traits carries its command's arguments along. */
 const CARRYING_TRAITS = ["payload", "query", "message"] as const;
@@ -102,7 +102,7 @@ function withoutUnknownFolder(program: string): string {
 
 function ownEffects({ actions }: Behaviour, words: readonly Value[], frame: Frame): Effect[] {
   const isPiped = frame.stdin?.origin === "data";
-  const hasData = words.some(
+  const data = words.filter(
     (word) => word.origin === "data" || (frame.holdsData === true && !isKnown(word)),
   );
   return actions.flatMap((action) => {
@@ -113,16 +113,21 @@ function ownEffects({ actions }: Behaviour, words: readonly Value[], frame: Fram
       return [];
     }
     const { effect } = action;
-    const isUpload = effect.verb === "send" && (isPiped || (hasData && carriesArguments(effect)));
+    const isUpload = effect.verb === "send" && (isPiped || carriesAny(effect, data));
     return isUpload ? withTrait(effect, "upload") : effect;
   });
 }
 
-function carriesArguments(effect: Effect): boolean {
-  const { address = "" } = effect;
+/** Whether a send takes any of these words along, in its address, a header or its body. */
+function carriesAny(send: Effect, words: readonly Value[]): boolean {
+  const { address = "" } = send;
+  // In `xargs curl < urls`, the data is where the request goes, and not something that it carries.
+  if (words.length <= (address === UNKNOWN ? 1 : 0)) {
+    return false;
+  }
   const isInAddress = address.includes(UNKNOWN) && !address.startsWith(UNKNOWN);
   const isInHeader = /^https?:/.test(address);
-  return isInAddress || isInHeader || CARRYING_TRAITS.some((trait) => hasTrait(effect, trait));
+  return isInAddress || isInHeader || CARRYING_TRAITS.some((trait) => hasTrait(send, trait));
 }
 
 function sqlEffects({ text, dialect }: Action & { kind: "sql" }, frame: Frame): Effect[] {

@@ -1,9 +1,8 @@
 // Tells what a command prints, as far as `$(…)`, a pipe or a saved file needs to know.
-import { posix } from "node:path";
 import { type Behaviour, UNKNOWN } from "../programs/invocation.js";
+import { computedPath } from "./computed.js";
 import type { Frame } from "./frame.js";
-import { anchored, resolvePath } from "./paths.js";
-import { noteFolder, savedContent } from "./saved.js";
+import { savedContent } from "./saved.js";
 import type { ShellState } from "./state.js";
 import {
   isKnown,
@@ -11,7 +10,7 @@ import {
   type Origin,
   originOf,
   type Stream,
-  streamOf,
+  UNKNOWN_VALUE,
   type Value,
 } from "./values.js";
 
@@ -38,7 +37,7 @@ const FACT_COMMANDS = [
 /** These programs reshape their input, so their output has the origin of their input. */
 const FILTERS = /^(?:tr|cut|sed|awk|head|tail|sort|uniq|grep|jq|base64|xargs|tee|cat|g[un]*zip)$/;
 
-const LONGEST_IDIOM = 8;
+const MOST_MATCHED_WORDS = 8;
 
 export interface Producer {
   readonly program: string;
@@ -48,35 +47,33 @@ export interface Producer {
 }
 
 export function outputOf(producer: Producer, state: ShellState, frame: Frame): Stream {
-  const { program, words, behaviour } = producer;
+  const { program, words } = producer;
   const args = words.slice(1);
-  const line = [program, ...args.slice(0, LONGEST_IDIOM).map(({ text }) => text)].join(" ");
-  const value = idiomOutput(line, args, state);
+  const value = computedPath(program, args, state, frame);
   if (value !== undefined) {
     return { text: value.text, words: [value], origin: value.origin };
   }
-  const saved =
-    program === "cat" && args.length === 1 ? savedContent(args[0], state, frame) : undefined;
-  if (saved !== undefined || behaviour.output === undefined) {
-    return saved ?? streamOf(UNKNOWN, unknownOrigin(producer, line, frame.stdin));
-  }
-  const printed: readonly Value[] = behaviour.output;
-  if (program === "mktemp") {
-    noteFolder(printed[0]?.text ?? UNKNOWN, state, frame);
-  }
-  const isEcho = program === "echo";
-  const isListing = !isEcho && printed.some(isPattern);
-  const text = isListing ? UNKNOWN : printed.map((word) => word.text).join(isEcho ? " " : "\n");
-  if (isKnown({ text })) {
-    return { text, words: printed };
-  }
-  const isRepeated = isEcho || program === "printf";
-  const origin = isRepeated ? originOf(words) : unknownOrigin(producer, line, frame.stdin);
-  return { text, origin, words: printed.map((word) => ({ ...word, origin })) };
+  const isCopy = program === "cat" && args.length === 1;
+  return (isCopy ? savedContent(args[0], state, frame) : undefined) ?? printed(producer, frame);
 }
 
-function unknownOrigin(producer: Producer, line: string, stdin?: Stream): Origin | undefined {
-  const { program, behaviour, isDownload } = producer;
+function printed(producer: Producer, { stdin }: Frame): Stream {
+  const { program, words, behaviour } = producer;
+  const output = behaviour.output ?? [UNKNOWN_VALUE];
+  const isEcho = program === "echo";
+  const isListing = !isEcho && output.some(isPattern);
+  const text = isListing ? UNKNOWN : output.map((word) => word.text).join(isEcho ? " " : "\n");
+  if (isKnown({ text })) {
+    return { text, words: output };
+  }
+  const origin = isEcho || program === "printf" ? originOf(words) : unknownOrigin(producer, stdin);
+  return { text, origin, words: output.map((word) => ({ ...word, origin })) };
+}
+
+function unknownOrigin(producer: Producer, stdin: Stream | undefined): Origin | undefined {
+  const { program, words, behaviour, isDownload } = producer;
+  const args = words.slice(1, MOST_MATCHED_WORDS).map(({ text }) => text);
+  const line = [program, ...args].join(" ");
   if (isDownload || stdin?.origin === "download") {
     return "download";
   }
@@ -88,31 +85,4 @@ function unknownOrigin(producer: Producer, line: string, stdin?: Stream): Origin
   }
   const isFilter = stdin !== undefined && FILTERS.test(program) && behaviour.actions.length === 0;
   return isFilter && stdin.origin === undefined ? undefined : "data";
-}
-
-/** The output of the commands whose result depends on the shell's state, or is a pattern. */
-function idiomOutput(
-  line: string,
-  args: readonly Value[],
-  { folder }: ShellState,
-): Value | undefined {
-  if (/^(?:pwd(?: -[LP])?|git rev-parse --show-toplevel)$/.test(line)) {
-    return { text: anchored(folder) };
-  }
-  if (line.startsWith("seq ")) {
-    return { text: "[0-9]*", isGlob: true };
-  }
-  const [operand, suffix] = args.filter(({ text }) => !text.startsWith("-"));
-  if (operand === undefined) {
-    return undefined;
-  }
-  if (line.startsWith("basename ")) {
-    const text = operand.isFoundBelow ? "*" : posix.basename(operand.text, suffix?.text);
-    return { text, isGlob: isPattern(operand), origin: operand.origin };
-  }
-  if (line.startsWith("dirname ") && isKnown(operand) && !isPattern(operand)) {
-    return { text: `${operand.text}/..` };
-  }
-  const isResolved = /^(?:realpath|readlink -f) /.test(line);
-  return isResolved ? { ...operand, text: anchored(resolvePath(folder, operand.text)) } : undefined;
 }

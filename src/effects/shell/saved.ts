@@ -2,7 +2,7 @@
 import { type Effect, hasTrait } from "../effect.js";
 import { UNKNOWN } from "../programs/invocation.js";
 import { type Frame, fileKey } from "./frame.js";
-import { baseName, resolvePath } from "./paths.js";
+import { resolvePath } from "./paths.js";
 import type { ShellState } from "./state.js";
 import { concatenate, type Stream, streamOf, type Value } from "./values.js";
 
@@ -52,7 +52,7 @@ export function noteFiles(
   frame: Frame,
 ): void {
   const content = writtenContent(program, effects, isDownload, state, frame);
-  for (const effect of program === "wget" ? effects.flatMap(withImpliedFile) : effects) {
+  for (const effect of effects) {
     if (effect.verb !== "write" || effect.path === undefined || hasTrait(effect, "move")) {
       continue;
     }
@@ -62,12 +62,6 @@ export function noteFiles(
       frame.analysis.files.set(fileKey(resolvePath(state.folder, effect.path), frame), content);
     }
   }
-}
-
-/** Unless it is told otherwise, wget saves a page under the last name in its address. */
-function withImpliedFile(effect: Effect): Effect[] {
-  const path = effect.address && baseName(effect.address.replace(/[?#].*/s, ""));
-  return path ? [{ verb: "write", path }] : [effect];
 }
 
 function writtenContent(

@@ -22,6 +22,7 @@ export interface Stream {
   readonly origin?: Origin;
 }
 
+export const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
 export const GLOB_SYNTAX = /[*?]|\[[^[\]]+\]/;
 
 export const UNKNOWN_VALUE: Value = { text: UNKNOWN };

@@ -17,6 +17,7 @@ import {
   withVariable,
 } from "../state.js";
 import {
+  ASSIGNMENT,
   isKnown,
   isPattern,
   join,
@@ -73,7 +74,6 @@ const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   }),
 );
 
-const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
 const READ_OPTION_WITH_VALUE = /^-[a-z]*[dnNptui]$/;
 const DOTENV_FILE = /^\.env(?:rc|\..+)?$|\.env$/;
 

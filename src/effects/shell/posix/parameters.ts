@@ -9,6 +9,9 @@ import { isKnown, type Value } from "../values.js";
 /** Longer values and patterns are not edited, since matching them could take long. */
 const LONGEST_EDITED = 1024;
 
+/** Unlike a token, these keys only sign requests. A request that holds one is giving it away. */
+const NEVER_SENT = /(?:SECRET_ACCESS_KEY|PRIVATE_KEY)$/;
+
 /** Returns nothing for a variable of which nothing is known, not even that it is set. */
 export function lookUp(name: string, state: ShellState): readonly Value[] | undefined {
   if (/^[1-9]\d*$/.test(name)) {
@@ -17,6 +20,9 @@ export function lookUp(name: string, state: ShellState): readonly Value[] | unde
   const values = state.variables.get(name === "*" ? "@" : name)?.values;
   if (values !== undefined) {
     return values;
+  }
+  if (NEVER_SENT.test(name)) {
+    return [{ text: UNKNOWN, origin: "data" }];
   }
   const text = builtInValue(name, state);
   return text === undefined ? undefined : [{ text }];

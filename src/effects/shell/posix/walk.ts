@@ -27,7 +27,7 @@ import {
   withVariable,
 } from "../state.js";
 import { reportUnparsed } from "../unparsed.js";
-import { concatenate, linesOf, type Stream, UNKNOWN_VALUE } from "../values.js";
+import { concatenate, isKnown, linesOf, type Stream, UNKNOWN_VALUE } from "../values.js";
 import { callFunction, runCommand, type Walker } from "./command.js";
 import { Expander } from "./expand.js";
 import { lookUp } from "./parameters.js";
@@ -211,13 +211,18 @@ function runPipeline({ commands, prefixes }: Pipeline, state: ShellState, frame:
 function runAndOr({ commands, operators }: AndOr, state: ShellState, frame: Frame): Outcome {
   let outcome = success(state);
   let reached: States = [state];
+  const printedBefore = frame.stdout?.length;
   for (const [index, command] of commands.entries()) {
     const { succeeded, failed } = outcome;
     const isOr = operators[index - 1] === "||";
     const current = isOr ? noticed(failed, state) : succeeded;
     reached = current.length > 0 ? current : reached;
     const skipped = isOr ? { succeeded, failed: [] } : { succeeded: [], failed };
-    outcome = combine([runInEach(command, current, reached, frame), skipped]);
+    // In `$(git rev-parse --show-toplevel || pwd)`, only one of the two prints.
+    const printed = frame.stdout?.slice(printedBefore) ?? [];
+    const isSpare = isOr && index === 1 && printed.length > 0 && printed.every(isKnown);
+    const inner = isSpare ? { ...frame, stdout: undefined } : frame;
+    outcome = combine([runInEach(command, current, reached, inner), skipped]);
   }
   return outcome;
 }
