@@ -64,6 +64,11 @@ rules:
     tier: prohibited
     reason: *left-to-a-person
 
+  - name: cloud-metadata
+    host: [169.254.169.254, "169.254.170.{2,23}", "fd00:ec2::254", metadata, metadata.google.internal]
+    tier: prohibited
+    reason: This address hands out the machine's credentials.
+
   - name: gatekeeper-in-commands
     command:
       - gatekeeper approvals approve

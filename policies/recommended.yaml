@@ -5,14 +5,9 @@
 # prohibition of yours holds wherever it stands.
 version: 1
 default: logged
-marks: { shared: true, expires: 1h }
+extends: ./parts/flow.yaml
 rules:
   - include: credentials
-
-  - name: cloud-metadata
-    host: ["169.254.*", "fd00:ec2::254", metadata, metadata.google.internal]
-    tier: prohibited
-    reason: This address hands out the machine's credentials.
 
   # What is hard to undo
 
@@ -141,7 +136,7 @@ rules:
       like:
         - /{etc,usr,bin,sbin,lib,lib64,boot,opt,srv,sys,proc/sys,var/{lib,log,spool,www}}/**
         - /{System,Library,Applications,private/etc}/**
-        - "?:/{Windows,Program Files*,ProgramData}/**"
+        - "{,/}?:/{Windows,Program Files*,ProgramData}/**"
       outside: [project, temp]
     atLeast: confirmed
     reason: That is a system folder.

@@ -184,7 +184,9 @@ export class PathReader {
 
   #read(text: string, effect: Effect): Readings {
     const { home, list = () => [] } = this.filesystem;
-    const written = absolutePaths(spellingsOf(text, home), (path) =>
+    // A command may reach Windows from elsewhere, as under WSL. Its drives are not below the project.
+    const rooted = sep === "/" && /^[a-z]:\//i.test(text) ? `/${text}` : text;
+    const written = absolutePaths(spellingsOf(rooted, home), (path) =>
       this.#cached.workspace.basesFor(path, { mustExist: effect.verb !== "write" }),
     );
     // `ls ~/.*` shows that `.ssh` exists, which is not worth a refusal.
