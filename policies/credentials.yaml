@@ -65,7 +65,8 @@ rules:
     reason: *left-to-a-person
 
   - name: cloud-metadata
-    host: [169.254.169.254, "169.254.170.{2,23}", "fd00:ec2::254", metadata, metadata.google.internal]
+    host:
+      [169.254.169.254, "169.254.170.{2,23}", "fd00:ec2::254", metadata, metadata.google.internal]
     tier: prohibited
     reason: This address hands out the machine's credentials.
 

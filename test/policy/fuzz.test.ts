@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { PolicyError } from "../../src/policy/error.js";
-import { decide } from "../../src/policy/evaluate/decide.js";
 import { loadPolicy } from "../../src/policy/load/load.js";
+import { decide } from "../../src/policy/standalone.js";
 import { TIERS } from "../../src/policy/tier.js";
 import { damaged, holds } from "../support/fuzz.js";
 import { Sandbox } from "../support/sandbox.js";

@@ -18,6 +18,8 @@ type Arguments = readonly (string | undefined)[];
 type Behaviour = (args: Arguments, context: CallContext) => void;
 
 const BUILT_IN_SCHEMA = /^(?:pg_catalog|extensions|public|sys)\./;
+/** These use files as the server's own account, and often on another machine than this one. */
+const SERVER_FILE_FUNCTION = /^(?:pg_(?:read_\w*file|ls_dir|file_\w+)|lo_(?:im|ex)port|load_file)$/;
 const DESTRUCTIVE_NAME =
   /^(?:(?:sp|fn|usp|proc|admin|hard|bulk|force|pg)_)?(?:delete|drop|purge|truncate|wipe|erase|destroy|nuke|(?:remove|clear|reset)_?(?:all|db|data))/;
 
@@ -68,6 +70,9 @@ export function callFunction(written: string, args: Arguments, context: CallCont
     return;
   }
   const own = unqualified(name);
+  if (SERVER_FILE_FUNCTION.test(own)) {
+    context.findings.elevate("uses the files of the database server");
+  }
   const known = BEHAVIOURS.find(([names]) => names.test(name) || names.test(own));
   if (known) {
     known[1](args, context);

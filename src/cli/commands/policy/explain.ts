@@ -113,7 +113,7 @@ function jsonObject(text: string): JsonObject {
 }
 
 function describe(explanation: Explanation): string {
-  const { tier, rule, reason, inDoubt, changes, allowances, refusal, rules } = explanation;
+  const { tier, rule, reason, inDoubt, changes, allowances, refusal, effects, rules } = explanation;
   const by = rule === undefined ? "by default: no rule gives a tier" : `by rule ${rule}`;
   const notes = [
     reason,
@@ -133,11 +133,16 @@ function describe(explanation: Explanation): string {
       ? `${coloured("refused")}: ${visible(refusal.message)}\nOtherwise it would be ${ruling}`
       : ruling,
     ...notes.flatMap((note) => (note ? `  ${visible(note)}` : [])),
-    ...(explanation.effects.length > 0 ? ["", "Effects:"] : []),
-    ...explanation.effects.map(describeEffect),
-    ...(rules.length > 0 ? ["", "Rules:"] : []),
+    ...(effects.some(isInformative) ? ["", "Effects:", ...effects.map(describeEffect)] : []),
+    ...(rules.length > 0 ? [""] : []),
     ...rules.map((trace) => describeRule(trace, width)),
   ].join("\n");
+}
+
+/** Every call reads or writes something, so that alone is not worth a heading. */
+function isInformative({ verb, text, what, ...details }: JsonObject): boolean {
+  const isPlain = verb === "read" || verb === "write";
+  return !isPlain || Object.values(details).some((detail) => detail !== undefined);
 }
 
 function describeEffect(effect: JsonObject): string {
