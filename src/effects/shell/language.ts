@@ -6,7 +6,7 @@ import type { WindowsDialect } from "./windows/syntax.js";
 const SAMPLE_LENGTH = 4096;
 
 const QUOTED = /\\['"]|'[^']*(?:'|$)|"(?:[^"\\]|\\[\s\S])*(?:"|$)|(?<=^|\s)#.*/g;
-const POSIX_KEYWORD = /[;\n]\s*(?:then|do)\s+[^\s{]/;
+const POSIX_SYNTAX = /[;\n] *(?:then|do)\s+[^\s{]| \\;/;
 const COMMAND_NAME = /(?:^|[;|&({\n]|\s=)[ \t]*@?([^\s;|&(){}]+)/g;
 const VERBS =
   "Add|Clear|Compress|Convert(?:To|From)|Copy|Disable|Enable|Expand|Export|ForEach|Format|Get|Import|Invoke|" +
@@ -16,7 +16,7 @@ const CMDLET_IN_ANY_CASE = new RegExp(
   `^(?:(?:${VERBS})-(?:item|childitem|content|expression|webrequest|restmethod|executionpolicy)|iwr|irm|gci)$`,
   "i",
 );
-const POWERSHELL_SYNTAX = /(?:^|[\s;(])\$env:\w| -Recurse\b|^\[[\w.]+\]::/i;
+const POWERSHELL_SYNTAX = /(?:^|[\s;(])\$env:\w| -Recurse\b|^\[[\w.]+\]::|^& /i;
 const QUOTED_POWERSHELL_PATH = /"\$(?:env:\w+|HOME)\\[\w.]/i;
 
 const CMD_ONLY = /^(?:del|erase|rd|xcopy|robocopy|cmd|powershell)$/;
@@ -24,7 +24,8 @@ const CMD_WITH_SWITCH = /(?:^|&)\s*(?:rmdir|dir|copy|move|cd) +\/[sqdyb](?=[ /]|
 const CMD_WITH_PATH = /^\s*(?:type|copy|move|ren|dir) +"?[\w.~:-]*\\/i;
 const CMD_VARIABLE =
   /%(?:USERPROFILE|(?:LOCAL)?APPDATA|HOMEPATH|TE?MP|WINDIR|SYSTEM(?:ROOT|DRIVE)|PROGRAM(?:FILES|DATA))%/i;
-const WINDOWS_PATH = /(?:^|\s)(?:[A-Za-z]:|~|\.\.?)\\(?:[\w.*$]|\s|$)/;
+const QUOTED_CMD_PATH = new RegExp(`"${CMD_VARIABLE.source}\\\\`, "i");
+const WINDOWS_PATH = /(?:^|[\s=@])(?:[A-Za-z]:\\(?:[\w.*$]|\s|$)|(?:~|\.\.?)\\\.?\w)/;
 
 const SQL_STATEMENT = new RegExp(
   String.raw`^\s*(?:${[
@@ -45,7 +46,7 @@ export function isPlainlySql(text: string): boolean {
 export function windowsDialectOf(command: string): WindowsDialect | undefined {
   const [sample = ""] = command.slice(0, SAMPLE_LENGTH).split("<<", 1);
   const code = sample.replace(QUOTED, '""');
-  if (POSIX_KEYWORD.test(code)) {
+  if (POSIX_SYNTAX.test(code)) {
     return undefined;
   }
   const names = [...code.matchAll(COMMAND_NAME)].map(([, name = ""]) => name);
@@ -56,11 +57,9 @@ export function windowsDialectOf(command: string): WindowsDialect | undefined {
   }
   if (
     names.some((name) => CMDLET.test(name) || CMDLET_IN_ANY_CASE.test(name)) ||
-    POWERSHELL_SYNTAX.test(code)
+    POWERSHELL_SYNTAX.test(code) ||
+    QUOTED_POWERSHELL_PATH.test(sample)
   ) {
-    return "powershell";
-  }
-  if (QUOTED_POWERSHELL_PATH.test(sample)) {
     return "powershell";
   }
   if (isPlainlyCmd(sample, code, names)) {
@@ -80,8 +79,7 @@ export function hidesPosix(command: string, dialect: WindowsDialect): boolean {
 
 function isPlainlyCmd(sample: string, code: string, names: readonly string[]): boolean {
   const programs = names.map((name) => name.toLowerCase().replace(/\.exe$|\/[a-z/]*$/, ""));
-  const hasVariable =
-    CMD_VARIABLE.test(code) || new RegExp(`"${CMD_VARIABLE.source}\\\\`, "i").test(sample);
+  const hasVariable = CMD_VARIABLE.test(code) || QUOTED_CMD_PATH.test(sample);
   return (
     hasVariable ||
     /^\s*(?:if (?:not )?exist |for (?:\/\w |%))/i.test(code) ||

@@ -4,9 +4,10 @@ import { UNKNOWN } from "../../programs/invocation.js";
 import { followVariable } from "../environment.js";
 import { changeFolder, popFolder, previousFolder, pushFolder } from "../folders.js";
 import { deeper, type Frame, record } from "../frame.js";
-import { invoke, RUNS_DOWNLOAD } from "../invoke.js";
+import { invoke } from "../invoke.js";
 import { baseName } from "../paths.js";
 import { savedContent } from "../saved.js";
+import { RUNS_DOWNLOAD } from "../script-files.js";
 import {
   eitherWay,
   NO_RETURN,

@@ -1,6 +1,7 @@
 // Describes the commands of cmd, and the programs that come with Windows.
 import type { Effect, Trait } from "../../effect.js";
 import { elevates } from "../../programs/actions.js";
+import { RUNS_DOWNLOAD } from "../script-files.js";
 import { UNKNOWN_VALUE, type Value } from "../values.js";
 import {
   byName,
@@ -100,10 +101,7 @@ const PROGRAMS = byName<Description>({
   takeown: when(/^/, elevates("takes ownership of a file")),
   runas: when(/^/, elevates("runs a program as another user")),
   setx: when(/\/m\b/, elevates("changes a variable for all users")),
-  "mshta, regsvr32": when(/https?:|script:/, {
-    verb: "opaque",
-    what: "runs code that it downloads",
-  }),
+  "mshta, regsvr32": when(/https?:|script:/, RUNS_DOWNLOAD),
   "certutil, bitsadmin": ({ args }) => {
     const position = args.findIndex(({ text }) => /^https?:/i.test(text));
     const [url, ...files] = position === -1 ? [] : args.slice(position, position + 2);

@@ -100,6 +100,7 @@ const CMDLETS = byName<Cmdlet>({
     () => ({}),
   "Remove-Variable, Clear-Variable, Remove-Module, Remove-Job, Remove-PSSession, Clear-DnsClientCache":
     () => ({}),
+  "ConvertTo-Json, ConvertFrom-Json, Get-Date, New-Guid": () => ({}),
   "Set-ExecutionPolicy": (parameters) => {
     const isOwnProcess = parameters.named("scope").some(({ text }) => /^process$/i.test(text));
     return { effects: isOwnProcess ? [] : [elevates("changes which scripts may run")] };

@@ -1,6 +1,7 @@
 // Describes the .NET methods that PowerShell one-liners use for files and for the network.
-import { opaque } from "../../effect.js";
+
 import { elevates } from "../../programs/actions.js";
+import { RUNS_DOWNLOAD } from "../script-files.js";
 import { UNKNOWN_VALUE, type Value } from "../values.js";
 import { byName, copiedTo, onPaths, requestTo, type WindowsBehaviour } from "./commands.js";
 
@@ -33,7 +34,7 @@ const METHODS = byName<Method>({
     effects: /machine/i.test(scope.text) ? [elevates("changes a variable for all users")] : [],
   }),
   "Create, InvokeScript": (code) => ({
-    effects: code.origin === "download" ? [opaque("runs code that it downloads")] : [],
+    effects: code.origin === "download" ? [RUNS_DOWNLOAD] : [],
   }),
 });
 
