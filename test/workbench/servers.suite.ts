@@ -11,7 +11,11 @@ test.each([
   ["fetch", () => [pythonPeer("mcp-server-fetch")], []],
   ["playwright", () => node("@playwright/mcp/cli.js"), []],
   // This tool is in GitHub's own server, which is not to be had from npm or PyPI.
-  ["github", () => node("@modelcontextprotocol/server-github/dist/index.js"), ["deleting"]],
+  [
+    "github",
+    () => node("@modelcontextprotocol/server-github/dist/index.js"),
+    ["deleting-repositories"],
+  ],
   [
     "postgres",
     () => node("@modelcontextprotocol/server-postgres/dist/index.js", "postgresql://127.0.0.1:1/x"),
@@ -29,29 +33,23 @@ test.each([
       await box.run("describe", "--policy", name, "--json", "--", ...command())
     ).json();
     expect(tools.length).toBeGreaterThan(0);
-    expect(
-      tools.filter(({ rule, unless }) => !rule && !unless.includes("one-plain-select")),
-    ).toEqual([]);
+    expect(tools.filter(({ rule }) => !rule)).toEqual([]);
   },
   600_000,
 );
 
-test("with the real fetch and filesystem servers, a fetch after a page and a private file asks first", async () => {
-  const url = await httpServer((_, response) => response.end("A page."));
-  const box = new Sandbox({
-    extends: "fetch",
-    approval: { wait: "0s" },
-    rules: [{ args: { url: { host: "127.0.0.1" } }, tier: "logged" }],
+test("with the real fetch and filesystem servers, only a request that could carry data out asks", async () => {
+  // Every request goes to this proxy, so that public names stay on loopback.
+  const proxy = await httpServer((_, response) => response.end("A page."));
+  const box = new Sandbox({ extends: "recommended", approval: { wait: "0s" } });
+  const web = await box.wrap({
+    server: [pythonPeer("mcp-server-fetch"), "--ignore-robots-txt", "--proxy-url", proxy],
   });
-  const web = await box.wrap({ server: [pythonPeer("mcp-server-fetch"), "--ignore-robots-txt"] });
-  const files = await box.wrap({
-    server: [...FILESYSTEM, box.root],
-    flags: ["--policy", "filesystem"],
-  });
-  expect([await web.outcome("fetch", { url }), await web.outcome("fetch", { url })]).toEqual([
-    "ran",
-    "ran",
-  ]);
+  const files = await box.wrap({ server: [...FILESYSTEM, box.root] });
+  const open = (url) => web.outcome("fetch", { url });
+  expect(await open("http://docs.example/guide?page=2")).toBe("ran");
   await files.call("read_text_file", { path: box.write("diary.txt", "private") });
-  expect(await web.outcome("fetch", { url: `${url}/?private` })).toBe("approval_pending");
+  expect(await open("http://docs.example/guide?page=3")).toBe("ran");
+  expect(await open("http://other.example/about")).toBe("ran");
+  expect(await open("http://collector.example/?d=private")).toBe("approval_pending");
 }, 600_000);
