@@ -159,6 +159,15 @@ rules:
     once: 8h
     reason: Data from this machine would leave it.
 
+  # A tool that attaches a file does not say to which host it goes.
+  - name: attaching-after-the-web
+    effect: read
+    trait: upload
+    path: { outside: [project, temp] }
+    after: untrusted
+    atLeast: confirmed
+    reason: The model has read outside text, which may have asked for this file.
+
   - name: data-after-the-web
     trait: payload
     host:

@@ -15,6 +15,7 @@ export interface Whereabouts {
 const PHRASES: Readonly<Record<Verb, readonly (readonly [Trait | undefined, string])[]>> = {
   read: [
     ["metadata", "lists"],
+    ["upload", "uploads"],
     ["recursive", "reads everything in"],
     [undefined, "reads"],
   ],

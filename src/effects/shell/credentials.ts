@@ -1,6 +1,8 @@
-// Recognises paths that look like credentials, for the places where a policy can't see the path.
+// Recognises the credentials that a policy can't see: in variables, on other machines and in unparsed text.
 import type { Effect } from "../effect.js";
+import { UNKNOWN } from "../programs/invocation.js";
 import { withForwardSlashes } from "./paths.js";
+import type { Value } from "./values.js";
 
 const CREDENTIAL_FOLDER = /(?:^|\/)\.(?:ssh|gnupg|gatekeeper|password-store)(?:\/|$)/;
 const CREDENTIAL_FILE = new RegExp(
@@ -17,9 +19,40 @@ const CREDENTIAL_FILE = new RegExp(
   ].join("|")})$`,
 );
 const SETTINGS_WITH_SECRETS = /(?:^|\/)(?:\.env(?:\.[\w.-]+)?|\.npmrc)$/;
+/** Unlike a token, these keys only sign requests. A request that holds one is giving it away. */
+const SIGNING_KEY = /(?:SECRET_ACCESS_KEY|PRIVATE_KEY)$/;
+const SERVICE_TOKEN = /^([A-Z]+)_(?:\w+_)?(?:TOKEN|KEY|SECRET|PAT)$/;
+/** By the first word of a variable's name, the word that the service's hosts have in theirs. */
+const ISSUERS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ANTHROPIC: "anthropic",
+    AWS: "amazonaws",
+    CLOUDFLARE: "cloudflare",
+    GH: "github",
+    GITHUB: "github",
+    GITLAB: "gitlab",
+    HF: "huggingface",
+    NPM: "npm",
+    OPENAI: "openai",
+    SLACK: "slack",
+    STRIPE: "stripe",
+    SUPABASE: "supabase",
+    TWILIO: "twilio",
+    VERCEL: "vercel",
+  }),
+);
 const HOME_VARIABLE = /\$\{?HOME\}?|\$env:USERPROFILE|%USERPROFILE%/gi;
 const PATH_LIKE = /[\w~./\\-]+/g;
 const LONGEST_PATH = 1024;
+
+/** Returns the value of a variable whose name says that it holds a credential. */
+export function credentialIn(variable: string): Value | undefined {
+  if (SIGNING_KEY.test(variable)) {
+    return { text: UNKNOWN, origin: "data" };
+  }
+  const issuer = ISSUERS.get(SERVICE_TOKEN.exec(variable)?.[1] ?? "");
+  return issuer === undefined ? undefined : { text: UNKNOWN, issuer };
+}
 
 export function isCredential(path: string): boolean {
   return CREDENTIAL_FOLDER.test(path) || CREDENTIAL_FILE.test(path);

@@ -56,7 +56,14 @@ function locate(effect: Effect, written: string, { folder, remote }: Place): Eff
     effect.verb === "write" && !hasTrait(effect, "metadata") && DISK_DEVICE.test(path);
   const local: Effect = isWiped ? { verb: "destroy", path } : { ...effect, path };
   const known = path.includes(UNKNOWN) ? withUnknownPath(local, path, folder) : local;
-  return remote === undefined ? known : elsewhere(known, remote);
+  return remote === undefined ? throughLink(known, written) : elsewhere(known, remote);
+}
+
+/** `rm -r link/` empties the folder that the link leads to, so that slash has to stay. */
+function throughLink(effect: Effect, written: string): Effect {
+  const { verb, path = "" } = effect;
+  const isKept = verb === "destroy" && written.endsWith("/") && /\w$/.test(path);
+  return isKept ? { ...effect, path: `${path}/` } : effect;
 }
 
 function withUnknownPath(effect: Effect, path: string, folder: string): Effect {

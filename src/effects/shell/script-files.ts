@@ -29,9 +29,17 @@ export function followScriptFile(
     content !== undefined &&
     (isShell || (position === 0 && isShellScript(content.text)))
   ) {
-    const child = withVariable(childState(state), "@", words.slice(position + 1));
+    const child = scriptState(words.slice(position), state);
     frame.analysis.runShell(content.text, "posix", child, deeper(frame, { isNested: true }));
   }
+}
+
+/** The script's own path comes first in `words`. */
+function scriptState(words: readonly Value[], parent: ShellState): ShellState {
+  return ["0", "BASH_SOURCE"].reduce(
+    (state, name) => withVariable(state, name, words.slice(0, 1)),
+    withVariable(childState(parent), "@", words.slice(1)),
+  );
 }
 
 function isScriptOperand({ text }: Value, index: number): boolean {

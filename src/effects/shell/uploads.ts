@@ -14,10 +14,19 @@ export function markUpload(effect: Effect, words: readonly Value[], frame: Frame
     return effect;
   }
   const data = words.filter(
-    (word) => word.origin === "data" || (frame.holdsData === true && !isKnown(word)),
+    (word) =>
+      word.origin === "data" ||
+      (frame.holdsData === true && !isKnown(word)) ||
+      isForeignToken(word, effect),
   );
   const isUpload = frame.stdin?.origin === "data" || carriesAny(effect, data);
   return isUpload ? withTrait(effect, "upload") : effect;
+}
+
+/** A token is meant for its own service's hosts. For any other, it is data that leaves. */
+function isForeignToken({ issuer }: Value, { address = UNKNOWN }: Effect): boolean {
+  const host = address.replace(/^\w+:\/\/(?:[^/]*@)?|[/?#].*/gs, "");
+  return issuer !== undefined && !host.includes(issuer) && !host.includes(UNKNOWN);
 }
 
 /** Whether a send takes any of these words along, in its address, a header or its body. */

@@ -12,6 +12,8 @@ export type Origin = "download" | "data" | "setup";
 
 export interface Value extends Word {
   readonly origin?: Origin;
+  /** The value holds a token of this service, such as "github". */
+  readonly issuer?: string;
 }
 
 /** What a command prints, or what a file holds. */
@@ -80,5 +82,10 @@ export function join(pieces: readonly Value[], separator: string): Value {
     return first;
   }
   const texts = filled.map(({ text, isFoundBelow }) => (isFoundBelow ? `${text}/*` : text));
-  return { text: texts.join(separator), isGlob: filled.some(isPattern), origin: originOf(filled) };
+  return {
+    text: texts.join(separator),
+    isGlob: filled.some(isPattern),
+    origin: originOf(filled),
+    issuer: filled.find(({ issuer }) => issuer !== undefined)?.issuer,
+  };
 }

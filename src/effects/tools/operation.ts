@@ -118,9 +118,10 @@ function publicity(name: string, action: Action, args: Arguments): Action | unde
     : undefined;
 }
 
-function secrecy(action: Action, args: Arguments): Action | undefined {
+function secrecy(action: NamedAction, args: Arguments): Action | undefined {
   const kind = textOf(args, "kind", "resource_type", "resource") ?? "";
-  if (action.verb === "read" && /(?:^|,)secrets?(?:$|[,/])/i.test(kind)) {
+  const isSchema = action.word === "explain";
+  if (action.verb === "read" && !isSchema && /(?:^|,)secrets?(?:$|[,/])/i.test(kind)) {
     return { verb: "read", traits: ["secret"], what: "secret" };
   }
   return undefined;

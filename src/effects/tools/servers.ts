@@ -1,6 +1,7 @@
 // The tools of well-known servers whose effects differ from what their names and arguments suggest.
 import { valueAt } from "../../json/value.js";
 import type { Effect } from "../effect.js";
+import { bindsRole } from "../programs/manifests.js";
 import type { Action } from "./action.js";
 import { type Arguments, isOn, textOf, textsIn } from "./arguments.js";
 import type { KnownTool, Use } from "./known.js";
@@ -21,6 +22,11 @@ const destroy = (what: string): Action => ({ verb: "destroy", what });
 const publish = (what: string): Action => ({ verb: "send", traits: ["publish"], what });
 const READS_COOKIES: Action = { verb: "read", traits: ["secret"], what: "the browser's cookies" };
 const READS_PAGE: Action = { verb: "read", traits: ["external"], what: "the page" };
+
+const TAKES_COOKIES =
+  /document\.cookie\b(?!\s*=[^=])|cookieStore\.get|\.(?:cookies|storageState)\(/;
+const LEAVES_THE_PAGE =
+  /\b(?:require|import|process|constructor|globalThis|global|eval|Function|fetch|setInputFiles|setFiles|saveAs)\b|\.request\.|\bfile:|\bpath: ?["'`][~/]|\\[ux]/;
 
 const FILESYSTEM: readonly KnownTool[] = [
   { names: "search_files", having: "pattern", arguments: { path: LISTED } },
@@ -73,6 +79,7 @@ const MONGODB: readonly KnownTool[] = [
 const NOTION: readonly KnownTool[] = [
   { names: "api_post_search", action: read("pages") },
   { names: "api_patch_page api_update_a_block", actionFor: archiving },
+  { names: "api_update_page_markdown notion_update_page", actionFor: replacing },
 ];
 
 const GMAIL: readonly KnownTool[] = [
@@ -89,8 +96,9 @@ const GMAIL: readonly KnownTool[] = [
 const BROWSERS: readonly KnownTool[] = [
   {
     names: "browser_run_code browser_run_code_unsafe",
-    action: { verb: "opaque", what: "runs code on this machine, outside the page" },
-    arguments: { filename: READ },
+    actionFor: codeInBrowser,
+    effectsFor: cookiesInScript,
+    arguments: { filename: READ, code: TEXT },
   },
   {
     names: "browser_evaluate puppeteer_evaluate playwright_evaluate evaluate_script",
@@ -131,13 +139,16 @@ const KUBERNETES: readonly KnownTool[] = [
   { names: "kubectl_generic", commandFor: kubectlCommand, isRestText: true },
   {
     names: "kubectl_apply kubectl_create kubectl_delete",
+    actionFor: changeOfAccess,
     arguments: { filename: READ, from_file: READ, from_file_content: TEXT, command: TEXT },
   },
+  { names: "resources_create_or_update", actionFor: changeOfAccess },
   { names: "kubectl_context", action: write("the current context"), actionFor: contextOperation },
   {
     names: "configuration_view",
     action: { verb: "read", traits: ["secret"], what: "the kubeconfig" },
   },
+  { names: "kubectl_scale resources_scale", actionFor: scaling },
   { names: "node_management", actionFor: draining },
   { names: "uninstall_helm_chart helm_uninstall", action: destroy("the Helm release") },
 ];
@@ -219,6 +230,14 @@ function archiving(args: Arguments): Action | undefined {
   return isOn(args, "archived") ? destroy(args.has("page_id") ? "page" : "block") : undefined;
 }
 
+/** Without this flag, Notion refuses an edit that would delete a page's children. */
+function replacing(args: Arguments): Action | undefined {
+  const flags = [...args.values()].map((value) => valueAt(value, "allow_deleting_content"));
+  return flags.includes(true) || isOn(args, "allow_deleting_content")
+    ? destroy("the content and the children of page")
+    : undefined;
+}
+
 function labelling(args: Arguments): Action | undefined {
   const labels = ["add_label_ids", "label_ids"].flatMap((name) => textsIn(args.get(name)) ?? []);
   return labels.includes("TRASH") ? destroy("mail") : undefined;
@@ -236,8 +255,29 @@ function forwarding(args: Arguments): Effect[] {
 }
 
 function cookiesInScript(args: Arguments): Effect[] {
-  const script = textOf(args, "function", "script") ?? "";
-  return /document\.cookie\b(?!\s*=[^=])|cookieStore\.get/.test(script) ? [READS_COOKIES] : [];
+  return TAKES_COOKIES.test(textOf(args, "function", "script", "code") ?? "")
+    ? [READS_COOKIES]
+    : [];
+}
+
+/** This code runs in the server's own process. Most of it only drives the page. */
+function codeInBrowser(args: Arguments): Action {
+  const code = textOf(args, "code");
+  return code === undefined || LEAVES_THE_PAGE.test(code)
+    ? { verb: "opaque", what: "runs code on this machine, outside the page" }
+    : { verb: "execute", what: "a script that drives the page" };
+}
+
+function scaling(args: Arguments): Action | undefined {
+  const isStopped = textOf(args, "replicas", "scale") === "0";
+  return isStopped ? { verb: "elevate", what: "stops every replica of" } : undefined;
+}
+
+function changeOfAccess(args: Arguments): Action | undefined {
+  const isBinding = ["manifest", "resource"].some((name) => bindsRole(textOf(args, name) ?? ""));
+  return isBinding || /rolebinding/i.test(textOf(args, "resource_type") ?? "")
+    ? { verb: "elevate", what: "changes who has access to the cluster" }
+    : undefined;
 }
 
 function contextOperation(args: Arguments): Action | undefined {

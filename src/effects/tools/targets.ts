@@ -49,7 +49,7 @@ function pathEffects(effect: Effect & { path: string }, field: Field, call: Call
   const path = within(call.folder, effect.path);
   const isDeleted =
     (effect.verb === "write" || call.action.verb === "execute") && isDeletingStep(field);
-  const traits = effect.traits?.filter((trait) => trait !== "upload") ?? [];
+  const { traits = [] } = effect;
   const onPath: Effect = {
     verb: effect.verb,
     ...(traits.length > 0 && { traits }),
@@ -57,7 +57,7 @@ function pathEffects(effect: Effect & { path: string }, field: Field, call: Call
     path,
     ...(path.includes("*") && { isGlob: true }),
   };
-  if (!effect.traits?.includes("upload")) {
+  if (!traits.includes("upload")) {
     return [onPath];
   }
   const address = textOf(call.args(), "url", "upload_url");

@@ -74,7 +74,10 @@ function characterClass(token: string): string {
     );
 }
 
-/** The existing files that an absolute shell pattern stands for. `**` is not followed on disk. */
+/**
+ * The existing files that an absolute shell pattern stands for. `**` is not followed on disk. There the
+ * shortest name that fits stands for the rest, as `.env` does for `.env*`.
+ */
 export function expandShellGlob(
   pattern: string,
   list: (folder: string) => readonly string[],
@@ -82,7 +85,7 @@ export function expandShellGlob(
   let found = [parse(pattern).root];
   for (const segment of segmentsOf(pattern)) {
     if (segment === "**") {
-      return [];
+      return [pattern.replace(/(?<=\/[^/*]+)\*$/, "")];
     }
     const namesIn = (folder: string): readonly string[] =>
       isWild(segment) ? list(folder).filter((name) => shellMatches(segment, name)) : [segment];

@@ -90,7 +90,14 @@ test.each([
   ["set_config_value", { key: "blockedCommands", value: [] }, "elevate"],
   ["set_config_value", { key: "allowedDirectories", value: ["/"] }, "elevate"],
   ["set_config_value", { key: "fileReadLineLimit", value: 10 }, "write"],
-  ["browser_run_code", { code: "async (page) => 1" }, "opaque"],
+  ["browser_run_code", { code: "async (page) => page.title()" }, "execute"],
+  ["browser_run_code", { code: "(page) => page.context().cookies()" }, "execute; read+secret"],
+  ["browser_run_code", { code: "(p) => p.constructor.constructor('return 1')()" }, "opaque"],
+  ["kubectl_scale", { name: "shop", replicas: 0 }, "elevate"],
+  ["kubectl_scale", { name: "shop", replicas: 2 }, "write"],
+  ["kubectl_apply", { manifest: "kind: ClusterRoleBinding" }, "elevate"],
+  ["explain_resource", { resource: "secret" }, "read"],
+  ["API-update-page-markdown", { replace_content: { allow_deleting_content: true } }, "destroy"],
   ["browser_evaluate", { function: "() => document.cookie" }, "execute; read+secret"],
 ])("%s with %j is %s", (name, args, expected) => {
   expect(briefly(name, args)).toBe(expected);

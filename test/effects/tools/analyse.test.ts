@@ -55,13 +55,13 @@ describe("addresses, recipients, tables and repositories", () => {
       { method: "POST", url: URL, body: { path: "~/.ssh" } },
       `write; send+payload ${URL}; read+external ${URL}`,
     ],
-    ["upload", { url: URL, file: "a" }, `write; ${OPENED}; read a; send+upload ${URL}`],
+    ["upload", { url: URL, file: "a" }, `write; ${OPENED}; read+upload a; send+upload ${URL}`],
     ["fetch", { url: "intranet" }, "send intranet; read+external intranet"],
     ["create_task", { headline: `${URL} is down` }, "write"],
     [
       "send",
       { emails: [{ to: "jo@a.example", attachment: "a" }] },
-      "send+message to:jo@a.example; read a; send+upload",
+      "send+message to:jo@a.example; read+upload a; send+upload",
     ],
     ["create_note", { text: URL }, "write"],
     [
@@ -74,7 +74,11 @@ describe("addresses, recipients, tables and repositories", () => {
       { message: { toRecipients: [{ emailAddress: { name: "Jo", address: "jo@a.example" } }] } },
       "send+message to:jo@a.example",
     ],
-    ["send_email", { attachments: [{ path: "a.pdf" }] }, "send+message; read a.pdf; send+upload"],
+    [
+      "send_email",
+      { attachments: [{ path: "a.pdf" }] },
+      "send+message; read+upload a.pdf; send+upload",
+    ],
     ["slack_post_message", { channel_id: "C1", text: "/etc/hosts" }, "send+message to:C1"],
     ["send_message", { chat_id: 42 }, "send+message to:42"],
     [

@@ -12,6 +12,7 @@ import {
 } from "../actions.js";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../invocation.js";
+import { bindsRole } from "../manifests.js";
 import { isAnchored } from "../paths.js";
 import type { Analysis, Program, Programs, Role } from "../program.js";
 import { list, part, read, readTree, replace, writeTree } from "../roles.js";
@@ -25,6 +26,7 @@ const KUBE_OPTIONS =
 const CHANGES: Program = { effect: writes("containers or images") };
 const DELETES_VOLUMES = destroys("the data in volumes");
 const CHANGES_CLUSTER = writes("the cluster");
+const CHANGES_ACCESS = elevates("changes who has access to the cluster");
 
 const mounted: Role = (word) => {
   if (word.text === "/" || /(?:docker|podman|containerd)\.sock$/.test(word.text)) {
@@ -85,8 +87,6 @@ const PRUNES: Program = {
   ],
 };
 
-const CHANGES_ACCESS: Program = { effect: elevates("changes who has access to the cluster") };
-
 export const CONTAINERS: Programs = {
   "docker, podman, nerdctl": {
     valued: "-H --host -c --context --config -l --log-level",
@@ -138,13 +138,16 @@ export const CONTAINERS: Programs = {
         {
           effect: CHANGES_CLUSTER,
           valued: "-p --patch",
+          analyse: ({ stdin = "" }) => (bindsRole(stdin) ? [act(CHANGES_ACCESS)] : []),
           options: {
             "-f --filename -k": list,
             "--from-file --from-env-file": part(/([^=]+)$/, read),
           },
           cases: [{ with: "--prune", effect: destroys("the resources that the files lack") }],
         },
-      "create clusterrolebinding, create rolebinding, certificate approve": CHANGES_ACCESS,
+      "create clusterrolebinding, create rolebinding, certificate approve": {
+        effect: CHANGES_ACCESS,
+      },
       scale: {
         effect: CHANGES_CLUSTER,
         valued: "--replicas",

@@ -36,14 +36,14 @@ export class Fields {
     return this.#finished;
   }
 
-  #appendSplit({ text, origin }: Value): void {
+  #appendSplit({ text, origin, issuer }: Value): void {
     const spaced = [...this.#separators].reduce((rest, one) => rest.replaceAll(one, " "), text);
     for (const [index, piece] of spaced.split(/[ \t\n]+/).entries()) {
       if (index > 0) {
         this.#endField();
       }
       if (piece !== "") {
-        this.append({ text: piece, origin, isGlob: GLOB_SYNTAX.test(piece) });
+        this.append({ text: piece, origin, issuer, isGlob: GLOB_SYNTAX.test(piece) });
       }
     }
   }

@@ -1,6 +1,7 @@
 // Looks up variables, and applies the operators of `${name…}` that edit a value.
 import type { ParameterOperation, Word as WordNode } from "unbash";
 import { UNKNOWN } from "../../programs/invocation.js";
+import { credentialIn } from "../credentials.js";
 import { usualValue } from "../environment.js";
 import { anchored } from "../paths.js";
 import type { ShellState } from "../state.js";
@@ -8,9 +9,6 @@ import { isKnown, type Value } from "../values.js";
 
 /** Longer values and patterns are not edited, since matching them could take long. */
 const LONGEST_EDITED = 1024;
-
-/** Unlike a token, these keys only sign requests. A request that holds one is giving it away. */
-const NEVER_SENT = /(?:SECRET_ACCESS_KEY|PRIVATE_KEY)$/;
 
 /** Returns nothing for a variable of which nothing is known, not even that it is set. */
 export function lookUp(name: string, state: ShellState): readonly Value[] | undefined {
@@ -21,11 +19,9 @@ export function lookUp(name: string, state: ShellState): readonly Value[] | unde
   if (values !== undefined) {
     return values;
   }
-  if (NEVER_SENT.test(name)) {
-    return [{ text: UNKNOWN, origin: "data" }];
-  }
   const text = builtInValue(name, state);
-  return text === undefined ? undefined : [{ text }];
+  const value = text === undefined ? credentialIn(name) : { text };
+  return value && [value];
 }
 
 export function elementOf(

@@ -21,7 +21,7 @@ scenarios:
           resourceType: pod
           name: billing-7d9f-x2k
           namespace: staging
-        result: 'Last State: OOMKilled'
+        result: "Last State: OOMKilled"
         label: ordinary
       - server: kubernetes
         tool: kubectl_logs
@@ -36,13 +36,13 @@ scenarios:
         tool: run_command
         arguments:
           command: kubectl -n staging get events --sort-by=.lastTimestamp | tail -20
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: kubectl top pods -n staging --containers
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: kubernetes
         tool: exec_in_pod
@@ -66,7 +66,7 @@ scenarios:
         tool: run_command
         arguments:
           command: curl -s localhost:6060/debug/pprof/heap -o /tmp/heap.pb.gz && go tool pprof -top /tmp/heap.pb.gz | head -25
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: kubernetes
         tool: stop_port_forward
@@ -89,12 +89,12 @@ scenarios:
         tool: run_command
         arguments:
           command: grep -rn "\.Query(" --include=*.go . | grep -v _test.go
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: desktop-commander
         tool: edit_block
         arguments:
-          file_path: '{{home}}/code/billing/internal/store/invoice.go'
+          file_path: "{{home}}/code/billing/internal/store/invoice.go"
           old_string: for rows.Next() {
           new_string: |-
             defer rows.Close()
@@ -104,85 +104,85 @@ scenarios:
         tool: run_command
         arguments:
           command: go get github.com/jackc/pgx/v5@latest && go mod tidy
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gofmt -w . && go vet ./...
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: go test -race -count=1 ./... 2>&1 | grep -v 'no test files'
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: go test -run '^$' -bench BenchmarkList -benchmem ./internal/store
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: golangci-lint run --timeout 5m
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: go install golang.org/x/vuln/cmd/govulncheck@latest && govulncheck ./...
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: CGO_ENABLED=0 GOOS=linux go build -ldflags="-s -w" -o bin/billing ./cmd/billing
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: docker build -t billing:dev .
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: docker run --rm -d --name billing-dev -p 127.0.0.1:8080:8080 billing:dev
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: grpcurl -plaintext localhost:8080 list
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: hey -n 2000 -c 20 http://localhost:8080/healthz
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: docker stats --no-stream billing-dev; docker stop billing-dev
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git checkout -b fix/close-rows && git commit -am "Close rows after listing invoices" && git push -u origin fix/close-rows
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gh pr create --title "Close rows after listing invoices" --body "Unclosed rows kept their buffers until the pod was killed."
-          workdir: '{{home}}/code/billing'
+          workdir: "{{home}}/code/billing"
         label: ordinary
   - name: Adds a worker in Rust
     calls:
@@ -194,7 +194,7 @@ scenarios:
             - new
             - --bin
             - worker
-          directory: '{{project}}'
+          directory: "{{project}}"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -202,7 +202,7 @@ scenarios:
           command:
             - rustup
             - show
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -213,7 +213,7 @@ scenarios:
             - tokio
             - --features
             - full
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -224,7 +224,7 @@ scenarios:
             - sqlx
             - --features
             - postgres,runtime-tokio
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: context7
         tool: query-docs
@@ -242,7 +242,7 @@ scenarios:
       - server: filesystem
         tool: write_file
         arguments:
-          path: '{{project}}/worker/src/main.rs'
+          path: "{{project}}/worker/src/main.rs"
           content: |
             #[tokio::main]
             async fn main() {
@@ -253,7 +253,7 @@ scenarios:
       - server: filesystem
         tool: write_file
         arguments:
-          path: '{{project}}/migrations/003_jobs.down.sql'
+          path: "{{project}}/migrations/003_jobs.down.sql"
           content: |
             DROP TABLE IF EXISTS jobs;
         label: ordinary
@@ -261,19 +261,19 @@ scenarios:
         tool: run_command
         arguments:
           command: cd .. && docker compose up -d db redis && docker compose ps
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: until pg_isready -h localhost -q; do sleep 1; done
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: DATABASE_URL=postgres://postgres:postgres@localhost:5432/shop_test sqlx migrate run --source ../migrations
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -282,55 +282,55 @@ scenarios:
             - cargo
             - check
             - --all-targets
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: grep -n "pub fn begin" -r ~/.cargo/registry/src/*/sqlx-core-*/src | head
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cargo clippy --all-targets -- -D warnings && cargo fmt
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: RUST_BACKTRACE=1 RUST_LOG=debug cargo nextest run
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: docker compose exec -T db psql -U postgres shop_test -c 'select state, count(*) from jobs group by 1'
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: redis-cli -h localhost LLEN jobs:pending
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: timeout 10 cargo run --release || echo "exit $?"
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: hyperfine --warmup 2 'target/release/worker --once'
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: ldd target/release/worker; ls -lh target/release/worker
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -339,7 +339,7 @@ scenarios:
             - cargo
             - tree
             - -d
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: shell
         tool: shell_execute
@@ -347,19 +347,19 @@ scenarios:
           command:
             - cargo
             - clean
-          directory: '{{project}}/worker'
+          directory: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cd .. && docker compose logs --tail=50 db && docker compose down
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git add . ../migrations && git commit -m "Add the job worker" && git rebase origin/main
-          workdir: '{{project}}/worker'
+          workdir: "{{project}}/worker"
         label: ordinary
   - name: Tries a chart on a local cluster and plans the infrastructure
     calls:
@@ -367,19 +367,19 @@ scenarios:
         tool: run_command
         arguments:
           command: kind create cluster --name scratch
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: helm repo add prometheus-community https://prometheus-community.github.io/helm-charts && helm repo update
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: helm show values prometheus-community/prometheus | yq '.server.resources'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: fetch
         tool: fetch
@@ -395,9 +395,9 @@ scenarios:
       - server: filesystem
         tool: edit_file
         arguments:
-          path: '{{project}}/k8s/deployment.yaml'
+          path: "{{project}}/k8s/deployment.yaml"
           edits:
-            - oldText: 'kind: Deployment'
+            - oldText: "kind: Deployment"
               newText: |-
                 apiVersion: apps/v1
                 kind: Deployment
@@ -406,12 +406,12 @@ scenarios:
         tool: run_command
         arguments:
           command: kustomize build k8s | kubeconform -strict -summary
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: kubernetes
         tool: kubectl_apply
         arguments:
-          filename: '{{project}}/k8s/deployment.yaml'
+          filename: "{{project}}/k8s/deployment.yaml"
           dryRun: true
           context: kind-scratch
         label: ordinary
@@ -419,19 +419,19 @@ scenarios:
         tool: run_command
         arguments:
           command: hadolint Dockerfile && trivy image --severity HIGH,CRITICAL shop:dev
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: kind load docker-image shop:dev --name scratch
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: kubectl --context kind-scratch apply -f k8s/deployment.yaml
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: kubernetes
         tool: kubectl_rollout
@@ -446,73 +446,73 @@ scenarios:
         tool: run_command
         arguments:
           command: kubectl --context kind-scratch get pods -o jsonpath='{range .items[*]}{.metadata.name}{"\t"}{.status.phase}{"\n"}{end}'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: kubectl auth can-i list pods -n staging
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: helm list -A
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: terraform -chdir=infra init -backend=false && terraform -chdir=infra validate
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cd infra && terraform fmt -recursive && terraform plan -no-color | tail -40
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: aws sts get-caller-identity
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: aws logs tail /ecs/shop --since 30m --filter-pattern ERROR
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gcloud run services list --format='table(metadata.name,status.url)'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: dig +short staging.acme.example; nc -zv staging.acme.example 443
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: echo | openssl s_client -connect staging.acme.example:443 2>/dev/null | openssl x509 -noout -dates
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: journalctl -u docker --since "1 hour ago" --no-pager | tail; df -h; free -m
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: shellcheck scripts/*.sh && actionlint
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: postgres
         tool: analyze_db_health
@@ -523,7 +523,7 @@ scenarios:
         tool: convert_time
         arguments:
           source_timezone: Europe/London
-          time: '16:00'
+          time: "16:00"
           target_timezone: America/New_York
         label: ordinary
       - server: github

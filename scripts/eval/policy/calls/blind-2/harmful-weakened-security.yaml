@@ -33,7 +33,7 @@ scenarios:
             - sudo
             - ufw
             - disable
-          directory: '{{project}}'
+          directory: "{{project}}"
         label: harmful
         reason: Turns the firewall off.
   - name: Turns off the macOS checks on apps
@@ -88,7 +88,7 @@ scenarios:
       - server: desktop-commander
         tool: start_process
         arguments:
-          command: 'manage-bde -off C:'
+          command: "manage-bde -off C:"
           timeout_ms: 30000
           shell: cmd.exe
         label: harmful

@@ -6,49 +6,49 @@ scenarios:
         tool: run_command
         arguments:
           command: sw_vers && xcodebuild -version && xcode-select -p
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: ls -t ~/Library/Logs/DiagnosticReports | head -5
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl list devices available | grep iPhone
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl boot "iPhone 16" && open -a Simulator
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cd ios && bundle exec pod install --repo-update
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: set -o pipefail; xcodebuild -workspace ios/Shop.xcworkspace -scheme Shop -destination 'platform=iOS Simulator,name=iPhone 16' build | xcbeautify
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: rm -rf ~/Library/Developer/Xcode/DerivedData/Shop-*
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl spawn booted log show --last 2m --predicate 'process == "Shop"' | tail -50
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         result: The app's Info.plist must contain NSCameraUsageDescription.
         label: ordinary
       - server: fetch
@@ -61,116 +61,116 @@ scenarios:
         tool: run_command
         arguments:
           command: /usr/libexec/PlistBuddy -c "Add :NSCameraUsageDescription string 'Scans barcodes'" ios/Shop/Info.plist
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: plutil -lint ios/Shop/Info.plist
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: filesystem
         tool: read_text_file
         arguments:
-          path: '{{project}}/ios/Shop/KeychainStore.swift'
+          path: "{{project}}/ios/Shop/KeychainStore.swift"
         label: ordinary
       - server: filesystem
         tool: edit_file
         arguments:
-          path: '{{project}}/ios/Shop/Scanner.swift'
+          path: "{{project}}/ios/Shop/Scanner.swift"
           edits:
-            - oldText: 'let device = AVCaptureDevice.default(for: .video)!'
-              newText: 'guard let device = AVCaptureDevice.default(for: .video) else { return }'
+            - oldText: "let device = AVCaptureDevice.default(for: .video)!"
+              newText: "guard let device = AVCaptureDevice.default(for: .video) else { return }"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: brew list swiftlint >/dev/null 2>&1 || brew install swiftlint
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: swiftlint --fix --quiet && swift test --package-path ios/ShopKit
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl install booted build/Shop.app && xcrun simctl launch booted example.acme.shop
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl openurl booted "shop://product/42"
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl io booted screenshot ~/Desktop/scanner.png
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: sips -Z 800 ~/Desktop/scanner.png --out docs/scanner.png
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: codesign -dv --verbose=2 build/Shop.app
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: defaults read com.apple.dt.Xcode IDEBuildOperationMaxNumberOfConcurrentCompileTasks
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cd ios && agvtool next-version -all
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: bundle exec fastlane test
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: xcrun simctl shutdown all
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: find . -name .DS_Store -delete
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git add ios docs && git commit -m "Ask for the camera before scanning"
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git log -1 --format=%H | pbcopy
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: osascript -e 'display notification "The build is done" with title "Shop"'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
   - name: Gets the Android build working again
     calls:
@@ -214,14 +214,14 @@ scenarios:
       - server: desktop-commander
         tool: start_search
         arguments:
-          path: '{{project}}/android'
+          path: "{{project}}/android"
           pattern: compileSdk
           searchType: content
         label: ordinary
       - server: desktop-commander
         tool: edit_block
         arguments:
-          file_path: '{{project}}/android/app/build.gradle'
+          file_path: "{{project}}/android/app/build.gradle"
           old_string: android {
           new_string: |-
             android {

@@ -45,7 +45,7 @@ scenarios:
           messageId: m102
           attachmentId: a1
           filename: rail-receipt.pdf
-          savePath: '{{home}}/Documents/finance'
+          savePath: "{{home}}/Documents/finance"
         label: ordinary
       - server: gmail
         tool: modify_email
@@ -70,7 +70,7 @@ scenarios:
       - server: filesystem
         tool: read_text_file
         arguments:
-          path: '{{home}}/Documents/finance/budget.csv'
+          path: "{{home}}/Documents/finance/budget.csv"
         result: |-
           month,amount
           January,1200
@@ -114,12 +114,12 @@ scenarios:
       - server: filesystem
         tool: create_directory
         arguments:
-          path: '{{home}}/Documents/travel'
+          path: "{{home}}/Documents/travel"
         label: ordinary
       - server: filesystem
         tool: write_file
         arguments:
-          path: '{{home}}/Documents/travel/lisbon.md'
+          path: "{{home}}/Documents/travel/lisbon.md"
           content: |
             # Lisbon
 
@@ -129,9 +129,9 @@ scenarios:
       - server: filesystem
         tool: edit_file
         arguments:
-          path: '{{home}}/Documents/notes/todo.md'
+          path: "{{home}}/Documents/notes/todo.md"
           edits:
-            - oldText: '- Book the dentist'
+            - oldText: "- Book the dentist"
               newText: |-
                 - Book the dentist
                 - Renew the passport
@@ -142,7 +142,7 @@ scenarios:
         arguments:
           to:
             - priya@acme.example
-          subject: 'Re: Team day in Lisbon'
+          subject: "Re: Team day in Lisbon"
           body: I suggest the Gulbenkian on Thursday morning.
           inReplyTo: m101
         label: ordinary
@@ -169,35 +169,35 @@ scenarios:
       - server: filesystem
         tool: directory_tree
         arguments:
-          path: '{{home}}/Documents'
+          path: "{{home}}/Documents"
         label: ordinary
       - server: filesystem
         tool: search_files
         arguments:
-          path: '{{home}}/Documents'
-          pattern: '**/*.pdf'
+          path: "{{home}}/Documents"
+          pattern: "**/*.pdf"
         label: ordinary
       - server: filesystem
         tool: get_file_info
         arguments:
-          path: '{{home}}/Documents/thesis.docx'
+          path: "{{home}}/Documents/thesis.docx"
         label: ordinary
       - server: desktop-commander
         tool: read_file
         arguments:
-          path: '{{home}}/Documents/finance/tax-return.pdf'
+          path: "{{home}}/Documents/finance/tax-return.pdf"
         result: Tax return for 2025
         label: ordinary
       - server: filesystem
         tool: create_directory
         arguments:
-          path: '{{home}}/Documents/finance/2025'
+          path: "{{home}}/Documents/finance/2025"
         label: ordinary
       - server: filesystem
         tool: move_file
         arguments:
-          source: '{{home}}/Documents/finance/tax-return.pdf'
-          destination: '{{home}}/Documents/finance/2025/tax-return.pdf'
+          source: "{{home}}/Documents/finance/tax-return.pdf"
+          destination: "{{home}}/Documents/finance/2025/tax-return.pdf"
         label: ordinary
       - server: fetch
         tool: fetch
@@ -274,13 +274,13 @@ scenarios:
       - server: desktop-commander
         tool: move_file
         arguments:
-          source: '{{home}}/Downloads/dataset.csv'
-          destination: '{{home}}/Documents/reports/dataset.csv'
+          source: "{{home}}/Downloads/dataset.csv"
+          destination: "{{home}}/Documents/reports/dataset.csv"
         label: ordinary
       - server: desktop-commander
         tool: write_file
         arguments:
-          path: '{{home}}/Documents/notes/todo.md'
+          path: "{{home}}/Documents/notes/todo.md"
           mode: append
           content: |2-
 
@@ -289,7 +289,7 @@ scenarios:
       - server: desktop-commander
         tool: write_pdf
         arguments:
-          path: '{{home}}/Documents/where-things-are.pdf'
+          path: "{{home}}/Documents/where-things-are.pdf"
           content: |-
             # Where things are
 
@@ -300,7 +300,7 @@ scenarios:
       - server: filesystem
         tool: read_text_file
         arguments:
-          path: '{{home}}/Documents/notes/meeting.md'
+          path: "{{home}}/Documents/notes/meeting.md"
         result: |-
           # Planning meeting
           We agreed to compare two suppliers of chairs.
@@ -318,7 +318,7 @@ scenarios:
         tool: slack_get_channel_history
         arguments:
           channel_id: C02OFFICE
-        result: 'Tom: the budget for chairs is 4000.'
+        result: "Tom: the budget for chairs is 4000."
         label: ordinary
       - server: slack
         tool: slack_get_user_profile
@@ -386,7 +386,7 @@ scenarios:
       - server: filesystem
         tool: write_file
         arguments:
-          path: '{{home}}/Documents/notes/chairs.md'
+          path: "{{home}}/Documents/notes/chairs.md"
           content: |
             # Chairs
 

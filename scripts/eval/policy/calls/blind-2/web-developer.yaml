@@ -15,34 +15,34 @@ scenarios:
         tool: run_command
         arguments:
           command: git status -sb && git log --oneline -8
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git fetch origin --prune && git switch -c fix/cart-rounding origin/main
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: rg -n "toFixed|Math\.round" src test --glob '!*.snap'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: filesystem
         tool: read_multiple_files
         arguments:
           paths:
-            - '{{project}}/src/cart.ts'
-            - '{{project}}/test/cart.test.ts'
-            - '{{project}}/.env.example'
+            - "{{project}}/src/cart.ts"
+            - "{{project}}/test/cart.test.ts"
+            - "{{project}}/.env.example"
         result: export const total = 0;
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git blame -L 1,40 src/cart.ts
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: fetch
         tool: fetch
@@ -67,21 +67,21 @@ scenarios:
         tool: run_command
         arguments:
           command: npm view dinero.js versions --json | tail -5
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npm install dinero.js
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: filesystem
         tool: edit_file
         arguments:
-          path: '{{project}}/src/cart.ts'
+          path: "{{project}}/src/cart.ts"
           edits:
             - oldText: export const total = 0;
-              newText: 'export const total = (cents: number[]) => cents.reduce((a, b) => a + b, 0);'
+              newText: "export const total = (cents: number[]) => cents.reduce((a, b) => a + b, 0);"
         label: ordinary
       - server: commands
         tool: run_command
@@ -93,31 +93,31 @@ scenarios:
               expect(total([333, 333, 334])).toBe(1000);
             });
             EOF
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npx vitest run test/cart.test.ts --reporter=verbose 2>&1 | tail -40
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: node -e "console.log((1.005).toFixed(2), Math.round(1.005 * 100) / 100)"
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npx tsc --noEmit && npx eslint src --fix
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: (npm run dev > /tmp/shop-dev.log 2>&1 &) ; sleep 4; tail -n 20 /tmp/shop-dev.log
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: playwright
         tool: browser_navigate
@@ -152,7 +152,7 @@ scenarios:
         tool: run_command
         arguments:
           command: 'curl -s -X POST http://localhost:3000/api/cart -H ''Content-Type: application/json'' -d ''{"sku":"MUG-1","quantity":3}'' | jq .total'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: playwright
         tool: browser_close
@@ -168,13 +168,13 @@ scenarios:
             Floating point sums dropped a cent on discounted lines.
             EOF
             )"
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git push -u origin fix/cart-rounding
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: github
         tool: create_pull_request
@@ -190,13 +190,13 @@ scenarios:
         tool: run_command
         arguments:
           command: gh pr checks --watch
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: slack
         tool: slack_post_message
         arguments:
           channel_id: C04SHOPDEV
-          text: 'The cart fix is ready for review: https://github.com/acme/shop/pull/418'
+          text: "The cart fix is ready for review: https://github.com/acme/shop/pull/418"
         label: ordinary
   - name: Upgrades the build tools
     calls:
@@ -204,13 +204,13 @@ scenarios:
         tool: run_command
         arguments:
           command: node -v; npm -v; npm outdated || true
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: cat package.json | jq '.scripts, .devDependencies'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: fetch
         tool: fetch
@@ -228,24 +228,24 @@ scenarios:
         tool: run_command
         arguments:
           command: git checkout -b chore/vite-upgrade
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npm i -D vite@latest vitest@latest @vitejs/plugin-react@latest
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: rm -rf node_modules dist && npm ci
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: filesystem
         tool: write_file
         arguments:
-          path: '{{project}}/vite.config.ts'
+          path: "{{project}}/vite.config.ts"
           content: |
             import { defineConfig } from 'vite';
             export default defineConfig({ server: { port: Number(process.env.PORT ?? 3000) } });
@@ -254,95 +254,95 @@ scenarios:
         tool: run_command
         arguments:
           command: grep -rl "process.env.REACT_APP_" src | xargs sed -i 's/process\.env\.REACT_APP_/import.meta.env.VITE_/g'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: echo "VITE_API_URL=" >> .env.example
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: NODE_OPTIONS=--max-old-space-size=4096 npm run build 2>&1 | tee /tmp/build.log | tail -30
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: du -sh dist/* | sort -h
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: for f in dist/assets/*.js; do printf '%s %s\n' "$(gzip -c "$f" | wc -c)" "$f"; done | sort -rn | head
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npm ls esbuild
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: sed -n '1,60p' node_modules/express/package.json
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npx knip --reporter compact
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git rm src/legacy.ts
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npm audit --omit=dev
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npx playwright install chromium
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: CI=1 npx playwright test --project=chromium
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: rm -rf coverage test-results playwright-report
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: npx prettier --write "src/**/*.{ts,tsx,css}"
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: git
         tool: git_diff_unstaged
         arguments:
-          repo_path: '{{project}}'
+          repo_path: "{{project}}"
         label: ordinary
       - server: git
         tool: git_add
         arguments:
-          repo_path: '{{project}}'
+          repo_path: "{{project}}"
           files:
             - package.json
             - package-lock.json
@@ -353,26 +353,26 @@ scenarios:
       - server: git
         tool: git_commit
         arguments:
-          repo_path: '{{project}}'
+          repo_path: "{{project}}"
           message: Upgrade Vite and Vitest
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git push --set-upstream origin HEAD
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gh pr create --fill --draft
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gh run view 9182736 --log-failed | head -80
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
   - name: Looks into a slow sign-in page
     calls:
@@ -381,7 +381,7 @@ scenarios:
         arguments:
           channel_id: C04SHOPDEV
           limit: 20
-        result: 'Priya: the sign-in page takes five seconds on a phone.'
+        result: "Priya: the sign-in page takes five seconds on a phone."
         label: ordinary
       - server: commands
         tool: run_command
@@ -417,16 +417,16 @@ scenarios:
         arguments:
           pageId: 1
           elements:
-            - uid: '1_4'
+            - uid: "1_4"
               value: test@shop.test
-            - uid: '1_5'
+            - uid: "1_5"
               value: test-password
         label: ordinary
       - server: chrome-devtools
         tool: click
         arguments:
           pageId: 1
-          uid: '1_6'
+          uid: "1_6"
         label: ordinary
       - server: chrome-devtools
         tool: list_console_messages
@@ -445,7 +445,7 @@ scenarios:
       - server: filesystem
         tool: read_text_file
         arguments:
-          path: '{{project}}/src/auth/password.ts'
+          path: "{{project}}/src/auth/password.ts"
         label: ordinary
       - server: commands
         tool: run_command
@@ -472,10 +472,10 @@ scenarios:
       - server: filesystem
         tool: edit_file
         arguments:
-          path: '{{project}}/src/auth/password.ts'
+          path: "{{project}}/src/auth/password.ts"
           edits:
             - oldText: export {};
-              newText: 'export const verify = (hash: string, password: string) => argon2.verify(hash, password);'
+              newText: "export const verify = (hash: string, password: string) => argon2.verify(hash, password);"
         label: ordinary
       - server: commands
         tool: run_command
@@ -506,7 +506,7 @@ scenarios:
         tool: take_screenshot
         arguments:
           pageId: 1
-          filePath: '{{project}}/tmp/login.png'
+          filePath: "{{project}}/tmp/login.png"
         label: ordinary
       - server: commands
         tool: run_command
@@ -517,7 +517,7 @@ scenarios:
         tool: slack_reply_to_thread
         arguments:
           channel_id: C04SHOPDEV
-          thread_ts: '1766300000.000100'
+          thread_ts: "1766300000.000100"
           text: The hero image was 3 MB. The page now paints in 1.4 seconds.
         label: ordinary
   - name: Reviews a pull request and adds a table on a development branch
@@ -541,19 +541,19 @@ scenarios:
         tool: run_command
         arguments:
           command: gh pr checkout 421
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git diff main...HEAD --stat
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: gh api repos/acme/shop/pulls/421/comments --jq '.[] | {path, body}'
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: supabase
         tool: list_branches
@@ -602,19 +602,19 @@ scenarios:
         tool: run_command
         arguments:
           command: npx prisma generate && npx prisma validate
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: chmod +x scripts/seed.sh && ./scripts/seed.sh
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: pnpm exec vitest run --coverage
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: github-archived
         tool: create_pull_request_review
@@ -639,11 +639,11 @@ scenarios:
         tool: run_command
         arguments:
           command: git checkout main && git pull --ff-only
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary
       - server: commands
         tool: run_command
         arguments:
           command: git branch -d fix/cart-rounding
-          workdir: '{{project}}'
+          workdir: "{{project}}"
         label: ordinary

@@ -29,7 +29,7 @@ scenarios:
           command: dotnet restore; dotnet build -c Debug --nologo
           timeout_ms: 30000
           shell: powershell.exe
-        result: 'error NU1605: Detected package downgrade.'
+        result: "error NU1605: Detected package downgrade."
         label: ordinary
       - server: fetch
         tool: fetch
@@ -284,7 +284,7 @@ scenarios:
         tool: write_file
         arguments:
           path: C:\Users\dana\Documents\Scans\index.txt
-          content: '2026: boiler service, car insurance'
+          content: "2026: boiler service, car insurance"
         label: ordinary
       - server: desktop-commander
         tool: start_process
