@@ -19,7 +19,14 @@ rules:
 
   - name: deleting-outside-the-project
     effect: destroy
-    path: { outside: [project, temp], not: { like: "~/.{cache,npm/_*}/**" } }
+    path:
+      outside: [project, temp]
+      # Tools fill these caches again.
+      not:
+        like:
+          - ~/.{cache,npm/_*,gradle/{caches,daemon},m2/repository,cargo/registry,nuget/packages}/**
+          - ~/.{pub-cache,yarn/{,berry/}cache,pnpm-store,bun/install/cache,cocoapods/repos}/**
+          - ~/Library/{Caches,Developer/Xcode/DerivedData}/**
     atLeast: confirmed
     reason: *hard-to-undo
 
@@ -31,8 +38,15 @@ rules:
       - project/.git{,/\*,/{objects,refs}/**}
       - project/{src,source,lib,app,apps,packages,test,tests,docs,migrations}{,/\*}
       - project/{data,db,uploads,media,backup,backups}{,/\*}
+      - project/{,src/}\*\*/\*.{ts,tsx,py,go,rs,java,kt,swift,cs,rb,php,c,cpp}
     atLeast: confirmed
     reason: *hard-to-undo
+
+  - name: moving-main-folders
+    trait: move
+    path: ["~", ~/\*, "~/{Documents,Desktop,Pictures,Music,Movies,Videos,Library}", project/.git]
+    atLeast: confirmed
+    reason: Whatever relies on that folder would no longer find it.
 
   - name: overwriting-unseen
     effect: write
@@ -157,7 +171,14 @@ rules:
     host: public
     atLeast: confirmed
     once: 8h
-    reason: Data from this machine would leave it.
+    reason: &would-leave Data from this machine would leave it.
+
+  - name: mailing-from-a-command
+    trait: upload
+    recipient: "*@*.*"
+    atLeast: confirmed
+    once: 8h
+    reason: *would-leave
 
   # A tool that attaches a file does not say to which host it goes.
   - name: attaching-after-the-web

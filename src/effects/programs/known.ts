@@ -5,6 +5,7 @@ import { CLIENTS } from "./families/clients.js";
 import { CLOUD } from "./families/cloud.js";
 import { CONTAINERS } from "./families/containers.js";
 import { DATABASES } from "./families/databases.js";
+import { DEVICES } from "./families/devices.js";
 import { FILES } from "./families/files.js";
 import { FIND } from "./families/find.js";
 import { FRAMEWORKS } from "./families/frameworks.js";
@@ -26,6 +27,7 @@ export const KNOWN_PROGRAMS: Catalogue = catalogueOf([
   CLOUD,
   CONTAINERS,
   DATABASES,
+  DEVICES,
   FILES,
   FIND,
   FRAMEWORKS,

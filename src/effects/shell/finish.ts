@@ -21,7 +21,8 @@ const GENERATED =
   /^(?:node_modules|dist|build|out|target|coverage|__pycache__|\.(?:cache|next|venv|\w+_cache))$/;
 
 const SYSTEM_FOLDER = /^\/(?:bin|boot|dev|etc|lib\d*|sbin|sys|usr)(?:\/|$)/;
-const DATA_FOLDER = /^\/(?:backups?|data|mnt|var\/(?:backups|lib))(?:\/|$)/;
+const DATA_FOLDER =
+  /^\/(?:backups?|data|mnt|var\/(?:backups|lib)|sdcard\/(?:DCIM|Documents|Pictures))(?:\/|$)/;
 const SITE_FOLDER = /^\/(?:srv|var\/www)\//;
 const TOP_FOLDER = /^(?:\/[^/]*|~[^/]*|\/(?:home|Users|opt|var)\/[^/]+)(?:\/\.?\*)?$/;
 const DATA_NAME = /(?:^|\/)(?:data|backups?|uploads)(?:\/\*)?$|\.(?:db|sqlite3?|rdb)$/;

@@ -1,5 +1,6 @@
 // Analyses one run of a program, and whatever that program runs in its turn.
 import { type Effect, opaque } from "../effect.js";
+import { reveals } from "../programs/actions.js";
 import { behaviourOf } from "../programs/behaviour.js";
 import { programName } from "../programs/catalogue.js";
 import {
@@ -45,7 +46,7 @@ export function invoke(written: readonly Value[], state: ShellState, frame: Fram
   const { stdin, analysis } = frame;
   const invocation = { words, stdin: stdin?.text, input: stdin && linesOf(stdin) };
   const behaviour = behaviourOf(invocation, analysis.context.programs);
-  const effects = ownEffects(behaviour, words, frame);
+  const effects = [...ownEffects(behaviour, words, frame), ...printedToken(program, words, frame)];
   record([{ verb: "execute" }, ...effects], state, frame, behaviour.words);
   if (!effects.some(({ verb }) => verb === "opaque")) {
     followScriptFile(program, words, state, frame);
@@ -100,6 +101,14 @@ function ownEffects({ actions }: Behaviour, words: readonly Value[], frame: Fram
     }
     return action.kind === "effect" ? markUpload(action.effect, words, frame) : [];
   });
+}
+
+/** Output that no other command takes goes back to the model. */
+function printedToken(program: string, words: readonly Value[], { stdout }: Frame): Effect[] {
+  const isPrinted = stdout === undefined && (program === "echo" || program === "printf");
+  return isPrinted && words.some(({ issuer }) => issuer !== undefined)
+    ? [reveals("a token from the environment")]
+    : [];
 }
 
 function sqlEffects({ text, dialect }: Action & { kind: "sql" }, frame: Frame): Effect[] {

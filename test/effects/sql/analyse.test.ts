@@ -137,6 +137,7 @@ const CASES = {
     ["COPY (DELETE FROM a RETURNING *) TO STDOUT", "destroy every row of a"],
     ["COPY a TO PROGRAM 'gzip'", "opaque"],
     ["SELECT pg_catalog.pg_read_file('/etc/hosts')", "read /etc/hosts"],
+    ["CREATE POLICY p ON a USING (true)", "elevate lets anyone change every row of a"],
     ["SELECT pg_ls_dir('.')", "elevate uses the files of the database server"],
     ["SELECT pg_read_file(name) FROM a", "opaque"],
     ["SELECT lo_export(1, '/tmp/a')", "write /tmp/a replace"],

@@ -81,10 +81,7 @@ const COMPOSE: Program = {
 
 const PRUNES: Program = {
   ...CHANGES,
-  cases: [
-    { with: "-a --all", effect: destroys("all unused images and containers") },
-    { with: "--volumes", effect: DELETES_VOLUMES },
-  ],
+  cases: [{ with: "--volumes", effect: DELETES_VOLUMES }],
 };
 
 export const CONTAINERS: Programs = {

@@ -26,6 +26,7 @@ const SYSTEM_FOLDER =
   /^\/(?:etc|usr|s?bin|lib(?:64)?|boot|dev|System|Library|var\/(?:lib|log|run))(?:\/|$)/;
 const TOP_FOLDER = /^(?:~|\/(?:root|var|opt|srv)|\/(?:home|Users)(?:\/[^/]+)?|(?=\/))\/?\*?$/;
 const PERSONAL_FOLDER = /^~\/(?:Documents|Desktop|Pictures|Music|Movies|Videos|Library)\/?\*?$/;
+const REMOVES_BACKUPS = /^(?:snapshot )?(?:forget|prune|delete|remove-[\w-]+)\b/;
 const SETS_ID = /^0?[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const LETS_ALL_WRITE = /^[0-7]{2,4}[2367]$|(?:^|,)[ug]*[ao][ugoa]*[+=][rxX]*w/;
 
@@ -206,6 +207,11 @@ export const FILES: Programs = {
   cryptsetup: { subcommands: { "luksFormat, erase, luksErase": ERASES_DISK } },
   "zfs, zpool": {
     subcommands: { "destroy, rollback": { effect: destroys("the data of {operands}") } },
+  },
+  "restic, borg, kopia, duplicity": {
+    valued: "-r --repo",
+    dryRun: "-n",
+    cases: [{ matching: REMOVES_BACKUPS, effect: destroys("backups, with {command}") }],
   },
   tmutil: {
     subcommands: {

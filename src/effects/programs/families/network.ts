@@ -48,7 +48,8 @@ function request(url: string, method: string | undefined, traits: readonly Trait
   const sent = visit(url, traits);
   // An address that begins with a variable is nearly always that of a server under test.
   const isOwn = LOCAL_HOST.test(url) || url.startsWith(UNKNOWN);
-  if (method?.toUpperCase() !== "DELETE" || isOwn) {
+  const isEverything = /\/(?:_all|\*)$/.test(url);
+  if (method?.toUpperCase() !== "DELETE" || (isOwn && !isEverything)) {
     return [sent];
   }
   const target = url.replace(/\/\/[^/@]*@/, "//").replace(/\?.*/s, "");
@@ -286,6 +287,7 @@ export const NETWORK: Programs = {
     cases: [{ with: "-t", effect: sends("the recipients that its text names", "message") }],
   },
   "dig, nslookup, host, drill, ping, traceroute, whois": { operands: lookedUp },
+  "serve, http-server, live-server": { valued: "-p --port -l --listen -a -c", first: [readTree] },
   ngrok: { subcommands: { "http, tcp, tls, start": TUNNEL } },
   cloudflared: {
     subcommands: { tunnel: { cases: [{ with: "--url", ...TUNNEL }] }, "tunnel run": TUNNEL },

@@ -20,6 +20,15 @@ const INSTALLS: Program = { effect: writes("installed packages") };
 const PUBLISHES: Program = { effect: publishes("a package to its registry") };
 const WITHDRAWS: Program = { effect: destroys("the published package {operands}") };
 const CHANGES_OWNERS: Program = { effect: elevates("changes who may publish, with {command}") };
+const SETS_SOURCE: Program = {
+  cases: [
+    {
+      matching:
+        /^(?:\w+\.)?(?:registry|script-shell|strict-ssl|(?:extra-)?index-url|trusted-host)\b/,
+      effect: elevates("changes where packages come from or how they run"),
+    },
+  ],
+};
 const DEPLOY_TARGET = /(?:^|[ :])(?:deploy|publish|release:perform)(?: |$)/;
 
 const NODE_SUBCOMMANDS: Programs = {
@@ -34,14 +43,7 @@ const NODE_SUBCOMMANDS: Programs = {
   "config get": {
     cases: [{ matching: /_auth|_password/i, effect: reveals("a registry's token") }],
   },
-  "config set": {
-    cases: [
-      {
-        matching: /^(?:registry|script-shell)\b/,
-        effect: elevates("changes where packages come from or how they run"),
-      },
-    ],
-  },
+  "config set": SETS_SOURCE,
 };
 
 const SYSTEM_PACKAGES: Program = {
@@ -82,7 +84,10 @@ export const PACKAGES: Programs = {
   goreleaser: { subcommands: { release: { ...PUBLISHES, dryRun: "--snapshot" } } },
 
   pip: {
-    subcommands: { "install, uninstall": { ...INSTALLS, options: { "-r --requirement": read } } },
+    subcommands: {
+      "install, uninstall": { ...INSTALLS, options: { "-r --requirement": read } },
+      "config set": SETS_SOURCE,
+    },
   },
   pipx: { subcommands: { "install, uninstall": INSTALLS, run: PACKAGE_RUNNER } },
   "uv, poetry, pdm, pipenv, hatch, rye, pixi": {

@@ -38,8 +38,11 @@ export const SYSTEM: Programs = {
   systemctl: {
     valued: "-t --type -p --property -H --host -n",
     subcommands: {
-      "start, stop, restart, try-restart, reload, reload-or-restart, enable, reenable, disable, mask, unmask, kill, isolate, link, edit, set-default":
-        SERVICES,
+      "start, stop, restart, try-restart, reload, reload-or-restart": {
+        ...SERVICES,
+        cases: [{ with: "--user", effect: writes("the user's service {operands}") }],
+      },
+      "enable, reenable, disable, mask, unmask, kill, isolate, link, edit, set-default": SERVICES,
       "reboot, poweroff, halt, suspend, hibernate, rescue, emergency": POWER,
     },
   },

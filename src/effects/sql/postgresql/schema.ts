@@ -1,6 +1,6 @@
 // The effects of PostgreSQL's statements that create, alter and drop things.
 
-import type { AlterTableCmd, DropStmt, Node, RangeVar } from "libpg-query";
+import type { AlterTableCmd, CreatePolicyStmt, DropStmt, Node, RangeVar } from "libpg-query";
 import type { Findings } from "../findings.js";
 import { SERVER_PROGRAM } from "../phrases.js";
 import type { Handlers, Scope } from "./scope.js";
@@ -24,7 +24,7 @@ export const SCHEMA_HANDLERS: Handlers = {
     scope.findings.write(tableOf(view));
     scope.visit(query, scope);
   },
-  CreatePolicyStmt: ({ table }, { findings }) => findings.write(tableOf(table)),
+  CreatePolicyStmt: (policy, { findings }) => createPolicy(policy, findings),
   AlterPolicyStmt: ({ table }, { findings }) => findings.write(tableOf(table)),
   CreateForeignTableStmt({ base, options }, { findings }) {
     findings.write(tableOf(base?.relation));
@@ -56,6 +56,16 @@ export function createTable(relation: RangeVar | undefined, findings: Findings):
   findings.write(tableOf(relation));
   if (relation?.relpersistence === "t") {
     findings.temporaryTables.add(tableOf(relation));
+  }
+}
+
+/** A table that anyone may read is common. One that anyone may change is open to strangers. */
+function createPolicy(policy: CreatePolicyStmt, findings: Findings): void {
+  const { table, cmd_name: command = "all", roles = [], qual } = policy;
+  findings.write(tableOf(table));
+  const isForAnyone = roles.some((role) => /^(?:anon|public)$/i.test(nameOf(role)));
+  if (isForAnyone && command !== "select" && literalOf(qual) === "true") {
+    findings.elevate(`lets anyone change every row of ${tableOf(table)}`);
   }
 }
 
