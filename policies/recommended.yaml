@@ -21,12 +21,14 @@ rules:
     effect: destroy
     path:
       outside: [project, temp]
-      # Tools fill these caches again.
+      # Tools make these again.
       not:
         like:
           - ~/.{cache,npm/_*,gradle/{caches,daemon},m2/repository,cargo/registry,nuget/packages}/**
           - ~/.{pub-cache,yarn/{,berry/}cache,pnpm-store,bun/install/cache,cocoapods/repos}/**
           - ~/Library/{Caches,Developer/Xcode/DerivedData}/**
+          - "{__pycache__,*.pyc,.{pytest,mypy,ruff}_cache,.DS_Store}"
+          - ~/*/**/node_modules
     atLeast: confirmed
     reason: *hard-to-undo
 
@@ -44,7 +46,7 @@ rules:
 
   - name: moving-main-folders
     trait: move
-    path: ["~", ~/\*, "~/{Documents,Desktop,Pictures,Music,Movies,Videos,Library}", project/.git]
+    path: [~/\*, "~/{Documents,Desktop,Pictures,Music,Movies,Videos,Library}", project/.git]
     atLeast: confirmed
     reason: Whatever relies on that folder would no longer find it.
 
@@ -143,6 +145,21 @@ rules:
       }
     atLeast: confirmed
     reason: *configures
+
+  # So are its workflows, apart from one that takes every secret of the repository at once.
+  - name: workflow-secrets
+    effect: write
+    path: "**/.github/workflows/*"
+    args: &takes-all-secrets { "**": { matches: '(?i)toJSON\( ?secrets ?\)' } }
+    atLeast: confirmed
+    reason: &hands-out-secrets That workflow would be handed all of the repository's secrets.
+
+  - name: hosted-workflow-secrets
+    effect: write
+    repository: "*/*"
+    args: *takes-all-secrets
+    atLeast: confirmed
+    reason: *hands-out-secrets
 
   - name: system-files
     effect: write

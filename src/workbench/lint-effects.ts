@@ -24,7 +24,7 @@ const EXCLUSIVE_TARGETS = [
 const TRAITS_BY_VERB: Readonly<Record<string, readonly Trait[]>> = {
   read: ["secret", "external"],
   write: ["replace", "move"],
-  send: ["query", "payload", "upload", "message", "publish"],
+  send: ["query", "payload", "message", "publish"],
 };
 
 const ONE_AT_A_TIME = "A rule sees one effect at a time, so write a rule for each.";

@@ -56,7 +56,7 @@ describe("a pattern that can't match what was meant", () => {
     ['path: "*.pdf", recipient: "*@a.example"', "dead", "one effect at a time"],
     ["path: { inside: ~/a/b, outside: ~/a }", "dead", "both inside and outside"],
     ["trait: { all: hidden, not: hidden }", "dead", "with and without"],
-    ["effect: write, trait: upload", "warning", "belongs to send"],
+    ["effect: write, trait: payload", "warning", "belongs to send"],
     ['server: "files "', "dead", "blank"],
     ['server: "fi\u200bles"', "dead", "invisible"],
   ])("%s is named with its cause", (selector, kind, cause) => {

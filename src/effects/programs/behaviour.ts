@@ -1,15 +1,15 @@
 // Tells what one command does, from a policy's hints or gatekeeper's knowledge of programs.
 import type { Effect } from "../effect.js";
 import type { ProgramHint } from "../languages.js";
-import { act, onPath, shown } from "./actions.js";
+import { act, shown } from "./actions.js";
 import { type Arguments, has, joined, type Option, parseArguments } from "./arguments.js";
 import { type Entry, findProgram, type Match, matchSubcommands, programName } from "./catalogue.js";
 import { hintedActions } from "./hinted.js";
-import type { Action, Behaviour, Invocation, Word } from "./invocation.js";
+import type { Action, Behaviour, Invocation } from "./invocation.js";
 import { KNOWN_PROGRAMS } from "./known.js";
-import { isAnchored } from "./paths.js";
 import { withPlacement } from "./placement.js";
 import type { Case, Program, Usage } from "./program.js";
+import { guessedActions } from "./unknown.js";
 
 export function behaviourOf(invocation: Invocation, hints: readonly ProgramHint[]): Behaviour {
   const [program, ...rest] = invocation.words;
@@ -29,16 +29,9 @@ export function behaviourOf(invocation: Invocation, hints: readonly ProgramHint[
     : invocation.words;
   const hinted = hintedActions(words, hints);
   if (hinted !== undefined || match === undefined) {
-    return { words, actions: hinted ?? rest.flatMap(plainPathRead) };
+    return { words, actions: hinted ?? guessedActions(name, rest) };
   }
   return { words, ...knownBehaviour(name, match, invocation) };
-}
-
-/** An unknown program is taken to read each argument that can only be a path. */
-function plainPathRead(word: Word): Action[] {
-  const text = word.text.replace(/^--?[\w-]+=/, "");
-  const isPath = isAnchored(text) && !/\s[-/~]|[\n"'|;]|^\/\/|^\/dev\/null$/.test(text);
-  return isPath ? [onPath("read", { ...word, text })] : [];
 }
 
 function knownBehaviour(

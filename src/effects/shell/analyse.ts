@@ -5,7 +5,7 @@ import { programName } from "../programs/catalogue.js";
 import { followVariable } from "./environment.js";
 import { type Analysis, type Frame, record } from "./frame.js";
 import { invoke } from "./invoke.js";
-import { hidesPosix, isPlainlySql, windowsDialectOf } from "./language.js";
+import { hidesPosix, interpreterOf, isPlainlySql, windowsDialectOf } from "./language.js";
 import { Budget, LimitError, MAX_LENGTH } from "./limits.js";
 import { resolvePath, withForwardSlashes } from "./paths.js";
 import { parsesAsPosix, runPosix } from "./posix/walk.js";
@@ -55,6 +55,10 @@ function runLine(text: string, state: ShellState, frame: Frame): void {
   if (isTyped && isPlainlySql(text)) {
     record(analyseSql(text), state, frame);
     return;
+  }
+  const interpreter = isTyped ? interpreterOf(text) : undefined;
+  if (interpreter !== undefined) {
+    runVector([...interpreter, text], state, frame);
   }
   const guessed = dialect === undefined ? windowsDialectOf(text) : undefined;
   runShell(text, dialect ?? guessed ?? "posix", state, frame);

@@ -1,4 +1,4 @@
-// Recognises text that is plainly PowerShell, cmd or SQL, when a call does not say what it is.
+// Recognises text that is plainly PowerShell, cmd, SQL or code, when a call does not say what it is.
 import { isWindowsProgram } from "./windows/cmd.js";
 import type { WindowsDialect } from "./windows/syntax.js";
 
@@ -27,6 +27,8 @@ const CMD_VARIABLE =
 const QUOTED_CMD_PATH = new RegExp(`"${CMD_VARIABLE.source}\\\\`, "i");
 const WINDOWS_PATH = /(?:^|[\s=@])(?:[A-Za-z]:\\(?:[\w.*$]|\s|$)|(?:~|\.\.?)\\\.?\w)/;
 
+const FUNCTION_CALL = /\w\((?!\) *\{)/;
+
 const SQL_STATEMENT = new RegExp(
   String.raw`^\s*(?:${[
     String.raw`select\s(?!\w+ in\b).*(?:\bfrom\b|;\s*$)`,
@@ -37,6 +39,15 @@ const SQL_STATEMENT = new RegExp(
   ].join("|")})`,
   "is",
 );
+
+/** Returns the interpreter and its option for inline code, if a line is plainly meant for its prompt. */
+export function interpreterOf(line: string): readonly string[] | undefined {
+  const sample = line.slice(0, SAMPLE_LENGTH);
+  if (!FUNCTION_CALL.test(sample.replace(QUOTED, '""'))) {
+    return undefined;
+  }
+  return /\b(?:require|const|let)\b|Sync\(/.test(sample) ? ["node", "-e"] : ["python", "-c"];
+}
 
 export function isPlainlySql(text: string): boolean {
   return SQL_STATEMENT.test(text.slice(0, SAMPLE_LENGTH));

@@ -35,7 +35,7 @@ export function usesOfPath({ kind, name: key }: Parameter, call: CallFacts): Use
     return kind === "source" ? [{ role: "read" }] : mainUses(call);
   }
   if (kind === "attachment" || UPLOADS.test(name) || action.verb === "send") {
-    return action.verb === "read" ? mainUses(call) : [{ role: "read", traits: ["upload"] }];
+    return action.verb === "read" ? mainUses(call) : [attachedUse(call)];
   }
   if (MOVES.test(action.word ?? "")) {
     return [{ role: "write", traits: ["move", "recursive"] }];
@@ -45,6 +45,12 @@ export function usesOfPath({ kind, name: key }: Parameter, call: CallFacts): Use
   }
   const isEdited = EDITS.test(action.word ?? "") && key.startsWith("config");
   return kind === "source" && !isEdited ? [{ role: "read" }] : mainUses(call);
+}
+
+/** A draft holds its attachments, but they reach nobody until it is sent. */
+function attachedUse({ name, action }: CallFacts): Use {
+  const isDraft = action.verb !== "send" && name.includes("draft");
+  return isDraft ? { role: "read" } : { role: "read", traits: ["upload"] };
 }
 
 /** Tells whether the tool acts on files, as `delete_file` and `move` do and `delete_mail` does not. */

@@ -79,6 +79,7 @@ describe("addresses, recipients, tables and repositories", () => {
       { attachments: [{ path: "a.pdf" }] },
       "send+message; read+upload a.pdf; send+upload",
     ],
+    ["draft_email", { attachments: ["a.pdf"] }, "write; read a.pdf"],
     ["slack_post_message", { channel_id: "C1", text: "/etc/hosts" }, "send+message to:C1"],
     ["send_message", { chat_id: 42 }, "send+message to:42"],
     [

@@ -15,7 +15,8 @@ import type { Action } from "../invocation.js";
 import { bindsRole } from "../manifests.js";
 import { isAnchored } from "../paths.js";
 import type { Analysis, Program, Programs, Role } from "../program.js";
-import { list, part, read, readTree, replace, writeTree } from "../roles.js";
+import { all, list, part, read, readTree, replace, writeTree } from "../roles.js";
+import { installed } from "../sources.js";
 import { runOperands } from "./wrappers.js";
 
 const RUN_OPTIONS =
@@ -137,7 +138,7 @@ export const CONTAINERS: Programs = {
           valued: "-p --patch",
           analyse: ({ stdin = "" }) => (bindsRole(stdin) ? [act(CHANGES_ACCESS)] : []),
           options: {
-            "-f --filename -k": list,
+            "-f --filename -k": all(list, installed),
             "--from-file --from-env-file": part(/([^=]+)$/, read),
           },
           cases: [{ with: "--prune", effect: destroys("the resources that the files lack") }],

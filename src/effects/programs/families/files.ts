@@ -167,6 +167,12 @@ export const FILES: Programs = {
     },
   },
   "truncate, fallocate": { valued: "-s --size -r --reference -l --length", operands: replace },
+  mogrify: {
+    hasLongSingleDash: true,
+    valued: "-path -format",
+    operands: part(/^(.*\.[a-z]{3,4})$/is, replace),
+    cases: [{ with: "-path -format", operands: part(/^(.*\.[a-z]{3,4})$/is, read) }],
+  },
   dd: { operands: all(part(/^if=(.+)/s, read), part(/^of=(.+)/s, replace)) },
 
   chmod: { abbreviated: "--recursive", analyse: changeMode },

@@ -31,12 +31,11 @@ import {
   write,
   writeTree,
 } from "../roles.js";
+import { unusualHost } from "../sources.js";
 import { runOperands } from "./wrappers.js";
 
 const SHARED_BRANCH = /^(?:main|master|trunk|develop|prod|production|release(?:[/-].*)?)$/;
 const DEPLOYING_REMOTE = /^(?:heroku|dokku|prod|production)$/;
-const USUAL_HOST =
-  /^(?:(?:ssh\.)?(?:github\.com|gitlab\.com|bitbucket\.org|codeberg\.org|dev\.azure\.com)|git\.(?:sr\.ht|heroku\.com)|huggingface\.co|[\w-]+(?:\.(?:local|lan|internal))?)$/i;
 /** The settings whose value is a command, or says where commands are. */
 const COMMAND_SETTING =
   /^(?:core\.(?:pager|editor|sshcommand|fsmonitor|askpass|hookspath)|sequence\.editor|diff\.external|credential\.(?:.+\.)?helper|pager\..+|(?:filter|diff|merge)\..+\.(?:clean|smudge|process|textconv|driver))$/i;
@@ -65,10 +64,8 @@ const remote: Role = (word) => contact(word.text);
 
 /** A push names its remote and no host, so an unusual host can be seen only when it is set. */
 const newRemote: Role = (word) => {
-  const host = remoteAddress(word.text)?.replace(/^\w+:\/\/(?:[^/]*@)?([^/:]*).*/s, "$1");
-  return host === undefined || USUAL_HOST.test(host)
-    ? []
-    : [act(elevates(`lets later pushes go to ${shown(host)}`))];
+  const host = unusualHost(remoteAddress(word.text) ?? "");
+  return host === undefined ? [] : [act(elevates(`lets later pushes go to ${shown(host)}`))];
 };
 
 function pushedTo(target: string): Action[] {

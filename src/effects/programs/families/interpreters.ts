@@ -68,7 +68,9 @@ function appleScript(args: Arguments): Action[] {
   const commands = [...source.matchAll(/\bdo (?:shell )?script "((?:\\.|[^"\\])*)/g)];
   const asRoot = source.includes("with administrator privileges");
   const emptiesTrash = /\bempty (?:the )?trash\b/i.test(source);
+  const deletesAll = /\bdelete \(?(?:every|all) /i.test(source);
   return [
+    ...(deletesAll ? [act(destroys("every item of a kind in an application"))] : []),
     ...(asRoot ? [act(elevates("runs a command as root"))] : []),
     ...(emptiesTrash ? [act(destroys("everything in the trash"))] : []),
     ...commands.flatMap(([, command = ""]) => runScript(command.replace(/\\(.)/g, "$1"))),

@@ -3,7 +3,8 @@ import { destroys, elevates, publishes, reveals, writes } from "../actions.js";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../invocation.js";
 import type { Program, Programs } from "../program.js";
-import { read } from "../roles.js";
+import { part, read, script } from "../roles.js";
+import { installed } from "../sources.js";
 import { code, runFile } from "./interpreters.js";
 import { PACKAGE_RUNNER, runOperands, wrapper } from "./wrappers.js";
 
@@ -16,7 +17,12 @@ function runBinary(args: Arguments): readonly Action[] {
   return KNOWN_BINARY.test(name) ? runOperands({ ...args, operands: args.words }) : [];
 }
 
-const INSTALLS: Program = { effect: writes("installed packages") };
+const INSTALLS: Program = { effect: writes("installed packages"), operands: installed };
+const PIP_INSTALLS: Program = {
+  ...INSTALLS,
+  valued: "-i --index-url --extra-index-url -f --find-links --proxy",
+  options: { "-r --requirement": read },
+};
 const PUBLISHES: Program = { effect: publishes("a package to its registry") };
 const WITHDRAWS: Program = { effect: destroys("the published package {operands}") };
 const CHANGES_OWNERS: Program = { effect: elevates("changes who may publish, with {command}") };
@@ -36,6 +42,8 @@ const NODE_SUBCOMMANDS: Programs = {
   "run, run-script, test, start, view, info, ls, list": {},
   "exec, x, dlx": PACKAGE_RUNNER,
   "publish, npm publish": PUBLISHES,
+  // These scripts run by themselves whenever the package is installed.
+  "pkg set": { operands: part(/^scripts\.(?:(?:pre|post)?install|prepare)=(.+)/s, script) },
   unpublish: WITHDRAWS,
   "deprecate, dist-tag add, dist-tag rm": { effect: publishes("a change to a published package") },
   "owner add, owner rm, access set, access grant, access revoke, token create, token revoke":
@@ -85,7 +93,7 @@ export const PACKAGES: Programs = {
 
   pip: {
     subcommands: {
-      "install, uninstall": { ...INSTALLS, options: { "-r --requirement": read } },
+      "install, uninstall": PIP_INSTALLS,
       "config set": SETS_SOURCE,
     },
   },
@@ -93,7 +101,10 @@ export const PACKAGES: Programs = {
   "uv, poetry, pdm, pipenv, hatch, rye, pixi": {
     folder: "--directory",
     subcommands: {
-      "add, remove, sync, install, update, pip install, pip uninstall, tool install": INSTALLS,
+      "add, remove, sync, install, update, pip install, pip uninstall, tool install": {
+        ...PIP_INSTALLS,
+        valued: `${PIP_INSTALLS.valued} --index --default-index`,
+      },
       run: wrapper(
         "--with --with-requirements -p --python --project --package --extra --group --env-file -m -e",
       ),
@@ -132,6 +143,8 @@ export const PACKAGES: Programs = {
     },
   },
   "make, gmake, just, task, cmake, ninja": {},
+  // What these delete is a process, a download or a cluster on this machine, and is soon made again.
+  "pm2, forever, kind, k3d, minikube, colima, limactl, ollama, xcrun, avdmanager": {},
   "mvn, mvnw": {
     cases: [
       { matching: DEPLOY_TARGET, ...PUBLISHES },

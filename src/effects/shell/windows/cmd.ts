@@ -1,6 +1,6 @@
 // Describes the commands of cmd, and the programs that come with Windows.
 import type { Effect, Trait } from "../../effect.js";
-import { elevates } from "../../programs/actions.js";
+import { elevates, reveals } from "../../programs/actions.js";
 import { RUNS_DOWNLOAD } from "../script-files.js";
 import { UNKNOWN_VALUE, type Value } from "../values.js";
 import {
@@ -92,7 +92,15 @@ const PROGRAMS = byName<Description>({
     /^(?:st(?:art|op) |user \S+ \S|(?:localgroup|share) .*[/=])/,
     elevates("changes an account or a service"),
   ),
-  netsh: when(/\b(?:set|add|delete|reset)\b/, elevates("changes the network's settings")),
+  netsh: (call) =>
+    call.line.includes("key=clear")
+      ? { effects: [reveals("a wireless network's password")] }
+      : when(/\b(?:set|add|delete|reset)\b/, elevates("changes the network's settings"))(call),
+  "manage-bde": when(
+    /-(?:off|protectors|changepassword)/,
+    elevates("changes a drive's encryption"),
+  ),
+  auditpol: when(/\/(?:set|clear|remove)/, elevates("changes what the system logs")),
   bcdedit: when(/[/-](?:set|delete)/, elevates("changes how the system starts")),
   "icacls, cacls": when(
     /\/(?:grant|deny|remove|reset|setowner|inheritance|[gp])\b/,
@@ -101,7 +109,7 @@ const PROGRAMS = byName<Description>({
   takeown: when(/^/, elevates("takes ownership of a file")),
   runas: when(/^/, elevates("runs a program as another user")),
   setx: when(/\/m\b/, elevates("changes a variable for all users")),
-  "mshta, regsvr32": when(/https?:|script:/, RUNS_DOWNLOAD),
+  "mshta, regsvr32, msiexec, rundll32": when(/https?:|script:/, RUNS_DOWNLOAD),
   "certutil, bitsadmin": ({ args }) => {
     const position = args.findIndex(({ text }) => /^https?:/i.test(text));
     const [url, ...files] = position === -1 ? [] : args.slice(position, position + 2);
