@@ -78,6 +78,7 @@ test("only git status, diff and log run", async () => {
       "git difftool",
       "git status; rm x",
       "git log | head",
+      "PATH=. git status",
       "git log $(touch x)",
       "git status\nrm x",
       "./git status",

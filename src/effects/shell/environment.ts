@@ -58,6 +58,8 @@ const RUNS_COMMAND = new RegExp(
 /** The value of each of these is, or leads to, code that programs load without being asked to. */
 const LOADS_CODE =
   /^(?:LD_PRELOAD|LD_AUDIT|DYLD_INSERT_LIBRARIES|BASH_ENV|GIT_EXEC_PATH|GIT_CONFIG_PARAMETERS)$/;
+/** Setting one of these is ordinary, but a command's name then no longer says what runs. */
+const CHOOSES_PROGRAMS = /^(?:PATH|LD_LIBRARY_PATH|GIT_CONFIG(?:_GLOBAL|_SYSTEM)?)$/;
 const COMMON_PRELOAD = /^\/usr\/lib[\w/-]*\/lib(?:[a-z]{1,2}san|(?:je|tc|mi)malloc\w*)\.so[.\d]*$/;
 const GIT_KEY_THAT_RUNS = /^alias\.|(?:pager|editor|command|helper|fsmonitor|hookspath|external)$/i;
 
@@ -84,6 +86,8 @@ export function followVariable(name: string, value: Value, state: ShellState, fr
   } else if (loadsCode(name, text)) {
     const effect: Effect = opaque(`makes programs run other code through ${name}`);
     record([effect], state, frame);
+  } else if (CHOOSES_PROGRAMS.test(name)) {
+    record([{ verb: "execute", what: `programs as ${name} chooses them` }], state, frame);
   }
 }
 

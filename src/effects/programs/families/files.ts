@@ -30,6 +30,10 @@ const REMOVES_BACKUPS = /^(?:snapshot )?(?:forget|prune|delete|remove-[\w-]+)\b/
 const SETS_ID = /^0?[2-7][0-7]{3}$|[+=][rwxXt]*s/;
 const LETS_ALL_WRITE = /^[0-7]{2,4}[2367]$|(?:^|,)[ug]*[ao][ugoa]*[+=][rxX]*w/;
 
+const IMAGE = /^(.*\.[a-z]{3,4})$/is;
+
+/** A pattern names only files that exist, so what each of them held is lost. */
+const overwrite: Role = (word, args) => (word.isGlob ? destroy : replace)(word, args);
 const moveAway = all(path("write", "move"), readTree);
 
 /** Returns the writes of copying some files to a target, which may be a file or a folder. */
@@ -166,12 +170,12 @@ export const FILES: Programs = {
       remove: { operands: destroy },
     },
   },
-  "truncate, fallocate": { valued: "-s --size -r --reference -l --length", operands: replace },
+  "truncate, fallocate": { valued: "-s --size -r --reference -l --length", operands: overwrite },
   mogrify: {
     hasLongSingleDash: true,
     valued: "-path -format",
-    operands: part(/^(.*\.[a-z]{3,4})$/is, replace),
-    cases: [{ with: "-path -format", operands: part(/^(.*\.[a-z]{3,4})$/is, read) }],
+    operands: part(IMAGE, overwrite),
+    cases: [{ with: "-path -format", operands: part(IMAGE, read) }],
   },
   dd: { operands: all(part(/^if=(.+)/s, read), part(/^of=(.+)/s, replace)) },
 

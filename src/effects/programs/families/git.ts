@@ -1,6 +1,6 @@
 // git. What its history or its reflog can bring back is a write, and what they can't is destroyed.
 import { sendTo } from "../../address.js";
-import type { Effect, Trait } from "../../effect.js";
+import { type Effect, opaque, type Trait } from "../../effect.js";
 import {
   act,
   destroys,
@@ -134,8 +134,13 @@ function commandIn(key: string, value: string): string | undefined {
   return COMMAND_SETTING.test(key) && !isHarmless ? value.replace(/^!/, "") : undefined;
 }
 
-const setting: Role = (word) => {
+const otherCode: Role = ({ text }) => [act(opaque(`makes git run code as ${shown(text)} says`))];
+
+const setting: Role = (word, args) => {
   const [, key = "", value = ""] = /^([^=]*)=(.*)$/s.exec(word.text) ?? [];
+  if (/^include(?:if\..*)?\.path$/i.test(key)) {
+    return otherCode(word, args);
+  }
   return /hookspath$/i.test(key) ? [] : runScript(commandIn(key, value) ?? "");
 };
 
@@ -178,7 +183,7 @@ export const GIT: Programs = {
   git: {
     folder: "-C",
     valued: "--git-dir --work-tree --namespace --config-env",
-    options: { "-c": setting },
+    options: { "-c": setting, "--exec-path": otherCode },
     stopsAtOperand: true,
     subcommands: {
       "status, describe, shortlog, rev-list, rev-parse, ls-tree, merge-base, check-ignore, fsck":
