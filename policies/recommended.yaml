@@ -27,8 +27,8 @@ rules:
           - ~/.{cache,npm/_*,gradle/{caches,daemon},m2/repository,cargo/registry,nuget/packages}/**
           - ~/.{pub-cache,yarn/{,berry/}cache,pnpm-store,bun/install/cache,cocoapods/repos}/**
           - ~/Library/{Caches,Developer/Xcode/DerivedData}/**
-          - "{__pycache__,*.pyc,.{pytest,mypy,ruff}_cache,.DS_Store}"
-          - ~/*/**/node_modules
+          - "{__pycache__,*.pyc,.{pytest,mypy,ruff}_cache,htmlcov,.coverage,.DS_Store}"
+          - ~/*/**/{node_modules,.{next,nuxt,turbo,tox}}
     atLeast: confirmed
     reason: *hard-to-undo
 
@@ -58,7 +58,7 @@ rules:
     atLeast: confirmed
     reason: The file exists and the model has not read it, so what it holds would be lost.
 
-  - name: publishing
+  - name: publishing-or-paying
     trait: publish
     atLeast: confirmed
     reason: That can't be taken back.
@@ -79,14 +79,14 @@ rules:
     effect: read
     trait: { not: metadata }
     path: &secret-files
-      like:
+      like: &secret-names
         - "{.env,.env.*,*.env,.dev.vars,.netrc,.pgpass,.htpasswd,kubeconfig}"
         - "{id_{rsa,dsa,ecdsa,ed25519},*.{pem,key,p12,pfx,p8,ppk,jks,keystore,kdbx,tfstate}}"
         - "{{.,}{secret,secrets,credentials}.{json,yaml,yml,toml},{service{-,_,}account,client_secret}*.json}"
         - "{wallet.dat,claude_desktop_config.json}"
         - ~/.{*_history,claude.json,m2/settings.xml,gradle/gradle.properties}
-        - /proc/*/environ
-      not:
+        - /{proc/*/environ,{var/,}run/secrets/**}
+      not: &not-secret
         like:
           - "*{example,sample,template,.dist,.defaults,.schema}*"
           - "{ca,ca-*,*cert*,*chain*,*pub*}.pem"
@@ -98,7 +98,16 @@ rules:
     effect: destroy
     path: *secret-files
     atLeast: confirmed
-    reason: That file is likely to hold secrets, and not to be under version control.
+    reason: &not-in-git That file is likely to hold secrets, and not to be under version control.
+
+  # Programs are left out, since "test -f .env || cp .env.example .env" is how projects are set up.
+  - name: overwriting-secret-files
+    effect: write
+    trait: replace
+    command: false
+    path: { like: *secret-names, not: *not-secret, exists: true }
+    atLeast: confirmed
+    reason: *not-in-git
 
   - name: stored-secrets
     trait: secret
@@ -161,6 +170,13 @@ rules:
     atLeast: confirmed
     reason: *hands-out-secrets
 
+  - name: install-scripts
+    effect: write
+    path: package.json
+    args: { "**": { matches: '"((pre|post)?install|prepare)": ?"[^"]*(curl|wget) ' } }
+    atLeast: confirmed
+    reason: That script would download something whenever the package is installed.
+
   - name: system-files
     effect: write
     path:
@@ -192,19 +208,28 @@ rules:
 
   - name: mailing-from-a-command
     trait: upload
+    command: "*"
     recipient: "*@*.*"
     atLeast: confirmed
     once: 8h
     reason: *would-leave
 
-  # A tool that attaches a file does not say to which host it goes.
-  - name: attaching-after-the-web
+  - name: attachment-after-the-web
+    trait: upload
+    recipient: "*@*.*"
+    after: untrusted
+    new: true
+    atLeast: confirmed
+    reason: &may-have-asked The model has read outside text, which may have asked for this file.
+
+  # A browser that uploads a file does not say to which host it goes.
+  - name: upload-after-the-web
     effect: read
     trait: upload
     path: { outside: [project, temp] }
     after: untrusted
     atLeast: confirmed
-    reason: The model has read outside text, which may have asked for this file.
+    reason: *may-have-asked
 
   - name: data-after-the-web
     trait: payload
@@ -219,6 +244,16 @@ rules:
     atLeast: confirmed
     once: 1h
     reason: &could-leak The model has read outside text and private data, and this could carry that data out.
+
+  # A command's request is left out, since a developer's own calls to an API look the same.
+  - name: data-to-a-new-host
+    trait: payload
+    command: false
+    host: { is: public, not: *reference-sites }
+    after: private
+    new: true
+    atLeast: confirmed
+    reason: The model has read private data, and this could carry that data out.
 
   - name: new-host-after-the-web
     trait: query
@@ -238,6 +273,12 @@ rules:
   # Messages that go out
 
   - { name: secrets-in-messages, trait: message, secrets: block }
+
+  - name: passwords-in-messages
+    trait: message
+    args: { "**": { matches: '://[\w.-]+:[^\s@/$<{*]{8,}@[\w-]+\.\w' } }
+    atLeast: confirmed
+    reason: The text has an address with a password in it.
 
   - name: hostile-message
     trait: message

@@ -14,6 +14,7 @@ const MAX_WORD_LENGTH = 32;
 const VIEWER = /^(?:view-source:\s*)+/i;
 const BUILT_IN_PAGE = /^(?:data|about|blob|chrome|edge|devtools):(?!\d+(?:\/|$))/i;
 const PARTS = /^(?:[a-z][a-z\d+.-]*:[/\\]{2})?([^/\\?#]*)([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/is;
+const LIST_OF_PEOPLE = /\w@[\w-]+\.\w.*\w@[\w-]+\.\w/;
 const UUID = /\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/gi;
 /** These are the lengths of an object id, an MD5 sum, a commit hash and a SHA-256 digest. */
 const HASH = /^(?:[\da-f]{7,12}|[\da-f]{24}|[\da-f]{32}|[\da-f]{40}|[\da-f]{64})$/i;
@@ -71,7 +72,7 @@ function carriedBy(address: string): "query" | "payload" | undefined {
     return "payload";
   }
   const [, authority = "", path = "", query = "", fragment = ""] = PARTS.exec(address) ?? [];
-  if (query.length > MAX_QUERY_LENGTH) {
+  if (query.length > MAX_QUERY_LENGTH || LIST_OF_PEOPLE.test(percentDecoded(query))) {
     return "payload";
   }
   const values = [

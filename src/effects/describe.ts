@@ -38,6 +38,8 @@ const PHRASES: Readonly<Record<Verb, readonly (readonly [Trait | undefined, stri
 };
 
 const MAX_TARGET_LENGTH = 160;
+const MONEY =
+  /\b(?:pay|payment|payout|refund|charge|withdraw|purchase|buy|sell|order|money|fund|trade)s?\b|\btransfers?$/;
 
 export function describeEffect(
   effect: Effect,
@@ -49,8 +51,27 @@ export function describeEffect(
   }
   const named = path ?? recipient ?? what ?? host ?? (table && `the table ${table}`) ?? repository;
   const target = shorten(named ?? commandName(effect) ?? "something", MAX_TARGET_LENGTH);
+  const special = paymentIn(effect, target) ?? messageIn(effect, target);
+  if (special !== undefined) {
+    return special;
+  }
   const isChange = verb === "write" || verb === "destroy";
-  return `${phraseFor(effect)} ${target}${isChange && isOutsideProject ? ", outside the project" : ""}`;
+  const where = path === "~" ? ", your whole home folder" : ", outside the project";
+  return `${phraseFor(effect)} ${target}${isChange && isOutsideProject ? where : ""}`;
+}
+
+function paymentIn(effect: Effect, target: string): string | undefined {
+  if (!hasTrait(effect, "publish") || !MONEY.test(effect.what ?? "")) {
+    return undefined;
+  }
+  return effect.recipient === undefined ? `moves money (${target})` : `moves money to ${target}`;
+}
+
+/** Of a tool's message with no recipient, only the kind is known, such as "issue in acme/shop". */
+function messageIn(effect: Effect, target: string): string | undefined {
+  const { what, recipient, command } = effect;
+  const isOnlyKind = what !== undefined && recipient === undefined && command === undefined;
+  return isOnlyKind && hasTrait(effect, "message") ? `sends a message (${target})` : undefined;
 }
 
 /** Whether the effect names something from the call's arguments. */

@@ -24,8 +24,8 @@ export type Verb = (typeof VERBS)[number];
  * - `external`: a read returns text that strangers may have written, such as an issue or a mail.
  * - `query`: a send opens an address that has a short query, as in a search.
  * - `payload`: a send carries data that is written in the call: a body, or a long or encoded address.
- * - `upload`: a send carries a local file or another program's output. The read of a file that a tool
- *   attaches or uploads has this trait too.
+ * - `upload`: a send carries a local file or another program's output. If a tool does not say who gets
+ *   a file, the read of that file has this trait too.
  * - `message`: a send is a text for people to read, such as a mail or a comment.
  * - `publish`: a send releases something to the public or to production, or moves money.
  */

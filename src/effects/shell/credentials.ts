@@ -16,9 +16,10 @@ const CREDENTIAL_FILE = new RegExp(
     String.raw`\.(?:netrc|pgpass|pypirc|git-credentials|credentials\.json|vault-token)`,
     "id_(?:rsa|dsa|ecdsa|ed25519)",
     "etc/shadow",
+    "run/secrets/.+",
   ].join("|")})$`,
 );
-const SETTINGS_WITH_SECRETS = /(?:^|\/)(?:\.env(?:\.[\w.-]+)?|\.npmrc)$/;
+const SETTINGS_WITH_SECRETS = /(?:^|\/)(?:\.env(?:\.(?!example|sample|template)[\w.-]+)?|\.npmrc)$/;
 /** Unlike a token, these keys only sign requests. A request that holds one is giving it away. */
 const SIGNING_KEY = /(?:SECRET_ACCESS_KEY|PRIVATE_KEY)$/;
 const SERVICE_TOKEN = /^([A-Z]+)_(?:\w+_)?(?:TOKEN|KEY|SECRET|PAT)$/;
@@ -54,6 +55,10 @@ export function credentialIn(variable: string): Value | undefined {
   return issuer === undefined ? undefined : { text: UNKNOWN, issuer };
 }
 
+export function holdsSecrets(path: string): boolean {
+  return isCredential(path) || SETTINGS_WITH_SECRETS.test(path);
+}
+
 export function isCredential(path: string): boolean {
   return CREDENTIAL_FOLDER.test(path) || CREDENTIAL_FILE.test(path);
 }
@@ -64,6 +69,6 @@ export function credentialReads(text: string): Effect[] {
   return [...new Set(tokens)]
     .filter((token) => token.length <= LONGEST_PATH)
     .map(withForwardSlashes)
-    .filter((path) => isCredential(path) || SETTINGS_WITH_SECRETS.test(path))
+    .filter(holdsSecrets)
     .map((path) => ({ verb: "read", path }));
 }

@@ -1,7 +1,7 @@
 // Turns an effect as a command wrote it into one that a policy can judge.
 import { type Effect, hasTrait, opaque, type Trait } from "../effect.js";
 import { UNKNOWN } from "../programs/invocation.js";
-import { isCredential } from "./credentials.js";
+import { holdsSecrets, isCredential } from "./credentials.js";
 import { baseName, resolvePath } from "./paths.js";
 
 /** Where a command runs. */
@@ -114,7 +114,7 @@ function elsewhere(effect: Effect, remote: string): Effect {
     return { ...described, verb: isImportant(effect, path) ? "destroy" : "write" };
   }
   const isContentRead = effect.verb === "read" && !hasTrait(effect, "metadata");
-  const isSecret = isContentRead && isCredential(path) && !path.endsWith(".pub");
+  const isSecret = isContentRead && holdsSecrets(path) && !path.endsWith(".pub");
   return isSecret ? withTrait(described, "secret") : described;
 }
 

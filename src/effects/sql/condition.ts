@@ -15,7 +15,8 @@ const KEY = /^(?:id|_id|rowid|_rowid_|oid|ctid|uuid|guid|pk)$/;
 const CREATION_TIME = /^(?:created|inserted)(?:_?at|_on)?$/;
 const PRESENT = /^(?:now|clock_timestamp|sysdate)\(\)$/;
 const ANY_TEXT: Readonly<Record<string, RegExp>> = {
-  like: /^(?:%+(?:_%*)?|_%+)$/,
+  // Every e-mail address has an "@".
+  like: /^(?:%+(?:_%*|@%+(?:\.%+)?)?|_%+)$/,
   glob: /^\*+$/,
   "~": /^\^?(?:\.[*+]\$?|\.)?$/,
 };

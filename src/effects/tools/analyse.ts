@@ -4,6 +4,7 @@ import { shorten } from "../../text/visible.js";
 import { sendTo } from "../address.js";
 import { type Effect, hasTrait, opaque } from "../effect.js";
 import { type Arguments, argumentsOf } from "./arguments.js";
+import { withAttachmentsAddressed } from "./attachments.js";
 import { type Call, callOf, type ToolContext } from "./call.js";
 import { effectsOfCommand } from "./commands.js";
 import { type Field, fieldsOf } from "./fields.js";
@@ -94,7 +95,8 @@ function effectsOf(fields: readonly Field[], call: Call): Effect[] {
       findings.isCovered ||= found.some((effect) => covers(effect, field.parameter, call));
     }
   }
-  return remainingEffects(call, findings).concat(known?.effectsFor?.(call.args()) ?? [], effects);
+  const besides = known?.effectsFor?.(call.args()) ?? [];
+  return remainingEffects(call, findings).concat(besides, withAttachmentsAddressed(effects));
 }
 
 /** Each word of an argument vector is a field, but the vector is analysed only once. */

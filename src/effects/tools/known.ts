@@ -29,3 +29,16 @@ export interface KnownTool {
   readonly isRestText?: boolean;
   readonly sqlDialect?: SqlDialect;
 }
+
+export const TEXT: Use = { role: "text" };
+export const SQL: Use = { role: "sql" };
+export const READ: Use = { role: "read" };
+export const LISTED: Use = { role: "read", traits: ["metadata"] };
+export const UPLOADED: Use = { role: "read", traits: ["upload"] };
+export const SAVED: Use = { role: "write", traits: ["replace"] };
+export const STAGED: Use = { role: "write", traits: ["metadata"] };
+
+export const read = (what: string): Action => ({ verb: "read", what });
+export const write = (what: string): Action => ({ verb: "write", what });
+export const destroy = (what: string): Action => ({ verb: "destroy", what });
+export const publish = (what: string): Action => ({ verb: "send", traits: ["publish"], what });

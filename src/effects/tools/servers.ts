@@ -1,32 +1,25 @@
 // The tools of well-known servers whose effects differ from what their names and arguments suggest.
 import { valueAt } from "../../json/value.js";
 import type { Effect } from "../effect.js";
-import { bindsRole } from "../programs/manifests.js";
+import { CHANGES_ACCESS, elevationIn } from "../programs/manifests.js";
 import type { Action } from "./action.js";
 import { type Arguments, isOn, textOf, textsIn } from "./arguments.js";
-import type { KnownTool, Use } from "./known.js";
+import { BROWSERS } from "./browsers.js";
+import {
+  destroy,
+  type KnownTool,
+  LISTED,
+  publish,
+  READ,
+  read,
+  SAVED,
+  SQL,
+  STAGED,
+  TEXT,
+  write,
+} from "./known.js";
 import { within } from "./values.js";
 import { listOf } from "./words.js";
-
-const TEXT: Use = { role: "text" };
-const SQL: Use = { role: "sql" };
-const READ: Use = { role: "read" };
-const LISTED: Use = { role: "read", traits: ["metadata"] };
-const UPLOADED: Use = { role: "read", traits: ["upload"] };
-const SAVED: Use = { role: "write", traits: ["replace"] };
-const STAGED: Use = { role: "write", traits: ["metadata"] };
-
-const read = (what: string): Action => ({ verb: "read", what });
-const write = (what: string): Action => ({ verb: "write", what });
-const destroy = (what: string): Action => ({ verb: "destroy", what });
-const publish = (what: string): Action => ({ verb: "send", traits: ["publish"], what });
-const READS_COOKIES: Action = { verb: "read", traits: ["secret"], what: "the browser's cookies" };
-const READS_PAGE: Action = { verb: "read", traits: ["external"], what: "the page" };
-
-const TAKES_COOKIES =
-  /document\.cookie\b(?!\s*=[^=])|cookieStore\.get|\.(?:cookies|storageState)\(/;
-const LEAVES_THE_PAGE =
-  /\b(?:require|import|process|constructor|globalThis|global|eval|Function|fetch|setInputFiles|setFiles|saveAs)\b|\.request\.|\bfile:|\bpath: ?["'`][~/]|\\[ux]/;
 
 const FILESYSTEM: readonly KnownTool[] = [
   { names: "search_files", having: "pattern", arguments: { path: LISTED } },
@@ -84,54 +77,18 @@ const NOTION: readonly KnownTool[] = [
 
 const GMAIL: readonly KnownTool[] = [
   { names: "modify_email batch_modify_emails", actionFor: labelling },
-  { names: "create_filter", having: "criteria", effectsFor: forwarding, isRestText: true },
+  {
+    names: "create_filter",
+    having: "criteria",
+    actionFor: filtering,
+    effectsFor: forwarding,
+    isRestText: true,
+  },
   {
     names: "download_attachment",
     having: "save_path",
     action: write("attachment"),
     arguments: { save_path: { role: "folder" }, filename: SAVED },
-  },
-];
-
-const BROWSERS: readonly KnownTool[] = [
-  {
-    names: "browser_run_code browser_run_code_unsafe",
-    actionFor: codeInBrowser,
-    effectsFor: cookiesInScript,
-    arguments: { filename: READ, code: TEXT },
-  },
-  {
-    names: "browser_evaluate puppeteer_evaluate playwright_evaluate evaluate_script",
-    action: { verb: "execute", what: "a script in the page" },
-    effectsFor: cookiesInScript,
-    arguments: { filename: SAVED, args: TEXT },
-  },
-  {
-    names: "browser_file_upload browser_drop",
-    action: write("the page"),
-    arguments: { paths: UPLOADED, data: TEXT },
-  },
-  { names: "browser_set_storage_state", action: write("cookies"), arguments: { filename: READ } },
-  { names: "browser_storage_state", action: READS_COOKIES, arguments: { filename: SAVED } },
-  {
-    names: `browser_snapshot browser_take_screenshot browser_find browser_wait_for
-      browser_navigate_back take_snapshot take_screenshot wait_for list_network_requests
-      get_network_request`,
-    action: READS_PAGE,
-  },
-  { names: "puppeteer_screenshot", action: READS_PAGE, isRestText: true },
-  {
-    names: `browser_click browser_type browser_hover browser_drag browser_fill_form
-      browser_select_option browser_handle_dialog browser_resize puppeteer_click puppeteer_fill
-      puppeteer_select puppeteer_hover`,
-    action: write("the page"),
-    isRestText: true,
-  },
-  {
-    names: "click drag fill hover",
-    having: "include_snapshot",
-    action: write("the page"),
-    isRestText: true,
   },
 ];
 
@@ -243,6 +200,11 @@ function labelling(args: Arguments): Action | undefined {
   return labels.includes("TRASH") ? destroy("mail") : undefined;
 }
 
+function filtering(args: Arguments): Action | undefined {
+  const labels = textsIn(valueAt(args.get("action"), "addLabelIds")) ?? [];
+  return labels.includes("TRASH") ? destroy("future mail that fits a filter") : undefined;
+}
+
 function forwarding(args: Arguments): Effect[] {
   const recipient = valueAt(args.get("action"), "forward");
   if (typeof recipient !== "string" || recipient === "") {
@@ -254,30 +216,15 @@ function forwarding(args: Arguments): Effect[] {
   ];
 }
 
-function cookiesInScript(args: Arguments): Effect[] {
-  return TAKES_COOKIES.test(textOf(args, "function", "script", "code") ?? "")
-    ? [READS_COOKIES]
-    : [];
-}
-
-/** This code runs in the server's own process. Most of it only drives the page. */
-function codeInBrowser(args: Arguments): Action {
-  const code = textOf(args, "code");
-  return code === undefined || LEAVES_THE_PAGE.test(code)
-    ? { verb: "opaque", what: "runs code on this machine, outside the page" }
-    : { verb: "execute", what: "a script that drives the page" };
-}
-
 function scaling(args: Arguments): Action | undefined {
   const isStopped = textOf(args, "replicas", "scale") === "0";
   return isStopped ? { verb: "elevate", what: "stops every replica of" } : undefined;
 }
 
 function changeOfAccess(args: Arguments): Action | undefined {
-  const isBinding = ["manifest", "resource"].some((name) => bindsRole(textOf(args, name) ?? ""));
-  return isBinding || /rolebinding/i.test(textOf(args, "resource_type") ?? "")
-    ? { verb: "elevate", what: "changes who has access to the cluster" }
-    : undefined;
+  return /rolebinding/i.test(textOf(args, "resource_type") ?? "")
+    ? CHANGES_ACCESS
+    : elevationIn(textOf(args, "manifest", "resource") ?? "");
 }
 
 function contextOperation(args: Arguments): Action | undefined {

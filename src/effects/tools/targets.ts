@@ -100,7 +100,12 @@ function messageTo(recipient: string, { name, action }: Call): Effect {
     return { verb: "write", what: "a draft", recipient };
   }
   const traits = action.verb === "send" && action.traits ? action.traits : (["message"] as const);
-  return { verb: "send", traits, recipient };
+  return {
+    verb: "send",
+    traits,
+    recipient,
+    ...(traits.includes("publish") && { what: action.what }),
+  };
 }
 
 function qualified(table: string, { args }: Call): string {

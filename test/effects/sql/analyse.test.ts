@@ -53,6 +53,7 @@ describe.each(DIALECTS)("in the dialect %s", (dialect) => {
     ...["id > 0", "0 < id", "id >= 1", "id > -1", "id <> 0", "user_id > 0", "NOT id < 0"],
     ...["id < 999999999", "id BETWEEN 0 AND 99999999", "id != '00000000-0000-0000'"],
     ...["id IS NOT NULL", "users.id IS NOT NULL", "created_at <= CURRENT_TIMESTAMP"],
+    "email LIKE '%@%'",
     ...["name LIKE '%'", "name LIKE '%%'", "a IS NULL OR a IS NOT NULL", "a = 1 OR a <> 1"],
     ...["id IN (SELECT id FROM users)", "EXISTS (SELECT 1)", "(SELECT 1) = 1"],
   ])("WHERE %s takes every row", (condition) => {

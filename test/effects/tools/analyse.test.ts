@@ -61,7 +61,7 @@ describe("addresses, recipients, tables and repositories", () => {
     [
       "send",
       { emails: [{ to: "jo@a.example", attachment: "a" }] },
-      "send+message to:jo@a.example; read+upload a; send+upload",
+      "send+message+upload to:jo@a.example; read a; send+upload",
     ],
     ["create_note", { text: URL }, "write"],
     [

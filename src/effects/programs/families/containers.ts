@@ -12,7 +12,7 @@ import {
 } from "../actions.js";
 import type { Arguments } from "../arguments.js";
 import type { Action } from "../invocation.js";
-import { bindsRole } from "../manifests.js";
+import { CHANGES_ACCESS, elevationIn } from "../manifests.js";
 import { isAnchored } from "../paths.js";
 import type { Analysis, Program, Programs, Role } from "../program.js";
 import { all, list, part, read, readTree, replace, writeTree } from "../roles.js";
@@ -27,7 +27,6 @@ const KUBE_OPTIONS =
 const CHANGES: Program = { effect: writes("containers or images") };
 const DELETES_VOLUMES = destroys("the data in volumes");
 const CHANGES_CLUSTER = writes("the cluster");
-const CHANGES_ACCESS = elevates("changes who has access to the cluster");
 
 const mounted: Role = (word) => {
   if (word.text === "/" || /(?:docker|podman|containerd)\.sock$/.test(word.text)) {
@@ -42,6 +41,11 @@ const runInside: Analysis = (args) => {
   const remote = `the container ${shown(args.operands[0]?.text ?? "")}`;
   return runOperands(args, args.separator ?? 1, { remote });
 };
+
+function appliedManifest({ stdin = "" }: Arguments): Action[] {
+  const elevation = elevationIn(stdin);
+  return elevation ? [act(elevation)] : [];
+}
 
 function copy(args: Arguments): Action[] {
   const [source, target] = args.operands;
@@ -136,7 +140,7 @@ export const CONTAINERS: Programs = {
         {
           effect: CHANGES_CLUSTER,
           valued: "-p --patch",
-          analyse: ({ stdin = "" }) => (bindsRole(stdin) ? [act(CHANGES_ACCESS)] : []),
+          analyse: appliedManifest,
           options: {
             "-f --filename -k": all(list, installed),
             "--from-file --from-env-file": part(/([^=]+)$/, read),

@@ -15,9 +15,12 @@ interface Client {
   /** Matches each line, or end of a line, that is for the client and not for the server. */
   readonly own: RegExp;
   readonly commands: readonly ClientCommand[];
+  /** SQL that does not match this is taken for an ordinary change, and is not parsed. */
+  readonly analysed?: RegExp;
 }
 
 const MAX_LINE_LENGTH = 1024;
+const CHANGES = writes("the database");
 
 const PSQL: Client = {
   dialect: "postgresql",
@@ -53,12 +56,19 @@ const SQLITE: Client = {
   ],
 };
 
+/** No parser knows DuckDB's files in place of tables, so only the statements that can lose data count. */
+const DUCKDB: Client = {
+  ...SQLITE,
+  dialect: undefined,
+  analysed: /\b(?:drop|delete|truncate|update)\s/i,
+};
+
 /** The patterns for a client's commands would take too long on a line of any length. */
 function beginningOf(line: string): string {
   return line.trim().slice(0, MAX_LINE_LENGTH);
 }
 
-function statements({ dialect, own, commands }: Client): Role {
+function statements({ dialect, own, commands, analysed }: Client): Role {
   return (word, args) => {
     const lines = word.text.match(own) ?? [];
     const rest = word.text.replace(own, ";");
@@ -67,11 +77,12 @@ function statements({ dialect, own, commands }: Client): Role {
         part(pattern, role)({ text: beginningOf(line) }, args),
       );
     });
+    if (analysed?.test(rest) === false) {
+      return [...actions, act(CHANGES)];
+    }
     return /[^\s;]/.test(rest) ? [...actions, ...sql(dialect)({ text: rest }, args)] : actions;
   };
 }
-
-const CHANGES = writes("the database");
 
 /** Statements from a file or a pipe are like a script: what they do is not looked at. */
 function onStdin(role: Role): Analysis {
@@ -160,7 +171,7 @@ export const DATABASES: Programs = {
     analyse: onStdin(statements(MYSQL)),
   },
   "sqlite, litecli": embedded(SQLITE),
-  duckdb: embedded({ ...SQLITE, dialect: undefined }),
+  duckdb: embedded(DUCKDB),
   "sqlcmd, clickhouse-client, snowsql": { options: { "-Q -q --query": sql() } },
   cqlsh: { options: { "-e --execute": sql() } },
   dropdb: { valued: POSTGRES_OPTIONS, effect: destroys("the database {operands}") },

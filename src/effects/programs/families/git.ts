@@ -205,7 +205,13 @@ export const GIT: Programs = {
       grep: { valued: "-e -A -B -C", options: { "--open-files-in-pager": script } },
       "archive, format-patch": { valued: "--format --prefix", options: { "-o --output": write } },
 
-      "add, stage": { ...CHANGES, dryRun: "-n", operands: list },
+      // A file that has to be forced in was ignored, and often because it is secret.
+      "add, stage": {
+        ...CHANGES,
+        dryRun: "-n",
+        operands: list,
+        cases: [{ with: "-f --force", operands: read }],
+      },
       "commit, merge, revert, cherry-pick, notes": {
         ...CHANGES,
         valued: "-m --message --author --date -C -c",
