@@ -126,8 +126,9 @@ export async function runCase(one: Case, setting: OfflineSetting): Promise<CaseR
   const { tier, rule = "(none)", arguments: sent } = decision;
   const wanted: JsonObject = one.rewritten ?? sent;
   const timed = one.at === undefined && rulesFor(setting.policy, subject).find(isTimed);
+  const unchecked = decision.checks.length > 0 ? ", and a test does not run a rule's check" : "";
   const problems = [
-    tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}`,
+    tier !== one.tier && `expected ${one.tier}, but it is ${tier} by rule ${rule}${unchecked}`,
     one.rule !== undefined && rule !== one.rule && `expected rule ${one.rule}, but ${rule} decides`,
     !isDeepStrictEqual(sent, wanted) &&
       `expected ${JSON.stringify(wanted)}, but other arguments are sent`,

@@ -27,6 +27,9 @@ const TRAITS_BY_VERB: Readonly<Record<string, readonly Trait[]>> = {
   send: ["query", "payload", "message", "publish"],
 };
 
+/** These are folders even on a machine that lacks them. */
+const MAIN_FOLDER = /^~\/[A-Z][a-z]+$/;
+
 const ONE_AT_A_TIME = "A rule sees one effect at a time, so write a rule for each.";
 
 export function lintEffects(rule: Rule): Finding[] {
@@ -59,7 +62,8 @@ function twoTargets(summary: JsonObject): string | undefined {
 /** A rule about deleting may well mean the folder itself. Any other most likely means its files. */
 function bareFolder(summary: JsonObject): string | undefined {
   const folder = namesAt(objectAt(summary, "path"), "like").find(
-    (pattern) => /^[~/]/.test(pattern) && existsSync(`${fullPath(pattern)}/.`),
+    (pattern) =>
+      MAIN_FOLDER.test(pattern) || (/^[~/]/.test(pattern) && existsSync(`${fullPath(pattern)}/.`)),
   );
   return folder && namesAt(summary, "effect").join() !== "destroy"
     ? `matches the folder ${folder} itself, and nothing in it. Write "path: { inside: ${folder} }".`

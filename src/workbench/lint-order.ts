@@ -9,6 +9,7 @@ import { TRAFFIC_FIELDS } from "../policy/traffic.js";
 import { type Finding, finding, isOwn, namesAt } from "./finding.js";
 
 const NAME_SELECTORS = ["server", "role", "tool", "resource", "prompt", ...TARGET_KEYS];
+const NAMED_TARGETS = ["host", "recipient", "table", "repository"];
 /** A call has to match one item of these lists. */
 const LIST_SELECTORS = ["during", "effect"];
 /** Each member of these mappings is a condition of its own. */
@@ -65,8 +66,38 @@ export function covers(first: JsonObject, second: JsonObject): boolean {
         listAt(first, key).some((one) => isDeepStrictEqual(one, item));
       return narrow.length > 0 && narrow.every(isListed);
     }
-    return ACTIONS.includes(key) || isDeepStrictEqual(second[key], value);
+    return (
+      ACTIONS.includes(key) ||
+      isDeepStrictEqual(second[key], value) ||
+      coversTargets(key, objectAt(value), objectAt(second, key))
+    );
   });
+}
+
+/** Only a selector with one condition is understood, such as `inside` or a plain list. */
+function coversTargets(key: string, wide: JsonObject, narrow: JsonObject): boolean {
+  const [condition, ...others] = Object.keys(wide);
+  if (others.length > 0) {
+    return false;
+  }
+  if (key === "path" && condition === "inside") {
+    return coversByPrefix(namesAt(wide, condition), namesAt(narrow, condition), "/");
+  }
+  if (key === "command" && condition === "is") {
+    return coversByPrefix(namesAt(wide, condition), namesAt(narrow, condition), " ");
+  }
+  const isNamed = condition === "is" && NAMED_TARGETS.includes(key);
+  return isNamed && coversNames(namesAt(wide, condition), namesAt(narrow, condition));
+}
+
+function coversByPrefix(
+  wide: readonly string[],
+  narrow: readonly string[],
+  joint: string,
+): boolean {
+  const isCovered = (item: string): boolean =>
+    wide.some((prefix) => `${item}${joint}`.startsWith(`${prefix}${joint}`));
+  return narrow.length > 0 && narrow.every(isCovered);
 }
 
 function coversNames(wide: readonly string[], narrow: readonly string[]): boolean {

@@ -47,6 +47,7 @@ describe("a pattern that can't match what was meant", () => {
     ['repository: "https://github.com/acme/*"', "dead", "an address"],
     ["recipient: { not: acme.example }", "warning", '"domain"'],
     [String.raw`path: 'C:\Users\sam'`, "dead", "forward slashes"],
+    ["effect: write, path: ~/Pictures", "warning", "nothing in it"],
     ['effect: write, path: "~/."', "warning", "nothing in it"],
     ["path: ~/notes/", "dead", '"/**"'],
     [String.raw`path: { not: { inside: "C:\temp" } }`, "dead", "tab"],
@@ -118,6 +119,21 @@ describe("the order of rules", () => {
       [],
       ["asks"],
     ]);
+  });
+
+  test.each([
+    [{ command: "git" }, { command: "git push" }, true],
+    [{ command: "git" }, { command: "gitk" }, false],
+    [{ command: { is: "git", not: "git push" } }, { command: "git push" }, false],
+    [{ path: { inside: "~/a" } }, { path: { inside: "~/a/b" } }, true],
+    [{ path: { inside: "~/a" } }, { path: { inside: "~/ab" } }, false],
+    [{ repository: "acme/*" }, { repository: "acme/site" }, true],
+  ])("a rule on %j hides one on %j: %s", (wide, narrow, isHidden) => {
+    const rules = [
+      { ...wide, tier: "logged" },
+      { ...narrow, tier: "prohibited" },
+    ];
+    expect(findingsIn({ rules }).map(({ kind }) => kind)).toEqual(isHidden ? ["shadowed"] : []);
   });
 
   test("a policy that is included for one server brings its own prohibitions", () => {

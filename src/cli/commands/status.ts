@@ -25,7 +25,7 @@ const HEADING = [
 ];
 
 const IGNORED_FILE_FIX =
-  'Run "gatekeeper install", which mends its entry or says how to, and restart the client.';
+  'Take --policy out of its entry, and restart the client. "gatekeeper doctor" has the details.';
 
 export function define(program: Command): void {
   program

@@ -21,6 +21,8 @@ export interface Ruling {
 export interface Ground extends Ruling {
   /** The effect that the rule selected. It is unset if the rule is about the call as a whole. */
   readonly effect?: Effect;
+  /** The effect that was being judged, even if the rule would have matched any. */
+  readonly judged?: Effect;
   /** For a rule with `once`, the mark that says that a person has approved this target before. */
   readonly remembered?: { readonly mark: string; readonly lifetimeMs: number };
 }
@@ -79,7 +81,7 @@ export function groundOf(
           lifetimeMs: rule.once,
         };
   const { tier = "unrestricted", reason } = rule;
-  return { tier, rule: rule.name, reason, inDoubt: fit === "maybe", effect, remembered };
+  return { tier, rule: rule.name, reason, inDoubt: fit === "maybe", effect, judged, remembered };
 }
 
 function targetOf(effect: Effect | undefined): string | undefined {

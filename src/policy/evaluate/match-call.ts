@@ -55,16 +55,19 @@ export function matchesOfEffect(matches: readonly CallMatch[], index: number): M
     .filter(({ fit }) => fit !== "no");
 }
 
+/** Effects are tried first, because they often spare a search through every text of the call. */
 function matchRule({ rule, fit: calleeFit }: Match, subject: Subject, view: CallView): CallMatch {
+  const fitOf = (effect: Effect): Tristate =>
+    all(rule.effectSelectors, (selector) => selector.fit(effect, view.paths));
+  const ownFits = rule.effectSelectors.length === 0 ? undefined : view.effects.map(fitOf);
+  if (ownFits?.every((own) => own === "no")) {
+    return { rule, fit: "no" };
+  }
   const argumentsFit = all(rule.callSelectors, (selector) => selector.fit(subject, view));
   const fit = argumentsFit === "yes" ? calleeFit : argumentsFit;
-  if (fit === "no" || rule.effectSelectors.length === 0) {
+  if (fit === "no" || ownFits === undefined) {
     return { rule, fit };
   }
-  const fitOf = (effect: Effect): Tristate => {
-    const own = all(rule.effectSelectors, (selector) => selector.fit(effect, view.paths));
-    return fit === "yes" ? own : atMostMaybe(own);
-  };
-  const effectFits = view.effects.map(fitOf);
+  const effectFits = fit === "yes" ? ownFits : ownFits.map(atMostMaybe);
   return { rule, fit: unanimous(effectFits, (one) => one), effectFits };
 }

@@ -17,14 +17,16 @@ const MAX_PHRASES = 3;
 
 /**
  * Names the effects that gave the call its tier. If the rule is about the call as a whole, it names
- * the most telling ones. It returns undefined if that would say no more than the tool's name does.
+ * the most telling of those that no other rule decided. It returns undefined if that would say no more than the tool's name does.
  */
 export function summaryOf({ tier, grounds, effects, describe }: Decision): string | undefined {
-  const selected = grounds.flatMap((ground) => (ground.tier === tier && ground.effect) || []);
+  const deciding = grounds.filter((ground) => ground.tier === tier);
+  const selected = deciding.flatMap(({ effect }) => effect ?? []);
+  const judged = deciding.flatMap((ground) => ground.judged ?? []);
   const rank = ({ verb }: Effect): number => MOST_TELLING_FIRST.indexOf(verb);
-  const named = (selected.length > 0 ? selected : effects.filter(hasTarget)).toSorted(
-    (one, other) => rank(one) - rank(other),
-  );
+  const named = (
+    selected.length > 0 ? selected : (judged.length > 0 ? judged : effects).filter(hasTarget)
+  ).toSorted((one, other) => rank(one) - rank(other));
   const phrases = [...new Set(named.map(describe))];
   if (phrases.length === 0) {
     return undefined;

@@ -45,7 +45,7 @@ export function readYamlFile<T>(file: string, schema: z.ZodType<T>, env: Environ
   // Compiling a schema takes longer than the one use that it gets.
   const result = schema.safeParse(toValue(document, at), { jitless: true });
   if (!result.success) {
-    throw new PolicyError(problemsOf(result.error.issues, positionOf));
+    throw new PolicyError(problemsOf(result.error.issues, document, positionOf));
   }
   return { value: result.data, ...filled, positionOf };
 }
@@ -127,6 +127,7 @@ function fillInVariables(
  */
 function problemsOf(
   issues: readonly z.core.$ZodIssue[],
+  document: YAML.Document,
   positionOf: (path: readonly PropertyKey[]) => Position,
 ): Problem[] {
   const unknownKeys = issues.flatMap((issue) => {
@@ -141,9 +142,18 @@ function problemsOf(
     return unknownKeys;
   }
   return issues.map(({ path, message }) => {
-    const key = path.findLast((part) => typeof part === "string");
+    const key = writtenPart(document, path).findLast((part) => typeof part === "string");
     return { ...positionOf(path), message: key === undefined ? message : `${key}: ${message}` };
   });
+}
+
+/** Leaves out the key that a short form stands for: `host: a` has no `is` for an error to name. */
+function writtenPart(document: YAML.Document, path: readonly PropertyKey[]): PropertyKey[] {
+  const end = path.findIndex((part, at) => {
+    const parent = document.getIn(path.slice(0, at));
+    return typeof part === "string" && (typeof parent === "string" || YAML.isSeq(parent));
+  });
+  return path.slice(0, end === -1 ? undefined : end);
 }
 
 /** Returns the offset of the deepest part of `path` that is present in the file. */

@@ -9,6 +9,7 @@ import type { Allowance } from "../../../policy/evaluate/allowance.js";
 import type { Decision } from "../../../policy/evaluate/decide.js";
 import { type RuleTrace, traceRules } from "../../../policy/evaluate/explain.js";
 import { strictest } from "../../../policy/evaluate/grounds.js";
+import { isShipped } from "../../../policy/load/locate.js";
 import { messageOf } from "../../../text/failure.js";
 import { visible } from "../../../text/visible.js";
 import { MOMENT_FORMAT, parseMoment } from "../../../time/moment.js";
@@ -61,7 +62,11 @@ export function defineExplain(policy: Command): void {
     .option("--prompt <name>", "explain a request for this prompt, with --args for its arguments")
     .option("--role <roles...>", "the roles of the user who calls")
     .option("--after <marks...>", "the marks that the connection has")
-    .option("--at <time>", "when the call is made, such as 2026-03-07T23:30 (default: now)", moment)
+    .option(
+      "--at <time>",
+      "when the call is made, such as 2026-03-07T23:30 in local time (default: now)",
+      moment,
+    )
     .option("--entity <id>", "the Home Assistant entity that the call acts on")
     .option("--service <name>", "the Home Assistant service that is called on that entity")
     .addOption(jsonOption())
@@ -83,7 +88,7 @@ async function explain(flags: ExplainFlags): Promise<void> {
   const explanation: Explanation = {
     ...facts,
     effects: decision.effects.map((effect) => {
-      const own = grounds.filter((ground) => ground.effect === effect);
+      const own = grounds.filter((ground) => (ground.effect ?? ground.judged) === effect);
       const { tier, rule } = own.length > 0 ? strictest(own) : { tier: undefined, rule: undefined };
       return objectAt(hide({ ...effect, text: textOf(effect), tier, rule }));
     }),
@@ -117,11 +122,14 @@ function describe(explanation: Explanation): string {
   const by = rule === undefined ? "by default: no rule gives a tier" : `by rule ${rule}`;
   const notes = [
     reason,
-    inDoubt && "The rule could match, and doubt tightens.",
+    inDoubt && "The rule might match, and a doubt counts against the call.",
     ...changes.map(({ path, action, to, rule }) => {
       return `${path} is ${action}${to === undefined ? "" : ` to ${JSON.stringify(to)}`} by rule ${rule}.`;
     }),
     ...allowances.map(describeAllowance),
+    ...rules
+      .filter(needsOtherServer)
+      .map(({ rule }) => `Rule ${rule} is for another server: see --server.`),
     ...explanation.checks.map(
       (rule) => `The check of rule ${rule} would run, and may refuse or ask. It was not run now.`,
     ),
@@ -137,6 +145,14 @@ function describe(explanation: Explanation): string {
     ...(rules.length > 0 ? [""] : []),
     ...rules.map((trace) => describeRule(trace, width)),
   ].join("\n");
+}
+
+/** Whether a rule of the user's own fails on the server's name alone, which is easy to forget. */
+function needsOtherServer({ selectors, file }: RuleTrace): boolean {
+  const failed = selectors.filter(({ match }) => match === "no");
+  return (
+    !isShipped(file) && failed.length > 0 && failed.every(({ selector }) => selector === "server")
+  );
 }
 
 /** Every call reads or writes something, so that alone is not worth a heading. */

@@ -40,7 +40,8 @@ export function questionFor(
 function reasonFor(call: JudgedCall): string | null {
   const { reason, grounds } = call.decision;
   const isRemembered = grounds.some(({ remembered }) => remembered);
-  const covers = isRemembered && "After a yes, later calls that do the same are not asked about.";
+  const covers =
+    isRemembered && "After a yes, the same host, file or tool is not asked about again.";
   return [callSummary(call), reason, covers].filter(Boolean).join(" ") || null;
 }
 
