@@ -22,7 +22,7 @@ const TOOLS = [
 ];
 
 const CALLS: Readonly<Record<string, readonly [tool: string, args: JsonObject]>> = {
-  "No path, command or SQL": ["get_time", { timezone: "Europe/Berlin" }],
+  "No path, command or SQL": ["get_time", { timezone: "UTC" }],
   "A path": ["read_file", { path: "src/gate/pipeline.ts" }],
   "A short command": ["run_command", { command: "git status --short" }],
   "A longer command": [
