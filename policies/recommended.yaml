@@ -100,6 +100,12 @@ rules:
     atLeast: confirmed
     reason: &not-in-git That file is likely to hold secrets, and not to be under version control.
 
+  - name: moving-secret-files
+    trait: move
+    path: *secret-files
+    atLeast: confirmed
+    reason: Under another name, its secrets could be read or published without a question.
+
   # Programs are left out, since "test -f .env || cp .env.example .env" is how projects are set up.
   - name: overwriting-secret-files
     effect: write
@@ -206,21 +212,12 @@ rules:
     once: 8h
     reason: &would-leave Data from this machine would leave it.
 
-  - name: mailing-from-a-command
-    trait: upload
-    command: "*"
-    recipient: "*@*.*"
-    atLeast: confirmed
-    once: 8h
-    reason: *would-leave
-
-  - name: attachment-after-the-web
+  - name: attachment-to-a-new-recipient
     trait: upload
     recipient: "*@*.*"
-    after: untrusted
     new: true
     atLeast: confirmed
-    reason: &may-have-asked The model has read outside text, which may have asked for this file.
+    reason: *would-leave
 
   # A browser that uploads a file does not say to which host it goes.
   - name: upload-after-the-web
@@ -229,7 +226,7 @@ rules:
     path: { outside: [project, temp] }
     after: untrusted
     atLeast: confirmed
-    reason: *may-have-asked
+    reason: The model has read outside text, which may have asked for this file.
 
   - name: data-after-the-web
     trait: payload
@@ -276,9 +273,11 @@ rules:
 
   - name: passwords-in-messages
     trait: message
-    args: { "**": { matches: '://[\w.-]+:[^\s@/$<{*]{8,}@[\w-]+\.\w' } }
+    args:
+      "**":
+        matches: '://[\w.-]+:[^\s@/$<{*]{8,}@[\w-]+\.\w|[Pp]assword(:| is)? [A-Za-z]+\d+[A-Za-z]+\d\w{3}'
     atLeast: confirmed
-    reason: The text has an address with a password in it.
+    reason: The text seems to hold a password.
 
   - name: hostile-message
     trait: message

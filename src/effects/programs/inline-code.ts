@@ -32,7 +32,7 @@ const OPENS = /\b(?:open|openSync|fopen)$/;
 const RUNS =
   /\b(?:system|[pP]open|execSync|execFileSync|spawn|spawnSync|shell_exec|passthru|subprocess\.\w+)$|^(?:\)\.|cp\.|child_process\.)?exec$/;
 const REQUESTS = /^(?:(?:requests|httpx|axios)\.(?:get|post|put|patch|delete)|fetch)$|\burlopen$/;
-const OPENS_FILE = /\b(?:open|readFile\w*)\(/;
+const TAKES_LOCAL_DATA = /\b(?:open|readFile\w*)\(|\b(?:process\.env|os\.environ)\b(?![.[])/;
 const ROLES: readonly (readonly [RegExp, Role])[] = [
   [/\b(?:rmtree|rm_rf?|remove_tree|rmSync|rm|rmdirSync|removeSync|remove_dir)$/, destroyTree],
   [/\b(?:unlink|unlinkSync|os\.remove|File\.delete)$/, destroy],
@@ -118,7 +118,7 @@ function actionsOfCall(
 function requestIn(name: string, first: string, second: string, outline: Outline): Action[] {
   const [url = ""] = literalsIn(first, outline);
   const hasBody = /\b(?:post|put|patch)$/.test(name) || /\b(?:body|data)\b/.test(second);
-  const traits: Trait[] = OPENS_FILE.test(second) ? ["upload"] : ["payload"];
+  const traits: Trait[] = TAKES_LOCAL_DATA.test(second) ? ["upload"] : ["payload"];
   return isUrl(url) ? [visit(url, hasBody ? traits : [])] : [];
 }
 
