@@ -29,7 +29,7 @@ export function effectOnTable(call: Call, table: string): Effect {
   return { ...ownEffect(call), what, table };
 }
 
-/** Returns words such as "issue 12", or "tables (project id abc)" if the id is another thing's. */
+/** Returns words such as "ticket 7", or "tables (project id abc)" if the id is another thing's. */
 function description({ action, profile, args }: Call): string {
   const isGeneric = action.what === undefined || /^(?:kubectl|resources?)$/.test(action.what);
   const kind =
