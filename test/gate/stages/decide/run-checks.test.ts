@@ -73,7 +73,8 @@ test("a script that fails in any way refuses the call, and the cause is named", 
 test("a slow check holds up no other call, and nothing of a check is left running", async () => {
   const { box, client, setCheck } = await underScript();
   const started = (name) => until(() => Number(box.read(`conf/${name}`)));
-  const leaveChild = (name) => `sleep 60 & echo $! > ${name}`;
+  // The input comes only once the watchdog runs. The child outlasts any wait of this test.
+  const leaveChild = (name) => `cat > /dev/null; sleep 120 & echo $! > ${name}`;
   setCheck(`${leaveChild("answered")}; ${says("allow")}`);
   expect(await client.outcome("echo")).toBe("ran");
   expect(isAlive(await started("answered"))).toBe(false);
