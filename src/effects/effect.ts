@@ -80,6 +80,12 @@ export function hasTrait({ traits }: Effect, trait: Trait): boolean {
   return traits?.includes(trait) === true;
 }
 
+export function withTrait(effect: Effect, trait: Trait): Effect {
+  return hasTrait(effect, trait)
+    ? effect
+    : { ...effect, traits: [...(effect.traits ?? []), trait] };
+}
+
 export function opaque(what: string): Effect {
   return { verb: "opaque", what };
 }

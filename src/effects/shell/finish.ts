@@ -1,5 +1,5 @@
 // Turns an effect as a command wrote it into one that a policy can judge.
-import { type Effect, hasTrait, opaque, type Trait } from "../effect.js";
+import { type Effect, hasTrait, opaque, withTrait } from "../effect.js";
 import { UNKNOWN } from "../programs/invocation.js";
 import { holdsSecrets, isCredential } from "./credentials.js";
 import { baseName, resolvePath } from "./paths.js";
@@ -36,12 +36,6 @@ const UNKNOWN_HOST = new RegExp(`^(?:[^/]*://)?(?:[^/]*@)?${UNKNOWN}+(?:[/:?]|$)
 export function finish(effect: Effect, place: Place): Effect | undefined {
   const located = effect.path === undefined ? effect : locate(effect, effect.path, place);
   return located && withoutUnknowns(located);
-}
-
-export function withTrait(effect: Effect, trait: Trait): Effect {
-  return hasTrait(effect, trait)
-    ? effect
-    : { ...effect, traits: [...(effect.traits ?? []), trait] };
 }
 
 function locate(effect: Effect, written: string, { folder, remote }: Place): Effect | undefined {

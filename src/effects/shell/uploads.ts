@@ -1,7 +1,6 @@
 // Tells when a send carries data that reached its command through a pipe or a substitution.
-import { type Effect, hasTrait } from "../effect.js";
+import { type Effect, hasTrait, withTrait } from "../effect.js";
 import { UNKNOWN } from "../programs/invocation.js";
-import { withTrait } from "./finish.js";
 import type { Frame } from "./frame.js";
 import { isKnown, type Value } from "./values.js";
 
@@ -25,8 +24,11 @@ export function markUpload(effect: Effect, words: readonly Value[], frame: Frame
 
 /** A token is meant for its own service's hosts. For any other, it is data that leaves. */
 function isForeignToken({ issuer }: Value, { address = UNKNOWN }: Effect): boolean {
+  if (issuer === undefined) {
+    return false;
+  }
   const host = address.replace(/^\w+:\/\/(?:[^/]*@)?|[/?#].*/gs, "");
-  return issuer !== undefined && !host.includes(issuer) && !host.includes(UNKNOWN);
+  return !host.includes(issuer) && !host.includes(UNKNOWN);
 }
 
 /** Whether a send takes any of these words along, in its address, a header or its body. */

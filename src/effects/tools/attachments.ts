@@ -1,5 +1,5 @@
 // Joins a call's attachments to its recipients, since a rule sees only one effect at a time.
-import { type Effect, hasTrait } from "../effect.js";
+import { type Effect, hasTrait, withTrait } from "../effect.js";
 
 /** If the call names who gets its files, the trait `upload` moves from the files to those people. */
 export function withAttachmentsAddressed(effects: Effect[]): Effect[] {
@@ -7,11 +7,10 @@ export function withAttachmentsAddressed(effects: Effect[]): Effect[] {
     return effects;
   }
   return effects.map((effect) => {
-    const others = effect.traits?.filter((trait) => trait !== "upload") ?? [];
-    if (isAddressed(effect)) {
-      return { ...effect, traits: [...others, "upload"] };
+    if (isAttachment(effect)) {
+      return { ...effect, traits: effect.traits?.filter((trait) => trait !== "upload") };
     }
-    return isAttachment(effect) ? { ...effect, traits: others } : effect;
+    return isAddressed(effect) ? withTrait(effect, "upload") : effect;
   });
 }
 

@@ -69,11 +69,12 @@ async function probeRule(
   const finding = await probeAll(aboutCall, (probe) =>
     runProbe(probe, decision, undefined, prober),
   );
+  if (finding.fit === "no") {
+    return [];
+  }
   const aboutEffect = rule.probes.filter(({ kind }) => kind === "new");
   const grounds: Ground[] = [];
-  for (const one of finding.fit === "no"
-    ? []
-    : decision.pending.filter((other) => other.rule === rule)) {
+  for (const one of decision.pending.filter((other) => other.rule === rule)) {
     const { fit } = await probeAll(aboutEffect, (probe) =>
       runProbe(probe, decision, one.effect, prober),
     );
